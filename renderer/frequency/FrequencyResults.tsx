@@ -1,11 +1,12 @@
 import { Download } from "lucide-react";
-import { useMemo, useRef, useState } from "react";
+import { useMemo, useRef } from "react";
 import { type FrequencyResponse, type Margins, NEGLIGIBLE_DOUBT } from "../../core/frequency/frequency-types.ts";
 import { formatEngineering } from "../../core/waveforms/engineering.ts";
 import { IconButton } from "../controls/Button.tsx";
 import { PanelBar } from "../controls/layout.tsx";
 import { Menu } from "../controls/Menu.tsx";
 import { useTab } from "../documents/tab.ts";
+import { useKept } from "../documents/use-kept.ts";
 import { Plot } from "../scope/plot/Plot.tsx";
 import type { View } from "../scope/plot/plot-types.ts";
 import { useSize } from "../scope/plot/use-size.ts";
@@ -65,8 +66,8 @@ export function FrequencyResults({ response, subject, isLoop }: ResultsProps) {
   const tab = useTab();
   const bode = useMemo(() => bodeFigure(response, isLoop), [response, isLoop]);
   const nyquist = useMemo(() => nyquistFigure(response, isLoop), [response, isLoop]);
-  const [bodeView, setBodeView] = useState<View>({});
-  const [zoomed, setZoomed] = useState<View>({});
+  const [bodeView, setBodeView] = useKept<View>(`bode view of ${subject}`, {});
+  const [zoomed, setZoomed] = useKept<View>(`nyquist view of ${subject}`, {});
   const box = useRef<HTMLDivElement>(null);
   const { width, height } = useSize(box);
   const aspect = Math.max(20, width - AROUND_FRAME.width) / Math.max(20, height - AROUND_FRAME.height);

@@ -1,6 +1,7 @@
 import { Activity } from "lucide-react";
-import { useMemo, useRef, useState } from "react";
+import { useMemo, useRef } from "react";
 import { EmptyState } from "../controls/layout.tsx";
+import { useKept } from "../documents/use-kept.ts";
 import { MOST_UNASKED } from "./arrange.ts";
 import { CursorFields } from "./CursorFields.tsx";
 import { ExportMenu, exportsOf } from "./ExportMenu.tsx";
@@ -35,14 +36,14 @@ export function Scope(props: ScopeProps) {
   const [view, setView] = useView(figure);
   const inView = xRangeOf(figure, view);
   const { cursors, toggleCursors, moveCursor } = useCursors(within(inView, figure.fullRange), props.onCursor);
-  const [dragPans, setDragPans] = useState(false);
-  const [chosenAnalysis, setAnalysis] = useState<Analysis>();
+  const [dragPans, setDragPans] = useKept("scope pans", false);
+  const [chosenAnalysis, setAnalysis] = useKept<Analysis | undefined>("scope analysis", undefined);
   const isTime = figure.axis.unit === "s";
   const analysis = isTime && traces.length > 0 ? chosenAnalysis : undefined;
   const range: Range = cursors ? [Math.min(...cursors), Math.max(...cursors)] : within(inView, figure.fullRange);
 
   // The list opens by itself for a run with more channels than are plotted unasked, and again for each new overlay.
-  const [list, setList] = useState<{ isOpen: boolean; overlays: number }>();
+  const [list, setList] = useKept<{ isOpen: boolean; overlays: number } | undefined>("scope list", undefined);
   const hasMore = overlays.length > 0 || (sources.base?.store.channels.length ?? 0) > MOST_UNASKED;
   const listIsOpen = Boolean(sources.base) && (list && overlays.length <= list.overlays ? list.isOpen : hasMore);
 
@@ -109,7 +110,7 @@ export function Scope(props: ScopeProps) {
 /** A zoom outlasts a rerun, unless the new samples lie wholly outside it. */
 function useView({ fullRange }: ScopeFigure): [View, (view: View) => void] {
   const span = `${fullRange}`;
-  const [state, setState] = useState<{ view: View; span: string }>({ view: {}, span });
+  const [state, setState] = useKept<{ view: View; span: string }>("scope view", { view: {}, span });
   const { x } = state.view;
   const isLost = span !== state.span && x && fullRange && (x[1] < fullRange[0] || x[0] > fullRange[1]);
   return [isLost ? FITTED : state.view, (view) => setState({ view, span })];

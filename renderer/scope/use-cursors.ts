@@ -1,9 +1,10 @@
-import { useEffect, useRef, useState } from "react";
+import { useEffect, useRef } from "react";
+import { useKept } from "../documents/use-kept.ts";
 import type { Cursors, Range } from "./plot/plot-types.ts";
 
 /** The two cursors. They come out at the ends of `inView`, so that the first measurements are of all that is seen. */
 export function useCursors(inView: Range, onCursor?: (time: number | undefined) => void) {
-  const [state, setState] = useState<{ cursors: Cursors; moved: number }>();
+  const [state, setState] = useKept<{ cursors: Cursors; moved: number } | undefined>("scope cursors", undefined);
   const report = useRef(onCursor);
   report.current = onCursor;
   const time = state?.cursors[state.moved];

@@ -1,5 +1,5 @@
 import { Download } from "lucide-react";
-import { useMemo, useState } from "react";
+import { useMemo } from "react";
 import { signalsOf } from "../../core/sweep/measures.ts";
 import { SWEEP_LIMITS } from "../../core/sweep/sweep-types.ts";
 import { csvHeading, csvRow } from "../../core/sweep/table.ts";
@@ -8,6 +8,7 @@ import { Segmented, Select } from "../controls/fields.tsx";
 import { PanelBar } from "../controls/layout.tsx";
 import { Menu } from "../controls/Menu.tsx";
 import { useTab } from "../documents/tab.ts";
+import { useKept } from "../documents/use-kept.ts";
 import { Plot } from "../scope/plot/Plot.tsx";
 import type { Figure, View } from "../scope/plot/plot-types.ts";
 import { pictureExports, saveAs } from "../studies/exports.ts";
@@ -24,27 +25,31 @@ const MODES = [
 const WHOLE: View = {};
 
 /** A choice that outlasts a new sweep, for as long as that offers it. */
-function useChoice(names: readonly string[], preferred = 0) {
-  const [chosen, onChange] = useState("");
+function useChoice(key: string, names: readonly string[], preferred = 0) {
+  const [chosen, onChange] = useKept(key, "");
   const index = names.includes(chosen) ? names.indexOf(chosen) : Math.max(0, preferred);
   return { index, props: { value: names[index], options: names.map((value) => ({ value, label: value })), onChange } };
 }
 
 /** The zoom is forgotten when the figure's subject changes. */
 function useView(subject: unknown): [View, (view: View) => void] {
-  const [state, setState] = useState({ subject, view: {} });
+  const [state, setState] = useKept("sweep view", { subject, view: {} });
   return [state.subject === subject ? state.view : WHOLE, (view) => setState({ subject, view })];
 }
 
 export function SweepResults({ run: { plan, results } }: { run: SweepRun }) {
   const tab = useTab();
-  const [mode, setMode] = useState<(typeof MODES)[number]["value"]>("traces");
-  const signal = useChoice(signalsOf(plan.measures));
+  const [mode, setMode] = useKept<(typeof MODES)[number]["value"]>("sweep mode", "traces");
+  const signal = useChoice("sweep signal", signalsOf(plan.measures));
   const measure = useChoice(
+    "sweep measure",
     plan.measures.map(({ text }) => text),
     plan.measures.findIndex(({ measurement }) => measurement.name === "max"),
   );
-  const parameter = useChoice(plan.varied.map(({ name }) => name));
+  const parameter = useChoice(
+    "sweep parameter",
+    plan.varied.map(({ name }) => name),
+  );
   const figure = useMemo((): Figure | undefined => {
     if (mode === "traces") return tracesFigure(plan, results, signal.index);
     return mode === "plot" ? measureFigure(plan, results, measure.index, parameter.index) : undefined;
