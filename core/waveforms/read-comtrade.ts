@@ -1,10 +1,14 @@
+import { ComtradeClock } from "./comtrade-clock.ts";
 import { type Configuration, readConfiguration } from "./comtrade-configuration.ts";
 import { keepRisingTimes, quoted, type Reading, RowCollector, refuse, warn, warnCutOff } from "./reading.ts";
 import { asUtf8, LineReader } from "./text-lines.ts";
 import { MISSING_STAMP } from "./time-stamps.ts";
 import type { Waveform } from "./waveform-types.ts";
 
-/** Time counts from the first sample where there is a sample rate, and is the time stamp where there is none. */
+/** Padding, of Ctrl-Z or any other byte but 0, reads as a sample number above this. */
+const PADDING_NUMBER = 2 ** 24;
+
+/** Time follows from the sample number where there is a sample rate, and is the time stamp where there is none. */
 export function readComtrade(configuration: Configuration, data: Reading, linesBefore = 0): Waveform {
   const waveform =
     configuration.dataType === "ASCII" ? readText(configuration, data, linesBefore) : readBinary(configuration, data);
@@ -43,32 +47,12 @@ export function readCombinedComtrade(reading: Reading): Waveform {
   return refuse(reading, "waveform-format", `This .cff file has no line "--- file type: ${missing} ---".`);
 }
 
-/** Gives the time of each row in turn, from its stamp or its number. */
-function clockOf({ rates, stampUnit }: Configuration): (stamp: number) => number {
-  if (rates.length === 0) return (stamp) => (stamp * stampUnit) / 1e6;
-  let number = 0;
-  let rate = 0;
-  let baseNumber = 1;
-  let baseTime = 0;
-  let time = 0;
-  return () => {
-    while (number >= rates[rate].last && rate < rates.length - 1) {
-      rate++;
-      baseNumber = Math.max(number, 1);
-      baseTime = time;
-    }
-    number++;
-    time = baseTime + (number - baseNumber) / rates[rate].perSecond;
-    return time;
-  };
-}
-
 function readText(configuration: Configuration, reading: Reading, linesBefore: number): Waveform {
   const { channels, scales, samples } = configuration;
   const lines = new LineReader(reading.bytes, linesBefore);
   const rows = new RowCollector(reading, channels.length + 1);
   const row = new Float64Array(channels.length + 1);
-  const clock = clockOf(configuration);
+  const clock = new ComtradeClock(configuration, reading);
   const fail = (message: string): never => refuse(reading, "waveform-row", message, lines.number);
   const numberOf = (field: string): number => {
     const value = field.trim() ? Number(field) : NaN;
@@ -80,15 +64,15 @@ function readText(configuration: Configuration, reading: Reading, linesBefore: n
     if (!line.trim()) continue;
     const fields = line.split(",");
     const expected = channels.length + 2;
-    isCutOff =
-      lines.isUnended && (fields.length < expected || !fields[expected - 1].trim() || rows.count + 1 < samples);
+    const isWhole = fields.length >= expected && fields[expected - 1].trim() !== "";
+    isCutOff = lines.isUnended && (!isWhole || clock.sampleOf(Number(fields[0])) < samples);
     if (isCutOff) break;
     if (fields.length < expected || fields.slice(expected).some((field) => field.trim())) {
       fail(
         `This row has ${fields.length} fields, but its number, time and ${channels.length} channels make ${expected}.`,
       );
     }
-    row[0] = clock(numberOf(fields[1]));
+    row[0] = clock.next(numberOf(fields[0]), numberOf(fields[1]), lines.number);
     for (let k = 0; k < channels.length; k++) {
       const raw = numberOf(fields[k + 2]);
       if (k >= scales.length) row[k + 1] = raw;
@@ -97,40 +81,28 @@ function readText(configuration: Configuration, reading: Reading, linesBefore: n
     }
     rows.add(row, lines.number);
   }
-  if (isCutOff || rows.count < samples) warnCutOff(reading, rows.count, samples, lines.number);
+  clock.finish();
+  if (isCutOff || clock.sample < samples) warnCutOff(reading, rows.count, samples, lines.number);
   return rows.finish({ channels, axis: "time" });
 }
 
 function readBinary(configuration: Configuration, reading: Reading): Waveform {
-  const { channels, scales, samples, dataType } = configuration;
+  const { channels, scales, dataType } = configuration;
   const { bytes } = reading;
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const valueBytes = dataType === "BINARY" ? 2 : 4;
   const statusOffset = 8 + valueBytes * scales.length;
   const rowBytes = statusOffset + 2 * Math.ceil((channels.length - scales.length) / 16);
-  const available = Math.floor(bytes.length / rowBytes);
-  const numberRises = (row: number): boolean =>
-    view.getUint32(row * rowBytes, true) - view.getUint32((row - 1) * rowBytes, true) === 1;
-  if (Math.min(available, samples) > 1 && !numberRises(1)) {
-    const message = `The data does not fit its configuration, which gives ${dataType} rows of ${rowBytes} bytes.`;
-    refuse(reading, "waveform-row", message, 1, "Check that the two files belong together.");
-  }
-  // What follows the counted rows is padding, unless the numbering goes on.
-  let count = Math.min(available, Math.max(1, Math.floor(samples)));
-  while (count < available && numberRises(count)) count++;
-  if (count < samples) warnCutOff(reading, count, samples);
+  const time = timesOfRows(configuration, reading, rowBytes);
+  const count = time.length;
 
   const rawAt = (offset: number): number => {
     if (dataType === "FLOAT32") return view.getFloat32(offset, true);
     const raw = valueBytes === 2 ? view.getInt16(offset, true) : view.getInt32(offset, true);
     return raw === (valueBytes === 2 ? -0x8000 : -0x80000000) ? NaN : raw;
   };
-  const clock = clockOf(configuration);
-  const time = new Float64Array(count);
   const columns = channels.map(() => new Float64Array(count));
   for (let row = 0, start = 0; row < count; row++, start += rowBytes) {
-    const stamp = view.getUint32(start + 4, true);
-    time[row] = clock(stamp === MISSING_STAMP ? NaN : stamp);
     for (let k = 0; k < scales.length; k++) {
       columns[k][row] = scales[k].factor * rawAt(start + 8 + valueBytes * k) + scales[k].offset;
     }
@@ -139,4 +111,44 @@ function readBinary(configuration: Configuration, reading: Reading): Waveform {
     }
   }
   return keepRisingTimes(reading, { channels, axis: "time", time, columns });
+}
+
+/** One for each row of samples. What follows the counted samples is padding, unless the numbering goes on. */
+function timesOfRows(configuration: Configuration, reading: Reading, rowBytes: number): Float64Array {
+  const { bytes } = reading;
+  const { samples, dataType } = configuration;
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const time = new Float64Array(Math.floor(bytes.length / rowBytes));
+  const numberAt = (row: number): number =>
+    row >= 0 && row < time.length ? view.getUint32(row * rowBytes, true) : NaN;
+  const isCounted = (row: number): boolean =>
+    numberAt(row) > numberAt(row - 1) && numberAt(row) - numberAt(0) < samples;
+  const clock = new ComtradeClock(configuration, reading);
+  let row = 0;
+  for (; row < time.length; row++) {
+    const number = numberAt(row);
+    const written = view.getUint32(row * rowBytes + 4, true);
+    const stamp = written === MISSING_STAMP ? NaN : written;
+    const step = row ? number - numberAt(row - 1) : 1;
+    const fits =
+      (isCounted(row) && (row + 1 === time.length || number === samples || isCounted(row + 1))) ||
+      clock.confirms(number, stamp);
+    if (step !== 1 && !(step > 1 && (fits || numberAt(row + 1) === number + 1))) {
+      if (clock.sample >= samples && (row >= samples || number === 0 || number >= PADDING_NUMBER)) break;
+      if (row === 1) {
+        const message = `The data does not fit its configuration, which gives ${dataType} rows of ${rowBytes} bytes.`;
+        refuse(reading, "waveform-row", message, 1, "Check that the two files belong together.");
+      }
+    }
+    time[row] = clock.next(number, stamp);
+  }
+  clock.finish();
+  if (clock.sample < samples) warnCutOff(reading, row, samples);
+  return time.subarray(0, row);
+}
+
+/** Whether a .dat begins as COMTRADE's samples do, with a number and a time stamp. ATP's cards end in .dat too. */
+export function holdsSamples(bytes: Uint8Array): boolean {
+  const start = asUtf8(bytes.subarray(0, 4096));
+  return start.subarray(0, 8).includes(0) || /^\s*\d+\s*,[\s\d.e+-]*,/i.test(new TextDecoder().decode(start));
 }

@@ -1,9 +1,12 @@
 import { type DecimalMark, isAmbiguous, isGrouped, looksCutShort, parseCell } from "./cell-numbers.ts";
 import { findDecimalMark, findSeparator, isNumber, RowReader } from "./csv-dialect.ts";
-import { beginsData, filled, type Table, tableOf } from "./csv-heading.ts";
+import { beginsData, filled, type Table, type TextRow, tableOf } from "./csv-heading.ts";
 import { quoted, type Reading, RowCollector, refuse, warn, warnCutOff } from "./reading.ts";
 import { asUtf8 } from "./text-lines.ts";
 import type { Waveform } from "./waveform-types.ts";
+
+/** Loggers count seconds, or parts of them, from 1970 or earlier. */
+const EARLIEST_DATE = 1e9;
 
 interface Cell {
   text: string;
@@ -15,17 +18,21 @@ export function readCsv(file: Reading): Waveform {
   const reading = { ...file, bytes: asUtf8(file.bytes) };
   const separator = findSeparator(reading.bytes);
   const reader = new RowReader(reading.bytes, separator);
-  const above: string[][] = [];
+  const above: TextRow[] = [];
   let cells = reader.next();
-  for (; cells && !beginsData(cells, above.at(-1)); cells = reader.next()) {
-    if (filled(cells).length > 1) above.push(cells.map((cell) => cell.trim()));
+  for (; cells && !beginsData(cells, above.at(-1)?.cells); cells = reader.next()) {
+    if (filled(cells).length > 1) above.push({ cells: cells.map((cell) => cell.trim()), line: reader.lines.number });
     if (above.length > 2) above.shift();
   }
   if (!cells) {
     const hint = "Each row needs the time in seconds and then at least one value.";
     refuse(reading, "waveform-format", "No row of numbers was found.", 1, hint);
   }
-  const body = new Body(reading, tableOf(above, cells), findDecimalMark(reading, separator, reader.lines.number));
+  const body = new Body(
+    reading,
+    tableOf(reading, above, cells),
+    findDecimalMark(reading, separator, reader.lines.number),
+  );
   for (; cells; cells = reader.next()) {
     if (!(reader.lines.isUnended && body.isCutOff(cells, reader.lines.number))) body.add(cells, reader.lines.number);
   }
@@ -75,7 +82,7 @@ class Body {
   }
 
   add(cells: readonly string[], line: number): void {
-    const { positions, width, unitsASecond } = this.table;
+    const { positions, width, unit } = this.table;
     const time = this.numberIn(cells[positions[0]] ?? "", line);
     if (time === undefined) this.footer ??= { text: cells[positions[0]], line };
     if (this.footer && (time !== undefined || this.rows.count === 0)) {
@@ -84,7 +91,7 @@ class Body {
     }
     if (time === undefined) return;
     if (cells.length !== width) this.checkLength(cells, line);
-    this.row[0] = time / unitsASecond;
+    this.row[0] = (time * unit.times) / unit.over;
     for (let column = 1; column < positions.length; column++) {
       const text = cells[positions[column]] ?? "";
       const value = this.numberIn(text, line);
@@ -116,7 +123,21 @@ class Body {
         doubtful.line,
       );
     }
+    this.checkTimes(rest.time);
     return { ...rest, channels: channels.filter(isKept), columns: columns.filter(isKept) };
+  }
+
+  /** For times that no unit vouches for. */
+  private checkTimes(time: Float64Array): void {
+    const { reading } = this;
+    const { doubtfulAxis, axis } = this.table;
+    const isCount = time.length > 1 && time.every((value, row) => value === Math.round(time[0]) + row);
+    if (doubtfulAxis !== undefined && isCount) {
+      const column = doubtfulAxis ? `The column ${quoted(doubtfulAxis)}` : "The first column";
+      warn(reading, "waveform-time", `${column} was read as seconds, but it may only count the rows.`);
+    } else if (axis === "time" && time[0] > EARLIEST_DATE) {
+      warn(reading, "waveform-time", `The first time, ${time[0]}, was read as seconds, but it looks like a date.`);
+    }
   }
 
   private numberIn(text: string, line: number): number | undefined {

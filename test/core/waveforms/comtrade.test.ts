@@ -1,4 +1,5 @@
-import { expect, it } from "vitest";
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
 import { readRecording } from "../../../core/waveforms/read-recording.ts";
 import { writeWaveform } from "../../../core/waveforms/write-waveform.ts";
 import { bytesOf, float32, int16, int32, join, read, waveformOf, written } from "./files.ts";
@@ -124,4 +125,60 @@ it("finds a recording beside the model that plays it, or says that it is missing
   const reader = { read: (name) => files[name] && { path: name, bytes: bytesOf(files[name]) } };
   expect(readRecording("a.cfg", "m.mod", reader).columns[0][0]).toBe(11);
   expect(() => readRecording("b.cfg", "m.mod", reader)).toThrow("The recording b.cfg was not found.");
+});
+
+describe.each(["ASCII", "BINARY"])("sample numbers in %s", (type) => {
+  /** Each row is a number and a stamp; its value is its place. */
+  function record(rates, rows, padding = "") {
+    const asText = ([number, stamp], row) => `${number},${stamp ?? ""},${row},0\n`;
+    const asBytes = ([number, stamp], row) => join(int32(number, stamp ?? -1), int16(row, 0));
+    const data = type === "ASCII" ? rows.map(asText).join("").trim() : join(...rows.map(asBytes), padding);
+    return read({ "a.cfg": configuration(type, rates), "a.dat": data });
+  }
+  const numbered = (...numbers) => numbers.map((number) => [number]);
+  const stamped = (numbers, milliseconds) => numbers.map((number, row) => [number, 1000 * milliseconds[row]]);
+
+  it.each([
+    ["a gap, the rows counted", "1\n1000,3", stamped([1, 3, 4], [0, 2, 3]), [0, 2, 3], /Sample 2 is missing/],
+    ["gaps, the samples counted", "1\n1000,9", numbered(1, 5, 9), [0, 4, 8], /6 samples are missing, from sample 2/],
+    ["a long gap at the end", "1\n1000,3", numbered(1, 2, 500), [0, 1, 499], /497 samples/],
+    ["a gap across two rates", "2\n1000,3\n100,5", numbered(1, 2, 5), [0, 1, 22], /2 samples/],
+    ["a late start", "1\n1000,4", stamped([3, 4], [2, 3]), [2, 3], /2 samples are missing, from sample 1/],
+    ["a count from 0", "2\n1000,2\n100,3", numbered(0, 1, 2), [0, 1, 11]],
+    ["a count that goes on from another record", "1\n1000,2", stamped([701, 702], [0, 1]), [0, 1]],
+    ["a count that wraps", "1\n1000,3", stamped([65534, 65535, 0], [0, 1, 2]), [0, 1, 2]],
+    ["gaps and no rate", "0\n0,7", stamped([1, 4, 7], [0, 5, 6]), [0, 5, 6]],
+    ["a number that its stamp belies", "1\n1000,3", stamped([1, 2, 9], [0, 1, 2]), [0, 1, 2], /Row 3 has the sample/],
+    ["a gap in the stamps alone", "1\n1000,3", stamped([1, 2, 3], [0, 1, 9]), [0, 1, 2], /Row 3 has a time stamp/],
+  ])("with %s", (_, rates, rows, milliseconds, warning) => {
+    expect(record(rates, rows, "\x1a".repeat(30))).toMatchObject({
+      time: milliseconds.map((each) => expect.closeTo(each / 1000, 12)),
+      problems: warning ? [expect.stringMatching(warning)] : [],
+    });
+  });
+
+  it("gives no time to a row that is out of order", () => {
+    const { time = [], problems } = record("1\n1000,4", stamped([1, 2, 4, 3, 5], [0, 1, 3, 2, 4]));
+    expect(time.length).toBeLessThan(4);
+    expect(problems).toContainEqual(expect.stringMatching(/waveform-time: .*0\.003/));
+  });
+
+  it("any samples may be dropped, and the others keep their times", () => {
+    const rates = fc.array(fc.tuple(fc.constantFrom(50, 960, 4800), fc.integer({ min: 2, max: 9 })), { minLength: 1 });
+    fc.assert(
+      fc.property(rates, fc.infiniteStream(fc.boolean()), fc.boolean(), (stretches, keeps, hasStamps) => {
+        const times = [0];
+        const lines = stretches.map(([rate, count]) => {
+          for (let k = 0; k < count; k++) times.push(times.at(-1) + 1 / rate);
+          return `${rate},${times.length}`;
+        });
+        const kept = [...times.keys()].filter((at) => at === 0 || at === times.length - 1 || keeps.next().value);
+        const rows = kept.map((at) => [at + 1, hasStamps ? Math.round(times[at] * 1e6) : undefined]);
+        const { time, problems } = record([lines.length, ...lines].join("\n"), rows);
+        expect(time).toEqual(kept.map((at) => expect.closeTo(times[at], 12)));
+        expect(problems).toEqual(kept.length < times.length ? [expect.stringContaining("missing")] : []);
+      }),
+      { seed: 3, numRuns: 100 },
+    );
+  });
 });

@@ -139,3 +139,59 @@ describe("ADF", () => {
     ]);
   });
 });
+
+describe("the column of times", () => {
+  it.each([
+    ...[
+      "Time (msec)",
+      "time_ms",
+      "TimeMs",
+      "Time ms",
+      "t/ms",
+      "Zeit t in ms",
+      "# time [milliseconds]",
+      "ms",
+      "x_ms",
+    ].map((heading) => [heading, 0.002]),
+    ...["Time (min)", "Elapsed time in minutes", "t[mins.]", "Minutes", "x (min)"].map((heading) => [heading, 120]),
+    ...["Time (µsec)", "timestamp_us", "Time t (microseconds)"].map((heading) => [heading, 2e-6]),
+    ...["Time (sec)", "Timestamp", "t_rel", "Relative Time [s]", "Seconds", "x", "w[1]"].map((heading) => [heading, 2]),
+    ["Time (h)", 7200],
+    ["t (ps)", 2e-12],
+    ["f (kHz)", 2000],
+  ])("headed %s has 2 as %d, also after a column that counts the rows", (heading, second) => {
+    expect(read({ "a.csv": `${heading},y\n0,5\n2,6\n` })).toMatchObject({ time: [0, second], problems: [] });
+    if (/^(x|w.1.)$/.test(heading)) return;
+    for (const count of ["Index", "Sample No.", "#", ""]) {
+      const { time, columns, problems } = read({ "a.csv": `${count},${heading},y\n1,0,5\n2,2,6\n` });
+      expect([time, columns.at(-1), problems]).toEqual([[0, second], [5, 6], []]);
+    }
+  });
+
+  it.each([
+    "No,Time,y\n-,min,V\n1,0,5\n2,1,6\n",
+    "x-axis,1\nminute,Volt\n0,5\n1,6\n",
+    "T (°C),Time (min)\n20,0\n21,1\n",
+    "Time (cycles),Time (s)\n0,0\n3000,60\n",
+    "Test 4, second try\nmin,t_trip,y\n0,0,5\n1,0,6\n",
+  ])("is found in table %#", (content) => {
+    expect(read({ "a.csv": content })).toMatchObject({ time: [0, 60], problems: [] });
+  });
+
+  it.each([
+    ["Time (cycles),y\n0,1\n", /^1 error .*"Time \(cycles\)", but "cycles" is no known unit of time/],
+    ["Title\ny,time_ticks\n0,1\n", /^2 error .*"ticks" is no known unit of time/],
+    ["t,y\npu,V\n0,1\n", /^2 error .*"pu" is no known unit of time/],
+    ["Time (Hz),y\n0,1\n", /"Hz" is no known unit of time/],
+    ["Time (10 ms),y\n0,1\n", /"10 ms" is no known unit of time/],
+    ["f (rpm),y\n0,1\n", /"rpm" is no known unit of frequency/],
+    ["Voltage (V),y\n0,1\n", /"V" is no known unit of time/],
+    ["Index,x,y\n1,0,1\n", /^1 error .*"Index" counts the rows, and no other is headed as the time/],
+    ["X,CH1\nSequence,Volt\n0,1\n", /error .*"X" counts the rows/],
+    ["Muestra,x,y\n1,0,1\n2,0.1,1\n", /warning .*"Muestra" was read as seconds, but it may only count the rows/],
+    [",x,y\n0,0,1\n1,0.1,1\n", /warning .*The first column was read as seconds/],
+    ["Timestamp,y\n1700000000000,1\n", /warning .*looks like a date/],
+  ])("is not guessed at in table %#", (content, problem) => {
+    expect(read({ "a.csv": content }).problems).toEqual([expect.stringMatching(problem)]);
+  });
+});
