@@ -1,10 +1,10 @@
 import { useViewportStore } from "@xyflow/react";
-import { ChevronRight, CornerLeftUp, ListOrdered, Maximize, Network, Search } from "lucide-react";
+import { ChevronRight, CornerLeftUp, ListOrdered, Network, Plus, Scan, Search } from "lucide-react";
 import { Fragment } from "react";
 import { byId, diagramAt } from "../../core/diagram/document.ts";
 import { findCommand, runCommand } from "../commands/registry.ts";
 import { Button, IconButton } from "../controls/Button.tsx";
-import { BarDivider, PanelBar } from "../controls/layout.tsx";
+import { BarDivider } from "../controls/layout.tsx";
 import { Menu } from "../controls/Menu.tsx";
 import { goUp } from "./actions.ts";
 import { type Prompt, useEditor } from "./editor.ts";
@@ -77,20 +77,21 @@ export function CanvasBar({ prompt }: { prompt: Prompt | undefined }) {
   });
   const script = prompt?.type === "script" ? prompt.block : undefined;
   return (
-    <PanelBar>
+    <div className="canvas-bar">
       <Breadcrumb script={script} />
       {script ? (
         <Button onClick={() => editor.closePrompt()}>Back to the diagram</Button>
       ) : (
-        <>
+        <div className="canvas-tools">
+          <IconButton icon={Plus} {...tool("add", "Add a block")} />
           <IconButton icon={Search} {...tool("find", "Find in the diagram")} />
           <IconButton icon={Network} {...tool("layout", "Lay out automatically")} />
           <IconButton icon={ListOrdered} pressed={order} {...tool("order", "Show the order of execution")} />
           <BarDivider />
           <Zoom />
-          <IconButton icon={Maximize} {...tool("fit", "Zoom to fit")} />
-        </>
+          <IconButton icon={Scan} {...tool("fit", "Zoom to fit")} />
+        </div>
       )}
-    </PanelBar>
+    </div>
   );
 }

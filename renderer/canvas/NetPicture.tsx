@@ -29,7 +29,7 @@ function WidthMark({ look, ink }: { look: NetLook; ink: Ink }) {
   return (
     <>
       <path d={`M${x - 3} ${y + 5}L${x + 3} ${y - 5}`} stroke={ink.wire} strokeWidth={1.1} />
-      <text className="wire-width" x={x + 3} y={y - 7} fontSize={9} textAnchor="middle" fill={ink.faint}>
+      <text className="wire-width" x={x + 3} y={y - 7} fontSize={10} textAnchor="middle" fill={ink.faint}>
         {look.width}
       </text>
     </>

@@ -1,13 +1,5 @@
-import {
-  Background,
-  MiniMap,
-  type Node,
-  ReactFlow,
-  useViewportStore,
-  type Viewport,
-  ViewportPortal,
-} from "@xyflow/react";
-import { useEffect, useMemo, useState } from "react";
+import { Background, MiniMap, type Node, ReactFlow, useViewportStore, ViewportPortal } from "@xyflow/react";
+import { useEffect, useMemo } from "react";
 import { centreOf, inflate } from "../../core/routing/geometry.ts";
 import { BlockNode } from "./BlockNode.tsx";
 import type { CanvasProps } from "./canvas-types.ts";
@@ -17,12 +9,13 @@ import { FeedbackLayer } from "./FeedbackLayer.tsx";
 import { useMountedCanvas } from "./mounted-canvas.ts";
 import { AllOutlines } from "./Outlines.tsx";
 import { Overview } from "./Overview.tsx";
-import { type Scene, sceneBounds } from "./scene.ts";
+import type { Scene } from "./scene.ts";
 import { useBlockNodes } from "./use-block-nodes.ts";
 import { useDraft } from "./use-draft.ts";
 import { useSteady } from "./use-steady.ts";
+import { rememberViewport, useViewportMemory } from "./use-viewport-memory.ts";
 import { showsMinimap, useViewOptions } from "./view-options.ts";
-import { fittedViewport, LEAST_ZOOM, MOST_ZOOM, scrollIntoView, visibleArea } from "./viewport.ts";
+import { LEAST_ZOOM, MOST_ZOOM, scrollIntoView, visibleArea } from "./viewport.ts";
 import { WireLayer } from "./WireLayer.tsx";
 
 const NODE_TYPES = { block: BlockNode, extent: () => null };
@@ -33,36 +26,6 @@ const NO_NODES: Node[] = [];
 const MANY_BLOCKS = 150;
 const LEGIBLE_ZOOM = 0.35;
 const MINIMAP_SIZE = { width: 140, height: 90 };
-
-/** By document and submodel path. A diagram is in it once the user has panned, zoomed or edited. */
-const viewports = new Map<string, Viewport>();
-
-/** Keeps a diagram fitted as the panel changes size, until the user takes over; then remembers where they left it. */
-function useViewportMemory(place: string, scene: Scene): boolean {
-  const { flow } = useEditor();
-  const width = useViewportStore((state) => state.width);
-  const height = useViewportStore((state) => state.height);
-  const [opened] = useState(scene);
-  const [ready, setReady] = useState(false);
-  const edited = opened.diagram.blocks !== scene.diagram.blocks;
-
-  useEffect(() => {
-    if (!width || !height) return;
-    const fitted = opened.blocks.size > 0 ? fittedViewport(sceneBounds(opened), width, height) : flow.getViewport();
-    flow.setViewport(viewports.get(place) ?? fitted);
-    setReady(true);
-  }, [flow, place, opened, width, height]);
-  useEffect(() => {
-    if (edited && ready) viewports.set(place, flow.getViewport());
-  }, [flow, place, edited, ready]);
-  return ready;
-}
-
-function rememberViewport(place: string, scene: Scene, surface: HTMLElement | null, viewport: Viewport): void {
-  const fitted = surface && fittedViewport(sceneBounds(scene), surface.clientWidth, surface.clientHeight);
-  const untouched = !viewports.has(place) && fitted?.x === viewport.x && fitted.y === viewport.y;
-  if (!untouched) viewports.set(place, viewport);
-}
 
 function useReveal(ready: boolean): void {
   const editor = useEditor();
@@ -124,7 +87,7 @@ export function Sheet({ place, settled, props }: { place: string; settled: Scene
       zoomOnDoubleClick={false}
       minZoom={LEAST_ZOOM}
       maxZoom={MOST_ZOOM}
-      onMoveEnd={(_, viewport) => ready && rememberViewport(place, settled, editor.surface, viewport)}
+      onMoveEnd={(_, viewport) => ready && rememberViewport(place, editor, viewport)}
     >
       <Background gap={20} size={2} offset={10} color="var(--canvas-grid)" />
       <ViewportPortal>

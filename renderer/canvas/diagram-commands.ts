@@ -6,11 +6,11 @@ import {
   FlipVertical2,
   Group,
   Map as MapIcon,
-  Maximize,
   Network,
   Plus,
   RotateCcw,
   RotateCw,
+  Scan,
   Scissors,
   Search,
   StickyNote,
@@ -193,7 +193,7 @@ function viewCommands(editor: Editor): Command[] {
     );
   const fitSelection = () => zoomToFit(editor, inflate(boundsOf(editor.selectedBlocks), 40));
   return [
-    command("fit", "Zoom to fit", () => zoomToFit(editor), { keys: ["0"], icon: Maximize, menuGroup: 4 }),
+    command("fit", "Zoom to fit", () => zoomToFit(editor), { keys: ["0"], icon: Scan, menuGroup: 4 }),
     command("fit-selection", "Zoom to the selection", fitSelection, { ...blocksSelected(editor), keys: ["2"] }),
     command("actual-size", "Zoom to 100%", () => editor.flow.zoomTo(1), { keys: ["1"] }),
     command("zoom-in", "Zoom in", () => editor.flow.zoomIn(), { keys: ["+", "="], icon: ZoomIn }),

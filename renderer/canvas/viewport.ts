@@ -1,8 +1,10 @@
 // Pan and zoom.
-import { getViewportForBounds } from "@xyflow/react";
+import { getViewportForBounds, type Viewport } from "@xyflow/react";
 import { centreOf, inflate, type Rectangle } from "../../core/routing/geometry.ts";
 import type { Editor } from "./editor.ts";
 import { sceneBounds } from "./scene.ts";
+
+export type Size = Pick<Rectangle, "width" | "height">;
 
 export const LEAST_ZOOM = 0.05;
 export const MOST_ZOOM = 4;
@@ -15,9 +17,19 @@ export function visibleArea(editor: Editor): Rectangle {
   return { ...editor.toDiagram({ x: left, y: top }), width: width / zoom, height: height / zoom };
 }
 
-export function fittedViewport(area: Rectangle, width: number, height: number) {
-  const { x, y, zoom } = getViewportForBounds(area, width, height, LEAST_ZOOM, MOST_FITTED_ZOOM, "4px");
-  return { x: Math.round(x), y: Math.round(y), zoom };
+/** Between the edge of the canvas and a diagram that is fitted to it. The canvas's bar floats along the top. */
+const MARGIN = { top: 22, side: 2 };
+
+export function fittedViewport(area: Rectangle, width: number, height: number, most = MOST_FITTED_ZOOM): Viewport {
+  const room = { width: width - 2 * MARGIN.side, height: height - MARGIN.top };
+  const { x, y, zoom } = getViewportForBounds(area, room.width, room.height, LEAST_ZOOM, most, 0);
+  return { x: Math.round(x) + MARGIN.side, y: Math.round(y) + MARGIN.top, zoom };
+}
+
+/** Whether a canvas of this size shows all of an area. */
+export function showsAll({ x, y, zoom }: Viewport, area: Rectangle, { width, height }: Size): boolean {
+  const [left, top] = [x + area.x * zoom, y + area.y * zoom];
+  return left >= 0 && top >= 0 && left + area.width * zoom <= width && top + area.height * zoom <= height;
 }
 
 export function zoomToFit(editor: Editor, area = sceneBounds(editor.scene)): void {

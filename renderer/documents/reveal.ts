@@ -1,7 +1,8 @@
 // Takes the user to a line or a block.
 import type { BlockPlace } from "../../core/diagram/generated.ts";
 import type { Place } from "../../core/language/source.ts";
-import { showPane, showPanel, useEnlarged } from "../shell/panels.ts";
+import { showPanel } from "../shell/panels.ts";
+import { endFill, showPane } from "../shell/panes.ts";
 import { codeLineOf } from "./content.ts";
 import { openPath } from "./open-files.ts";
 import type { ListedProblem } from "./problems.ts";
@@ -10,7 +11,7 @@ import { contentOf, pathOf, shownDrawn, type Tab } from "./tab.ts";
 export function revealBlock(tab: Tab, { path, block }: BlockPlace): void {
   const open = tab.getState().submodelPath;
   const samePath = open.length === path.length && open.every((id, at) => id === path[at]);
-  useEnlarged.setState(false);
+  endFill("bottom");
   const selection = { blocks: [block], wires: [] };
   tab.setState({ showsDeck: false, submodelPath: samePath ? open : path, selection, revealBlock: { block } });
 }
@@ -22,7 +23,7 @@ export async function revealPlace(tab: Tab, { file, range }: Place): Promise<voi
   if (!own && !/^([A-Za-z]:)?[\\/]/.test(file)) return showPanel("setup");
   const target = own ? tab : await openPath(file);
   if (!target) return;
-  useEnlarged.setState(false);
+  endFill("bottom");
   const state = target.getState();
   const [start, end] = [range.start, range.end].map((position) => ({
     line: (shownDrawn(state) && codeLineOf(contentOf(state), position.line)) ?? 0,

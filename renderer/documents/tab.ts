@@ -9,6 +9,7 @@ import { type DiagramSelection, NO_SELECTION } from "../canvas/canvas-types.ts";
 import type { DebugChoices } from "../debugger/debug-state.ts";
 import type { RunState } from "../runs/run-state.ts";
 import type { Overlay } from "../scope/scope-types.ts";
+import type { Panes } from "../shell/panes.ts";
 import type { Content } from "./content.ts";
 import { type History, startHistory } from "./history.ts";
 import type { Inspection } from "./inspect.ts";
@@ -38,6 +39,8 @@ export interface TabState {
   showsDeck: boolean;
   options: RunOptions;
 
+  /** Absent until a pane has been opened or folded. */
+  panes?: Panes;
   /** The submodel blocks that are open on the canvas. */
   submodelPath: readonly string[];
   selection: DiagramSelection;

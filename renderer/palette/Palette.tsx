@@ -80,8 +80,7 @@ function Category({ title, entries }: { title: string; entries: readonly Palette
         onClick={() => setOpen(!open)}
       >
         <ChevronRight aria-hidden />
-        <span className="truncate spacer">{title}</span>
-        <span className="palette-count">{entries.length}</span>
+        {title}
       </button>
       {open && <Entries entries={entries} />}
     </>
@@ -129,6 +128,7 @@ export function Palette({ drawing, path, extraBlocks }: PaletteProps) {
       <PanelBar>
         <SearchField
           label="Search blocks"
+          placeholder="Search"
           value={query}
           onChange={setQuery}
           onKeyDown={(event) => {

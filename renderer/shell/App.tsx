@@ -7,7 +7,7 @@ import { useWorkspace } from "../documents/workspace.ts";
 import { useHelp } from "../help/help-state.ts";
 import { shell } from "../platform/shell.ts";
 import { BusySign } from "./busy.tsx";
-import { Dock, DocumentBoundary, useDockPanels } from "./Dock.tsx";
+import { DockRoot, DocumentBoundary, SideDock, useDock } from "./Dock.tsx";
 import { DocumentView } from "./DocumentView.tsx";
 import { MenuBar } from "./MenuBar.tsx";
 import { PanelBoundary } from "./PanelBoundary.tsx";
@@ -16,7 +16,7 @@ import { StartPage } from "./StartPage.tsx";
 import { StatusBar } from "./StatusBar.tsx";
 import "./shell.css";
 import "./panels.css";
-import { TabStrip } from "./TabStrip.tsx";
+import { TabList, TabStrip } from "./TabStrip.tsx";
 import { CommandButton, Toolbar } from "./Toolbar.tsx";
 
 const HelpPanel = lazy(() => import("../help/HelpPanel.tsx"));
@@ -35,49 +35,53 @@ export function App() {
   const tab = useWorkspace((workspace) => workspace.active);
   const showsHelp = useHelp(({ trail }) => trail.length > 0);
   const key = tab?.getState().id;
-  const right = useDockPanels("right");
+  const showsRight = !!useDock("right").front;
   // Help shares a column with the inspector, which leaves a small screen room for the diagram and its text.
-  const rightColumn = (right.length > 0 || showsHelp) && (
+  const rightColumn = (showsRight || showsHelp) && (
     <>
-      {right.length > 0 && <Dock key={key} dock="right" shown={right} />}
+      {showsRight && <SideDock key={key} dock="right" />}
       {showsHelp && <Help />}
     </>
   );
   return (
     <TooltipProvider>
       <TabContext value={tab}>
-        <div className="app">
-          <header className="title-bar">
-            {!shell.hasNativeMenus && <MenuBar />}
-            <TabStrip />
-            <CommandButton id="view.commands" />
-            <CommandButton id="help.context" />
-          </header>
-          {tab && <Toolbar key={`toolbar ${key}`} />}
-          <main className="fill">
-            {/* A panel that fails as it is being closed has lost its own boundary by then. */}
-            <PanelBoundary name="This part of the window" resetOn={key}>
-              <Split
-                id="right"
-                side="right"
-                label="the right panel"
-                size={256}
-                unit="px"
-                least={showsHelp ? 340 : 200}
-                pane={rightColumn}
-              >
-                <PanelBoundary key={key} name={tab ? "This document" : "The start page"}>
-                  {tab ? <DocumentView /> : <StartPage />}
-                </PanelBoundary>
-              </Split>
-            </PanelBoundary>
-          </main>
-          {tab && (
-            <DocumentBoundary key={`status ${key}`} name="The status bar">
-              <StatusBar />
-            </DocumentBoundary>
-          )}
-        </div>
+        {/* The tabs of the bottom panel are in the status bar, so that it takes no room while folded. */}
+        <DockRoot dock="bottom">
+          <div className="app">
+            <header className="title-bar">
+              {!shell.hasNativeMenus && <MenuBar />}
+              <TabStrip />
+              <TabList />
+              <CommandButton id="view.commands" />
+              <CommandButton id="help.context" />
+            </header>
+            {tab && <Toolbar key={`toolbar ${key}`} />}
+            <main className="fill">
+              {/* A panel that fails as it is being closed has lost its own boundary by then. */}
+              <PanelBoundary name="This part of the window" resetOn={key}>
+                <Split
+                  id="right"
+                  side="right"
+                  label="the right panel"
+                  size={256}
+                  unit="px"
+                  least={showsHelp ? 340 : 200}
+                  pane={rightColumn}
+                >
+                  <PanelBoundary key={key} name={tab ? "This document" : "The start page"}>
+                    {tab ? <DocumentView /> : <StartPage />}
+                  </PanelBoundary>
+                </Split>
+              </PanelBoundary>
+            </main>
+            {tab && (
+              <DocumentBoundary key={`status ${key}`} name="The status bar">
+                <StatusBar />
+              </DocumentBoundary>
+            )}
+          </div>
+        </DockRoot>
       </TabContext>
       <PanelBoundary name="A dialog">
         <DialogHost />

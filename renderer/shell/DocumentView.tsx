@@ -1,18 +1,24 @@
-import { useEffect } from "react";
-import { shownDrawn, useTabState } from "../documents/tab.ts";
+import { useEffect, useRef } from "react";
+import { shownDrawn, useTab, useTabState } from "../documents/tab.ts";
 import { ScopePanel } from "../runs/ScopePanel.tsx";
 import { DraftBanner, FileBanner } from "./Banners.tsx";
 import { awaitsText, CanvasPanel } from "./DiagramPanels.tsx";
-import { Dock, DocumentBoundary, useDockPanels } from "./Dock.tsx";
+import { DockPanels, DocumentBoundary, SideDock, useDock } from "./Dock.tsx";
 import { focusRegion } from "./focus.ts";
-import { useEnlarged, useFrontPanels } from "./panels.ts";
+import { useFrontPanels } from "./panels.ts";
+import { endGlance, fillerOf, isOpen, showPane } from "./panes.ts";
 import { Split } from "./Split.tsx";
 import { useSettings } from "./settings.ts";
 import { TextPanel } from "./TextPanel.tsx";
 
+/** In percent of the height. At a glance, the diagram keeps three fifths of a 1280 by 720 window. */
+const BOTTOM_SIZE = { usual: 40, glance: 31 };
+const DOUBLE_CLICK_MS = 400;
+
 function Text({ besideCanvas }: { besideCanvas: boolean }) {
+  const fills = useTabState(fillerOf) === "text";
   return (
-    <section className="fill" data-region={besideCanvas ? "text" : "main"} aria-label="Text">
+    <section className="fill" data-region={besideCanvas ? "text" : "main"} data-fills={fills} aria-label="Text">
       <DocumentBoundary name="The text">
         <TextPanel besideCanvas={besideCanvas} />
       </DocumentBoundary>
@@ -20,8 +26,27 @@ function Text({ besideCanvas }: { besideCanvas: boolean }) {
   );
 }
 
+/** A click on a block brings back an inspector that the user did not fold, once no second click can miss for it. */
+function useInspectorOnClick() {
+  const tab = useTab();
+  const timer = useRef<ReturnType<typeof setTimeout>>(undefined);
+  useEffect(() => () => clearTimeout(timer.current), []);
+  const show = (): void => {
+    const state = tab.getState();
+    const isWanted = useSettings.getState().panes.includes("right") && !fillerOf(state);
+    if (isWanted && state.selection.blocks.length === 1) showPane("right");
+  };
+  return {
+    onPointerDownCapture: () => clearTimeout(timer.current),
+    onPointerUpCapture() {
+      timer.current = setTimeout(show, DOUBLE_CLICK_MS);
+    },
+  };
+}
+
 function DiagramAndText() {
-  const showsText = useSettings(({ hidden }) => !hidden.includes("text"));
+  const showsText = useTabState((state) => isOpen(state, "text"));
+  const covered = useTabState(fillerOf) === "text";
   const waits = useTabState(awaitsText);
   const selected = useTabState(({ selection }) => selection.blocks[0]);
   useEffect(() => {
@@ -37,13 +62,13 @@ function DiagramAndText() {
       id="text"
       side="right"
       label="the text"
-      size={38}
+      size={50}
       unit="%"
       least={180}
       pane={showsText && <Text besideCanvas />}
     >
-      <section className="fill canvas-region" data-region="main" aria-label="Diagram">
-        <div className="fill" inert={waits}>
+      <section className="fill canvas-region" data-region="main" aria-label="Diagram" inert={covered}>
+        <div className="fill" inert={waits} {...useInspectorOnClick()}>
           <DocumentBoundary name="The diagram">
             <CanvasPanel />
           </DocumentBoundary>
@@ -54,30 +79,46 @@ function DiagramAndText() {
   );
 }
 
+function BottomDock({ fills }: { fills: boolean }) {
+  return (
+    <section
+      className="dock"
+      data-region="bottom"
+      data-fills={fills}
+      aria-label="bottom panel"
+      onClickCapture={({ target }) => (target as Element).closest(".panel-bar") && endGlance()}
+    >
+      <DockPanels dock="bottom" />
+    </section>
+  );
+}
+
 function Editors() {
   const isDrawn = useTabState((state) => !!shownDrawn(state));
-  const left = useDockPanels("left");
-  const bottom = useDockPanels("bottom");
-  const covered = useEnlarged() && bottom.length > 0;
+  const showsLeft = !!useDock("left").front;
+  const showsBottom = !!useDock("bottom").front;
+  const covered = useTabState(fillerOf) === "bottom";
+  const height = useTabState(({ panes }) => (panes?.glance ? "glance" : "usual"));
   return (
     <Split
       id="bottom"
+      sizeName={height === "glance" ? height : undefined}
       side="bottom"
       label="the bottom panel"
-      size={40}
+      size={BOTTOM_SIZE[height]}
       unit="%"
       least={110}
-      pane={bottom.length > 0 && <Dock dock="bottom" shown={bottom} />}
+      pane={showsBottom && <BottomDock fills={covered} />}
     >
       <div className="fill" inert={covered}>
         <Split
           id="left"
           side="left"
           label="the left panel"
-          size={196}
+          size={142}
           unit="px"
-          least={150}
-          pane={left.length > 0 && <Dock dock="left" shown={left} />}
+          least={120}
+          pane={showsLeft && <SideDock dock="left" />}
         >
           {isDrawn ? <DiagramAndText /> : <Text besideCanvas={false} />}
         </Split>

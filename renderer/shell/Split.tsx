@@ -1,10 +1,11 @@
-import { type ReactNode, useRef } from "react";
+import { type ReactNode, useEffect, useRef } from "react";
 import { Group, Panel, type PanelImperativeHandle, Separator } from "react-resizable-panels";
 import { updateSettings, useSettings } from "./settings.ts";
 
 interface SplitProps {
-  /** The size is remembered under this. */
   id: string;
+  /** The size is remembered under this, or else under `id`. When it changes, the pane takes the other size. */
+  sizeName?: string;
   side: "left" | "right" | "bottom";
   label: string;
   size: number;
@@ -18,14 +19,19 @@ interface SplitProps {
 }
 
 /** The children, and a pane at one side of them that can be resized. */
-export function Split({ id, side, label, size, unit, least, pane, children }: SplitProps) {
+export function Split({ id, sizeName = id, side, label, size, unit, least, pane, children }: SplitProps) {
   const handle = useRef<PanelImperativeHandle>(null);
-  const chosen = useSettings.getState().sizes[id] ?? size;
+  const chosen = `${useSettings.getState().sizes[sizeName] ?? size}${unit}`;
+  const sizedAs = useRef(sizeName);
+  useEffect(() => {
+    if (sizedAs.current !== sizeName) requestAnimationFrame(() => handle.current?.resize(chosen));
+    sizedAs.current = sizeName;
+  }, [sizeName, chosen]);
   const remember = (): void => {
     const now = handle.current?.getSize();
     if (!now) return;
     updateSettings({
-      sizes: { ...useSettings.getState().sizes, [id]: unit === "px" ? now.inPixels : now.asPercentage },
+      sizes: { ...useSettings.getState().sizes, [sizeName]: unit === "px" ? now.inPixels : now.asPercentage },
     });
   };
   const parts = pane
@@ -36,7 +42,7 @@ export function Split({ id, side, label, size, unit, least, pane, children }: Sp
           id={id}
           className="fill"
           panelRef={handle}
-          defaultSize={`${chosen}${unit}`}
+          defaultSize={chosen}
           minSize={least}
           groupResizeBehavior={unit === "px" ? "preserve-pixel-size" : "preserve-relative-size"}
         >

@@ -6,11 +6,13 @@ import { findCommand, runCommand } from "../commands/registry.ts";
 import { notify } from "../controls/notices.tsx";
 import { Keys } from "../controls/Tooltip.tsx";
 import { openPath } from "../documents/open-files.ts";
+import { shownDrawn } from "../documents/tab.ts";
 import { call } from "../platform/client.ts";
 import { runDocument } from "../runs/run-document.ts";
 import mark from "../theme/mark.svg";
 import { ExamplePicture } from "./ExamplePicture.tsx";
 import { showPanel } from "./panels.ts";
+import { showAtAGlance } from "./panes.ts";
 import { refreshRecent, useRecent } from "./recent.ts";
 import { messageOf } from "./report.ts";
 import "./start-page.css";
@@ -22,8 +24,10 @@ const MOST_RECENT = 8;
 
 async function openExample({ path }: Example): Promise<void> {
   const tab = await openPath(path);
+  if (!tab || tab.getState().run) return;
+  if (shownDrawn(tab.getState())) showAtAGlance(tab);
   showPanel("scope");
-  if (tab && !tab.getState().run) await runDocument(tab, { quiet: true });
+  await runDocument(tab, { quiet: true });
 }
 
 function Action({ command, icon: Icon, children }: { command: string; icon: LucideIcon; children: string }) {

@@ -1,13 +1,15 @@
-import { CircleX, TriangleAlert } from "lucide-react";
+import { ChevronsDown, Maximize2, Minimize2 } from "lucide-react";
 import { diagramAt } from "../../core/diagram/document.ts";
 import { CODE_PAGES } from "../../core/text/code-pages.ts";
 import { codePageOf, PLAIN_FORMAT, type TextFormat } from "../../core/text/decode.ts";
+import { IconButton } from "../controls/Button.tsx";
 import { Menu, type MenuItem } from "../controls/Menu.tsx";
 import { reload } from "../documents/outside-changes.ts";
-import { problemsOf } from "../documents/problems.ts";
-import { shownDrawn, type Tab, type TabState, useTab, useTabState } from "../documents/tab.ts";
+import { isDocument, shownDrawn, type Tab, type TabState, useTab, useTabState } from "../documents/tab.ts";
 import { RunStatus } from "../runs/RunStatus.tsx";
-import { showPanel } from "./panels.ts";
+import { DockTabs } from "./Dock.tsx";
+import { focusRegion } from "./focus.ts";
+import { endFill, fillerOf, fillWindow, isOpen, showPane } from "./panes.ts";
 
 const LINE_END_NAMES = { "\n": "LF", "\r\n": "CRLF", "\r": "CR" };
 
@@ -48,19 +50,42 @@ function formatItems(tab: Tab): MenuItem[] {
   ];
 }
 
+function BottomTabs() {
+  const fills = useTabState(fillerOf) === "bottom";
+  const toggleFill = (): void => {
+    if (fills) endFill();
+    else fillWindow("bottom");
+    focusRegion("bottom");
+  };
+  return (
+    <div className="bottom-tabs" data-region="tabs">
+      <DockTabs dock="bottom" />
+      {useTabState((state) => isOpen(state, "bottom")) && (
+        <>
+          <IconButton
+            icon={fills ? Minimize2 : Maximize2}
+            label={fills ? "Show the other panels again" : "Enlarge the bottom panel"}
+            keys="F4"
+            onClick={toggleFill}
+          />
+          <IconButton
+            icon={ChevronsDown}
+            label="Fold the bottom panel"
+            keys="Mod+J"
+            onClick={() => showPane("bottom", false)}
+          />
+        </>
+      )}
+    </div>
+  );
+}
+
 function DocumentStatus() {
   const tab = useTab();
-  const { all, errors } = useTabState(problemsOf);
   const { encoding, lineEnd } = useTabState(({ format }) => format) ?? PLAIN_FORMAT;
-  const warnings = all.length - errors;
   return (
     <>
-      <button type="button" className="status-item" onClick={() => showPanel("problems")}>
-        <CircleX aria-hidden className={errors ? "status-error" : ""} />
-        {count(errors, "error")}
-        <TriangleAlert aria-hidden className={warnings ? "status-warning" : ""} />
-        {count(warnings, "warning")}
-      </button>
+      {useTabState(isDocument) && <BottomTabs />}
       <RunStatus />
       <span className="spacer" />
       <span className="status-item truncate status-file">{useTabState(describeFile)}</span>

@@ -1,7 +1,18 @@
-import { Activity, CircuitBoard, FileCode, FileText, House, type LucideIcon, Workflow, X } from "lucide-react";
+import {
+  Activity,
+  ChevronDown,
+  CircuitBoard,
+  FileCode,
+  FileText,
+  House,
+  type LucideIcon,
+  Workflow,
+  X,
+} from "lucide-react";
 import { type KeyboardEvent, useEffect, useRef } from "react";
 import { useStore } from "zustand";
-import { ContextMenu } from "../controls/Menu.tsx";
+import { IconButton } from "../controls/Button.tsx";
+import { ContextMenu, Menu } from "../controls/Menu.tsx";
 import { closeTab, closeTabs } from "../documents/save-files.ts";
 import { contentOf, isUnsaved, type Tab, type TabState } from "../documents/tab.ts";
 import { activate, moveTab, openTabs, useWorkspace } from "../documents/workspace.ts";
@@ -63,6 +74,19 @@ function FileTab({ tab, active }: { tab: Tab; active: boolean }) {
         </span>
       </button>
     </ContextMenu>
+  );
+}
+
+/** For when the strip is too short to show every tab. */
+export function TabList() {
+  const { tabs, active } = useWorkspace();
+  const items = () =>
+    tabs.map((tab) => ({ label: tab.getState().name, checked: tab === active, run: () => activate(tab) }));
+  if (tabs.length < 3) return null;
+  return (
+    <Menu items={items}>
+      <IconButton icon={ChevronDown} label="List the open files" />
+    </Menu>
   );
 }
 

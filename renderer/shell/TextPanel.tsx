@@ -12,7 +12,6 @@ import { shownDrawn, type Tab, useTab, useTabState } from "../documents/tab.ts";
 import { type Cursor, TextEditor } from "../editor/TextEditor.tsx";
 import { sourceLanguageOf } from "../plugins/source-language.ts";
 import { editorAdditions } from "./panels.ts";
-import { wrapLines } from "./wrap-lines.ts";
 
 const DECK_LANGUAGE = deckExtensions();
 
@@ -36,10 +35,9 @@ function followCursor(tab: Tab, cursor: Cursor): void {
   if (place) revealBlock(tab, place);
 }
 
-function useExtensions(tab: Tab, besideCanvas: boolean): Extension {
+function useExtensions(tab: Tab): Extension {
   // biome-ignore lint/correctness/useHookAtTopLevel: the additions are fixed before the first render
   const added = editorAdditions.map((addition) => addition.useTextExtension?.(tab));
-  added.push(besideCanvas ? wrapLines : undefined);
   // biome-ignore lint/correctness/useExhaustiveDependencies: the list itself is what it depends on, and its length is fixed
   return useMemo(() => added.map((extension) => extension ?? []), added);
 }
@@ -73,7 +71,7 @@ export function TextPanel({ besideCanvas }: { besideCanvas: boolean }) {
         language={isDeck ? DECK_LANGUAGE : source}
         path={useTabState(({ path }) => path)}
         onOpenPlace={(place) => revealPlace(tab, place)}
-        extensions={useExtensions(tab, besideCanvas)}
+        extensions={useExtensions(tab)}
         reveal={reveal}
         onChange={(text, { typing }) => typeText(tab, text, typing)}
         onCursor={(cursor) => followCursor(tab, cursor)}

@@ -1,24 +1,17 @@
-import { Columns2, FilePlus, type LucideIcon, PanelBottom, PanelLeft, PanelRight } from "lucide-react";
-import { findCommand, runCommand } from "../commands/registry.ts";
-import { IconButton } from "../controls/Button.tsx";
+import { Code, FilePlus, type LucideIcon, Maximize2, Minimize2, PanelLeft, PanelRight } from "lucide-react";
+import type { ComponentProps } from "react";
+import { type Command, findCommand, runCommand } from "../commands/registry.ts";
+import { Button, IconButton } from "../controls/Button.tsx";
 import { BarDivider } from "../controls/layout.tsx";
 import { Menu } from "../controls/Menu.tsx";
+import { Tooltip } from "../controls/Tooltip.tsx";
 import { isDocument, isEditable, shownDrawn, useTabState } from "../documents/tab.ts";
 import { DocumentBoundary } from "./Dock.tsx";
-import { type Pane, toolbarItems } from "./panels.ts";
-import { useSettings } from "./settings.ts";
+import { toolbarItems } from "./panels.ts";
+import { fillerOf, isOpen, type Pane } from "./panes.ts";
 
 /** A command as a button with its icon. */
-export function CommandButton({
-  id,
-  icon,
-  ...rest
-}: {
-  id: string;
-  icon?: LucideIcon;
-  disabled?: boolean;
-  pressed?: boolean;
-}) {
+export function CommandButton({ id, icon, ...rest }: { id: string } & Partial<ComponentProps<typeof IconButton>>) {
   const command = findCommand(id);
   const shown = icon ?? command?.icon;
   if (!command || !shown) return null;
@@ -33,9 +26,28 @@ export function CommandButton({
   );
 }
 
-function PaneToggle({ pane, icon }: { pane: Pane; icon: LucideIcon }) {
+function PaneToggle({ pane, icon, children }: { pane: Pane; icon: LucideIcon; children: string }) {
+  const { id, title, keys } = findCommand(`view.${pane}`) as Command;
+  const pressed = useTabState((state) => isOpen(state, pane));
   return (
-    <CommandButton id={`view.${pane}`} icon={icon} pressed={useSettings(({ hidden }) => !hidden.includes(pane))} />
+    <Tooltip content={title} keys={keys?.[0]}>
+      <Button variant="quiet" icon={icon} aria-label={children} aria-pressed={pressed} onClick={() => runCommand(id)}>
+        <span>{children}</span>
+      </Button>
+    </Tooltip>
+  );
+}
+
+function FillButton() {
+  const filled = !!useTabState(fillerOf);
+  return (
+    // The press leaves the focus where it is, which decides what fills the window.
+    <CommandButton
+      id="view.fill"
+      icon={filled ? Minimize2 : Maximize2}
+      pressed={filled}
+      onMouseDown={(event) => event.preventDefault()}
+    />
   );
 }
 
@@ -70,10 +82,22 @@ export function Toolbar() {
         ))}
       <span className="spacer" />
       <div className="pane-toggles">
-        {isDrawn && <PaneToggle pane="left" icon={PanelLeft} />}
-        {isDrawn && <PaneToggle pane="text" icon={Columns2} />}
-        {runs && <PaneToggle pane="bottom" icon={PanelBottom} />}
-        {runs && <PaneToggle pane="right" icon={PanelRight} />}
+        {isDrawn && (
+          <PaneToggle pane="left" icon={PanelLeft}>
+            Blocks
+          </PaneToggle>
+        )}
+        {isDrawn && (
+          <PaneToggle pane="text" icon={Code}>
+            Text
+          </PaneToggle>
+        )}
+        {runs && (
+          <PaneToggle pane="right" icon={PanelRight}>
+            {isDrawn ? "Inspector" : "Setup"}
+          </PaneToggle>
+        )}
+        {runs && <FillButton />}
       </div>
     </section>
   );

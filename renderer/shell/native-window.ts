@@ -8,7 +8,6 @@ import { isUnsaved } from "../documents/tab.ts";
 import { activeTab, followTabs, openTabs, useWorkspace } from "../documents/workspace.ts";
 import { onHostEvent } from "../platform/client.ts";
 import { shell } from "../platform/shell.ts";
-import { useEnlarged } from "./panels.ts";
 import { useSettings } from "./settings.ts";
 
 const MENU_DELAY_MS = 100;
@@ -62,7 +61,7 @@ export function connectWindow(): void {
     }, MENU_DELAY_MS);
   };
   followTabs(() => update);
-  for (const store of [useWorkspace, useCommandTable, useSettings, useEnlarged]) store.subscribe(update);
+  for (const store of [useWorkspace, useCommandTable, useSettings]) store.subscribe(update);
   update();
 
   let closing = false;

@@ -6,12 +6,9 @@ import type { CanvasProps } from "../canvas/canvas-types.ts";
 import { registerCommands } from "../commands/registry.ts";
 import type { Tab, TabState } from "../documents/tab.ts";
 import { isDocument } from "../documents/tab.ts";
-import { useWorkspace } from "../documents/workspace.ts";
 import { focusRegion } from "./focus.ts";
-import { updateSettings, useSettings } from "./settings.ts";
+import { type Dock, endGlance, showPane } from "./panes.ts";
 import { onTab } from "./tab-command.ts";
-
-export type Dock = "left" | "right" | "bottom";
 
 export interface PanelDefinition {
   id: string;
@@ -72,26 +69,10 @@ export function registerEditorAddition(addition: EditorAddition): void {
 /** The panel that is in front in each dock. */
 export const useFrontPanels = create<Partial<Record<Dock, string>>>(() => ({}));
 
-/** Whether the bottom dock covers the diagram and the text, to give a plot the room. */
-export const useEnlarged = create<boolean>(() => false);
-useWorkspace.subscribe(({ active }, before) => active !== before.active && useEnlarged.setState(false));
-
-/** The docks, and the text beside the canvas. */
-export type Pane = Dock | "text";
-
-export const isPaneShown = (pane: Pane): boolean => !useSettings.getState().hidden.includes(pane);
-
-export function showPane(pane: Pane, shown = true): void {
-  // A pane that is asked for must not stay covered, and a hidden dock covers nothing.
-  if (pane === "bottom" ? !shown : pane !== "right" && shown) useEnlarged.setState(false);
-  if (shown === isPaneShown(pane)) return;
-  const others = useSettings.getState().hidden.filter((other) => other !== pane);
-  updateSettings({ hidden: shown ? others : [...others, pane] });
-}
-
 export function showPanel(id: string): void {
   const dock = panels.find((panel) => panel.id === id)?.dock;
   if (!dock) return;
   useFrontPanels.setState({ [dock]: id });
   showPane(dock);
+  if (dock === "bottom" && id !== "scope") endGlance();
 }

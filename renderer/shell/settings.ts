@@ -8,7 +8,8 @@ const schema = z.object({
   theme: z.catch(z.enum(["system", "light", "dark"]), "system"),
   /** In pixels, by pane. */
   sizes: z.catch(z.record(z.string(), z.number()), {}),
-  hidden: z.catch(z.array(z.string()), []),
+  /** The side panes with which a document opens. */
+  panes: z.catch(z.array(z.enum(["left", "text", "right"])), ["left", "right"]),
   /** How each text file was last run, the latest last. */
   files: z.catch(z.array(z.object({ path: z.string(), options: runOptions })), []),
   /** See `rememberForEachFile`. */

@@ -6,13 +6,14 @@ import { showCommandPalette } from "../commands/CommandPalette.tsx";
 import { type Command, registerCommands } from "../commands/registry.ts";
 import { showShortcutSheet } from "../commands/ShortcutSheet.tsx";
 import { caseNumberOf } from "../documents/options.ts";
-import { contentOf, shownDrawn, type TabState } from "../documents/tab.ts";
+import { contentOf, shownDrawn, type Tab, type TabState } from "../documents/tab.ts";
 import { activate, activeTab, openTabs } from "../documents/workspace.ts";
 import { type HelpTopic, showHelp } from "../help/help-state.ts";
 import { chooseTheme, type ThemeChoice, themeChoice } from "../theme/theme.ts";
 import { showAbout } from "./About.tsx";
 import { focusedRegion, focusNextRegion, focusRegion } from "./focus.ts";
-import { isPaneShown, type Pane, panels, showPane, useEnlarged, useFrontPanels } from "./panels.ts";
+import { panels, useFrontPanels } from "./panels.ts";
+import { choosePane, endFill, fillerOf, fillWindow, isOpen, type Pane, showPane } from "./panes.ts";
 import { updateSettings } from "./settings.ts";
 import { onTab } from "./tab-command.ts";
 
@@ -40,8 +41,19 @@ function topicAtFocus(state: TabState | undefined): HelpTopic {
   return { page: onCard ? "cases" : "language", word };
 }
 
+function ofActiveTab(test: (state: TabState) => unknown): () => boolean {
+  return () => {
+    const tab = activeTab();
+    return !!tab && !!test(tab.getState());
+  };
+}
+
 function paneCommand(pane: Pane, title: string, keys?: string[]): Command {
-  const checked = (): boolean => isPaneShown(pane);
+  const checked = ofActiveTab((state) => isOpen(state, pane));
+  const toggle = (): void => {
+    if (checked() && focusedRegion() === pane) focusRegion("main");
+    choosePane(pane, !checked());
+  };
   return {
     id: `view.${pane}`,
     title,
@@ -49,14 +61,14 @@ function paneCommand(pane: Pane, title: string, keys?: string[]): Command {
     menuGroup: 3,
     keys,
     checked,
-    ...onTab(() => showPane(pane, !checked())),
+    ...onTab(toggle),
   };
 }
 
 function focusCommand(region: Pane | "main", title: string, key: string): Command {
-  const run = (): void => {
-    if (region === "main") useEnlarged.setState(false);
-    else showPane(region);
+  const run = (tab: Tab): void => {
+    if (region !== "main") showPane(region);
+    else if (fillerOf(tab.getState()) !== "main") endFill();
     focusRegion(region);
   };
   return { id: `view.focus-${region}`, title, category: "View", keys: [key], ...onTab(run) };
@@ -83,9 +95,17 @@ function turnTab(step: 1 | -1): void {
   activate(tabs.at(active ? (tabs.indexOf(active) + step) % tabs.length : Math.min(step, 0)));
 }
 
-function toggleEnlarged(): void {
-  showPane("bottom");
-  useEnlarged.setState((enlarged) => !enlarged);
+/** Fills the window with the text or the bottom panel if the focus is there, and else with the diagram. */
+function toggleFill(tab: Tab): void {
+  if (fillerOf(tab.getState())) {
+    endFill();
+    return;
+  }
+  const region = focusedRegion();
+  const inBottom = (region === "bottom" || region === "tabs") && isOpen(tab.getState(), "bottom");
+  const filler = inBottom ? "bottom" : region === "text" ? "text" : "main";
+  fillWindow(filler);
+  if (region !== filler) focusRegion(filler);
 }
 
 const hasTabs = (): boolean => openTabs().length > 0;
@@ -100,17 +120,18 @@ registerCommands([
     keys: ["Mod+K", "Mod+Shift+P"],
     run: showCommandPalette,
   },
-  paneCommand("left", "Left panel", ["Mod+B"]),
-  paneCommand("text", "Text beside the diagram"),
-  paneCommand("right", "Right panel"),
+  paneCommand("left", "Palette of blocks", ["Mod+B"]),
+  paneCommand("text", "Text beside the diagram", ["Mod+E"]),
+  paneCommand("right", "Inspector and Run setup", ["Mod+Alt+B"]),
   paneCommand("bottom", "Bottom panel", ["Mod+J"]),
   {
-    id: "view.enlarge",
-    title: "Enlarge the bottom panel",
+    id: "view.fill",
+    title: "Fill the window with the diagram, text or plot",
     category: "View",
     menuGroup: 3,
-    checked: useEnlarged.getState,
-    ...onTab(toggleEnlarged),
+    keys: ["F4"],
+    checked: ofActiveTab(fillerOf),
+    ...onTab(toggleFill),
   },
   {
     id: "view.next-tab",

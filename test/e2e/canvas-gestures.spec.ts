@@ -70,7 +70,8 @@ test("wires are drawn, branched, moved, reshaped, named and deleted", async ({ s
     await page.keyboard.type("torque\n");
   });
   await expect(page.locator(".wire-name")).toHaveText("torque");
-  await expect(studio.editor()).toContainText("torque :=");
+  await expect(await studio.showText()).toContainText("torque :=");
+  await page.keyboard.press("ControlOrMeta+e");
 
   const { x, y } = await onWire(page, "sum1.u2", 0.6);
   await page.mouse.click(x, y, { button: "right" });
@@ -221,7 +222,7 @@ test("submodels are grouped, opened, given a parameter, shared and ungrouped", a
   await page.getByRole("menuitem", { name: "Expose as a parameter of the submodel" }).click();
   await breadcrumb.getByRole("button", { name: "Go up" }).click();
   await setParameter(page, "k_gain1", "7");
-  await expect(studio.editor()).toContainText("k_gain1 := 7");
+  await expect(await studio.showText()).toContainText("k_gain1 := 7");
 
   await dragOut(page, "submodel1", 220, 220);
   await page.keyboard.press("Enter");

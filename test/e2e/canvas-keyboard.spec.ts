@@ -34,6 +34,7 @@ test("a loop is drawn and edited with the keyboard alone, and axe finds no serio
   await expect(canvas(page)).toBeFocused();
   await press("F2");
   await page.keyboard.type("plant\n");
+  await press("ControlOrMeta+e");
   await expect(studio.editor()).toContainText("plant");
 
   await press("Shift+W");

@@ -22,7 +22,7 @@ test("an example shows a waveform at once, with help at hand and no serious faul
   await expect(help.locator(".help-found")).toHaveText("PI controller");
   await expect(help.locator(".help-found")).toBeInViewport();
 
-  await studio.editor().getByText("COMBINE", { exact: true }).first().click();
+  await (await studio.showText()).getByText("COMBINE", { exact: true }).first().click();
   await page.keyboard.press("F1");
   await expect(help.getByLabel("Page of the manual")).toHaveValue("language");
   await expect(help.locator(".help-found")).toContainText(/combine/i);
@@ -138,12 +138,13 @@ test("a diagram is drawn, set, run and saved with the keyboard alone", async ({ 
   await expect(studio.fileTab()).toHaveText("keys.mod");
   expect(studio.read("keys.mod")).toMatch(/:= 4 ?\* ?step1/);
 
+  await keyboard.press("ControlOrMeta+e");
   const visited = new Set();
-  for (let presses = 0; presses < 6; presses++) {
+  for (let presses = 0; presses < 7; presses++) {
     await keyboard.press("F6");
     visited.add(await page.evaluate(() => document.activeElement.closest("[data-region]")?.dataset.region));
   }
-  expect(visited).toEqual(new Set(["toolbar", "left", "main", "text", "bottom", "right"]));
+  expect(visited).toEqual(new Set(["toolbar", "left", "main", "text", "bottom", "right", "tabs"]));
   await keyboard.press("ControlOrMeta+2");
   await keyboard.press("ControlOrMeta+/");
   await expect(page.getByRole("dialog", { name: "Keyboard shortcuts" })).toContainText("Rotate clockwise");

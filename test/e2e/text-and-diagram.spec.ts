@@ -8,6 +8,7 @@ test("hand edits go back to the diagram, and text changed elsewhere is offered a
 }) => {
   const gain = inspector(page).getByRole("textbox", { name: "Gain", exact: true });
   await drawGain(studio);
+  await studio.showText();
   const place = await body(page, "gain1").boundingBox();
   await studio.editor().getByText("3", { exact: true }).dblclick();
   await page.keyboard.type("5 +* ");

@@ -47,6 +47,7 @@ test("DATA, signals, ticked variables and a live slider reach the scope, and are
   await page.getByRole("button", { name: "Enlarge the bottom panel" }).click();
   await expect.poll(plotHeight).toBeGreaterThan(2 * usualHeight);
 
+  await page.getByRole("button", { name: "Setup", exact: true }).click();
   await page.getByRole("button", { name: "Live" }).click();
   await page.getByRole("slider", { name: "Slider for slope" }).press("End");
   await expect(page.getByRole("textbox", { name: "slope", exact: true })).toHaveValue("10");

@@ -81,6 +81,16 @@ export class Studio {
     return this.page.locator(".cm-content");
   }
 
+  /** Unfolds the text beside a diagram, which a new launch has folded, and gives the editor. */
+  async showText() {
+    const toggle = this.page
+      .getByRole("region", { name: "Toolbar" })
+      .getByRole("button", { name: "Text", exact: true });
+    await expect(toggle.or(this.editor()).first()).toBeVisible();
+    if (!(await this.editor().count())) await toggle.click();
+    return this.editor();
+  }
+
   async newDiagram(): Promise<void> {
     if (!this.host) await this.launch();
     await this.command("New diagram");
@@ -141,7 +151,7 @@ export class Studio {
 
   /** The whole text in the editor, which itself draws only the lines in view. It leaves the focus there. */
   async text(): Promise<string> {
-    await this.editor().focus();
+    await (await this.showText()).focus();
     await this.page.keyboard.press("ControlOrMeta+a");
     await this.page.keyboard.press("ControlOrMeta+c");
     return this.page.evaluate(() => navigator.clipboard.readText());
