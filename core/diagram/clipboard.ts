@@ -12,6 +12,7 @@ import {
   diagramOf,
   GRID,
   type Point,
+  ROOT,
   wireBetween,
 } from "./document.ts";
 import { changeDiagram, numberer, pruned } from "./edits.ts";
@@ -128,32 +129,58 @@ export function duplicateBlocks(drawing: Drawing, id: string, ids: readonly stri
   return insertPiece(drawing, id, piece(drawing, id, ids), ASIDE);
 }
 
-/** Shares the definitions that the drawing already has, unless that would put a submodel inside itself. */
-function adopt(drawing: Drawing, id: string, diagrams: Diagram[]): { drawing: Drawing; copied: Diagram } {
-  const describe = (diagram: Diagram): string => diagramRecords(diagram).join("\n");
-  const differs = new Set(
-    diagrams.filter((diagram) => {
-      const here = byId(drawing.diagrams, diagram.id);
-      return !here || here.id === id || describe(here) !== describe(diagram);
-    }),
-  );
-  const isNew = (diagram: Diagram): boolean =>
-    differs.has(diagram) || [...definitionsUsedBy(diagrams, diagram.blocks)].some((inner) => differs.has(inner));
-  const fresh = diagrams.slice(1).filter(isNew);
-  const nextId = numberer([...drawing.diagrams, ...diagrams].map((diagram) => diagram.id));
-  const ids = new Map(fresh.map((diagram) => [diagram.id, nextId("d")]));
-  const [copied, ...added] = [diagrams[0], ...fresh].map((diagram) => ({
+export interface Pasted extends Inserted {
+  /** The submodels that came under a new name, because the drawing has a different one of their own name. */
+  forks: { from: string; to: string }[];
+}
+
+/** What a definition does, whatever its id and wherever its blocks stand. */
+function meaningOf(diagram: Diagram): string {
+  const blocks = diagram.blocks.map(({ rotation: _r, flipped: _f, size: _s, ...block }) => ({ ...block, x: 0, y: 0 }));
+  const wires = diagram.wires.map(({ points: _, ...wire }) => wire).sort((a, b) => (a.id < b.id ? -1 : 1));
+  return diagramRecords({ ...diagram, id: "", blocks, wires }).join("\n");
+}
+
+/**
+ * Shares the definitions that the drawing already has, unless that would put a submodel inside itself. Any other is
+ * added, and under a new name if its own is taken.
+ */
+function adopt(drawing: Drawing, id: string, [piece, ...coming]: Diagram[]) {
+  let { diagrams } = drawing;
+  const target = diagramOf(drawing, id);
+  const ids = new Map<string, string>();
+  const forks: Pasted["forks"] = [];
+  const nextId = numberer([...diagrams, ...coming].map((diagram) => diagram.id));
+  const nextName = numberer([...diagrams, ...coming].map(({ name }) => name));
+  const canShare = (here: Diagram): boolean =>
+    here.id !== ROOT && here !== target && !definitionsUsedBy(diagrams, here.blocks).has(target);
+  const relinked = (diagram: Diagram): Diagram => ({
     ...diagram,
-    id: ids.get(diagram.id) ?? diagram.id,
-    blocks: diagram.blocks.map((block) =>
-      block.diagram ? { ...block, diagram: ids.get(block.diagram) ?? block.diagram } : block,
-    ),
-  }));
-  return { drawing: { ...drawing, diagrams: [...drawing.diagrams, ...added] }, copied };
+    blocks: diagram.blocks.map((block) => (block.diagram ? { ...block, diagram: adopted(block.diagram) } : block)),
+  });
+
+  function adopted(oldId: string): string {
+    const given = byId(coming, oldId);
+    if (!given || ids.has(oldId)) return ids.get(oldId) ?? oldId;
+    ids.set(oldId, nextId("d"));
+    const diagram = relinked(given);
+    const namesakes = diagrams.filter(({ name }) => name.toLowerCase() === diagram.name.toLowerCase());
+    const same = namesakes.find((here) => meaningOf(here) === meaningOf(diagram) && canShare(here));
+    if (same) ids.set(oldId, same.id);
+    else {
+      const name = namesakes.length ? nextName(diagram.name.replace(/\d+$/, "")) : diagram.name;
+      if (namesakes.length) forks.push({ from: diagram.name, to: name });
+      diagrams = [...diagrams, { ...diagram, id: ids.get(oldId) as string, name }];
+    }
+    return ids.get(oldId) as string;
+  }
+
+  const copied = relinked(piece);
+  return { drawing: { ...drawing, diagrams }, copied, forks };
 }
 
 /** Pastes what `copyBlocks` gave, or the text of a saved diagram. `at` is the top left corner. Other text gives nothing. */
-export function pasteBlocks(drawing: Drawing, id: string, text: string, at?: Point): Inserted | undefined {
+export function pasteBlocks(drawing: Drawing, id: string, text: string, at?: Point): Pasted | undefined {
   let diagrams: Diagram[];
   try {
     const records = separate(text).records.map(readRecord);
@@ -163,7 +190,7 @@ export function pasteBlocks(drawing: Drawing, id: string, text: string, at?: Poi
     throw error;
   }
   if (!diagrams[0]?.blocks.length) return undefined;
-  const { drawing: grown, copied } = adopt(drawing, id, diagrams);
+  const { drawing: grown, copied, forks } = adopt(drawing, id, diagrams);
   const least = (axis: "x" | "y"): number => copied.blocks.reduce((low, block) => Math.min(low, block[axis]), Infinity);
   const occupied = new Set(diagramOf(drawing, id).blocks.map(({ x, y }) => `${x},${y}`));
   let shift = at ? { x: snap(at.x - least("x")), y: snap(at.y - least("y")) } : { x: 0, y: 0 };
@@ -171,5 +198,5 @@ export function pasteBlocks(drawing: Drawing, id: string, text: string, at?: Poi
   while (occupied.has(`${first.x + shift.x},${first.y + shift.y}`))
     shift = { x: shift.x + ASIDE.x, y: shift.y + ASIDE.y };
   const inserted = insertPiece(grown, id, copied, shift);
-  return { ...inserted, drawing: pruned(inserted.drawing) };
+  return { ...inserted, drawing: pruned(inserted.drawing), forks };
 }

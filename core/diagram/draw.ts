@@ -9,18 +9,19 @@ import type { Name } from "../language/syntax.ts";
 import { componentNamed } from "../language/traverse.ts";
 import type { FileReader } from "../text/file-reader.ts";
 import { type Drawing, ROOT } from "./document.ts";
+import { commentsOf } from "./draw/code-tokens.ts";
 import { commentsIn, verbatim, wordsOf } from "./draw/comments.ts";
 import { modelText, withExternals } from "./draw/declarations.ts";
 import { Drawer } from "./draw/draw-model.ts";
 import { Earlier } from "./draw/earlier.ts";
-import { retune } from "./draw/retune.ts";
+import { rename } from "./draw/rename.ts";
+import { type Retuned, retune } from "./draw/retune.ts";
 import { subjectOf } from "./draw/subject.ts";
 import { pruned } from "./edits.ts";
 import { generate } from "./generate.ts";
 import { layOut, placeNew } from "./layout.ts";
 import { openDrawing } from "./open.ts";
 import { separate } from "./records.ts";
-import { essence } from "./save.ts";
 
 export interface DrawOptions {
   files?: FileReader;
@@ -63,13 +64,16 @@ function besideText(program: Program, drawer: Drawer, drawn: CheckedModel): stri
 export async function draw(
   source: Source,
   options: DrawOptions = {},
-): Promise<{ drawing?: Drawing; diagnostics: Diagnostic[] }> {
+): Promise<{ drawing?: Drawing; diagnostics: Diagnostic[] } & Pick<Retuned, "completed">> {
   const opened = options.previous ? undefined : openDrawing(source.text);
   if (opened?.status === "drawing") return { drawing: opened.drawing, diagnostics: [] };
   const { text } = separate(source.text);
   const given = opened?.status === "edited" ? opened.drawing : options.previous;
-  const previous = given && retune(given, text);
-  if (previous && essence(generate(previous).text) === essence(text)) return { drawing: previous, diagnostics: [] };
+  const renamed = given && rename(given, text);
+  const tuned: Retuned | undefined = renamed ? { drawing: renamed, exact: true } : given && retune(given, text);
+  const previous = tuned?.drawing;
+  const keepsComments = (drawing?: Drawing) => drawing && commentsOf(generate(drawing).text) === commentsOf(text);
+  if (tuned?.exact && (keepsComments(given) || keepsComments(previous))) return { drawing: previous, diagnostics: [] };
 
   const { program, diagnostics: found } = analyse({ ...source, text }, options.files);
   if (hasErrors(found)) return { diagnostics: found };
@@ -133,5 +137,6 @@ export async function draw(
   }
   const storage = section && /^\s*STORAGE\b/im.test(text);
   const message = "The diagram leaves out the section's STORAGE sizes, which only ATP uses.";
-  return { drawing, diagnostics: storage ? [warningAt(place, "storage-dropped", message)] : [] };
+  const diagnostics = storage ? [warningAt(place, "storage-dropped", message)] : [];
+  return { drawing, diagnostics, ...(tuned?.completed && { completed: tuned.completed }) };
 }

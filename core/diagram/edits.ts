@@ -10,6 +10,7 @@ import {
   own,
   type Point,
   ROOT,
+  type Wire,
   wireBetween,
 } from "./document.ts";
 import { blockGeometry, snap } from "./geometry.ts";
@@ -55,7 +56,10 @@ export function numberer(taken: Iterable<string>): (stem: string) => string {
   };
 }
 
-/** Drops the wires whose ports are gone, and the submodel definitions that nothing uses any more. */
+/**
+ * Drops the wires whose ports are gone, and the submodel definitions that nothing uses any more. A block with faulty
+ * parameters keeps its wires, since its ports are in doubt until those are mended.
+ */
 export function pruned(drawing: Drawing): Drawing {
   const used = new Set([ROOT]);
   for (const id of used) {
@@ -66,7 +70,9 @@ export function pruned(drawing: Drawing): Drawing {
     .map((diagram) => {
       const has = (id: string, port: string, side: "inputs" | "outputs"): boolean => {
         const block = byId(diagram.blocks, id);
-        return block !== undefined && resolveBlock(drawing, block)[side].some((candidate) => candidate.id === port);
+        if (!block) return false;
+        const { definition, values, [side]: ports } = resolveBlock(drawing, block);
+        return ports.some((candidate) => candidate.id === port) || !!definition.check?.(values, () => undefined);
       };
       const wires = diagram.wires.filter(
         ({ from, to }) => has(from.block, from.port, "outputs") && has(to.block, to.port, "inputs"),
@@ -177,13 +183,23 @@ export function rotateBlocks(drawing: Drawing, id: string, ids: readonly string[
   });
 }
 
-/** Mirrors each block as it is seen: left to right, or top to bottom. */
+/** Mirrors the blocks as one picture, with the wires between them: left to right, or top to bottom. */
 export function flipBlocks(drawing: Drawing, id: string, ids: readonly string[], vertically = false): Drawing {
-  return changeBlocks(drawing, id, ids, (block) => ({
+  const axis = vertically ? "y" : "x";
+  const spans = spansOf(drawing, id, ids, axis);
+  const { low, high } = extentOf(spans);
+  const starts = new Map(spans.map(({ block, start, length }) => [block.id, low + high - start - length]));
+  const flipped = changeBlocks(drawing, id, ids, (block) => ({
     ...block,
+    [axis]: starts.get(block.id),
     flipped: !block.flipped,
     rotation: (((vertically ? 540 : 360) - (block.rotation ?? 0)) % 360 || undefined) as Block["rotation"],
   }));
+  const mirrored = (wire: Wire): Wire =>
+    wire.points && starts.has(wire.from.block) && starts.has(wire.to.block)
+      ? { ...wire, points: wire.points.map((point) => ({ ...point, [axis]: low + high - point[axis] })) }
+      : wire;
+  return changeDiagram(flipped, id, (diagram) => ({ ...diagram, wires: diagram.wires.map(mirrored) }));
 }
 
 /** `box` is the block as it is to stand. It never shows smaller than its symbol needs. */
@@ -200,8 +216,18 @@ export function resizeBlock(
   });
 }
 
-/** An input of the outermost diagram takes its signal in the run settings along. */
+/** Another block of the diagram that has this name, in any letter case. */
+export function blockNamed(drawing: Drawing, id: string, name: string, except: string): Block | undefined {
+  const key = name.toLowerCase();
+  return diagramOf(drawing, id).blocks.find((other) => other.id !== except && other.name.toLowerCase() === key);
+}
+
+/**
+ * A name that another block has is not taken. An input of the outermost diagram takes its signal in the run settings
+ * along.
+ */
 export function renameBlock(drawing: Drawing, id: string, block: string, name: string): Drawing {
+  if (blockNamed(drawing, id, name, block)) return drawing;
   const before = byId(diagramOf(drawing, id).blocks, block);
   const renamed = changeBlocks(drawing, id, [block], (old) => ({ ...old, name }));
   if (id !== ROOT || before?.kind !== "input" || !drawing.run.inputs) return renamed;
@@ -216,16 +242,14 @@ export function setComment(drawing: Drawing, id: string, block: string, comment:
   return changeBlocks(drawing, id, [block], (old) => ({ ...old, comment }));
 }
 
-/** Wires at ports that the new value takes away are removed, unless the value is code that is still being typed. */
+/** Wires at ports that the new value takes away are removed. */
 export function setParameter(drawing: Drawing, id: string, block: string, name: string, value: string): Drawing {
   const before = byId(diagramOf(drawing, id).blocks, block);
   if (!before || own(before.parameters, name) === value) return drawing;
   const parameter = resolveBlock(drawing, before).parameters.find((candidate) => candidate.name === name);
   const parameters = { ...before.parameters, [name]: value };
   if (value === parameter?.default) delete parameters[name];
-  const changed = changeBlocks(drawing, id, [block], (old) => ({ ...old, parameters }));
-  const { definition, values } = resolveBlock(changed, { ...before, parameters });
-  return parameter?.type === "code" && definition.check?.(values, () => undefined) ? changed : pruned(changed);
+  return pruned(changeBlocks(drawing, id, [block], (old) => ({ ...old, parameters })));
 }
 
 /** Changes a diagram's own name, description, DATA, declarations or condition. */
@@ -251,8 +275,7 @@ export function alignBlocks(drawing: Drawing, id: string, ids: readonly string[]
   const axis = ["left", "centre", "right"].includes(alignment) ? "x" : "y";
   const share = { left: 0, top: 0, centre: 0.5, middle: 0.5, right: 1, bottom: 1 }[alignment];
   const spans = spansOf(drawing, id, ids, axis);
-  const low = spans.reduce((least, { start }) => Math.min(least, start), Infinity);
-  const high = spans.reduce((most, { start, length }) => Math.max(most, start + length), -Infinity);
+  const { low, high } = extentOf(spans);
   const line = snap(low + share * (high - low));
   const places = spans.map(
     ({ block, length }) => [block.id, { ...block, [axis]: snap(line - share * length) }] as const,
@@ -285,4 +308,11 @@ function spansOf(drawing: Drawing, id: string, ids: readonly string[], axis: "x"
       start: block[axis],
       length: blockGeometry(drawing, block)[axis === "x" ? "width" : "height"],
     }));
+}
+
+function extentOf(spans: readonly { start: number; length: number }[]): { low: number; high: number } {
+  return {
+    low: spans.reduce((least, { start }) => Math.min(least, start), Infinity),
+    high: spans.reduce((most, { start, length }) => Math.max(most, start + length), -Infinity),
+  };
 }

@@ -66,7 +66,7 @@ export function groupBlocks(
   const nextId = numberer(diagram.blocks.map((block) => block.id));
   const blockId = nextId("b");
   const data = [...dataUsedBy(drawing, diagram, blocks), ...constants.map((name) => ({ name, value: "" }))];
-  const names = new Names(data.map(({ name }) => baseName(name).toLowerCase()));
+  const names = new Names([...data, ...blocks].map(({ name }) => baseName(name).toLowerCase()));
   const nextName = numberer(blocks.map((block) => block.name));
   const heightOf = ({ block, port }: PortAddress): number =>
     portPosition(drawing, byId(diagram.blocks, block) as Block, port)?.y ?? 0;

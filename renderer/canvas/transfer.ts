@@ -39,6 +39,8 @@ function pasteText(editor: Editor, text: string): void {
   if (pasted) {
     if (at) editor.apply(pasted.drawing, pasted.blocks);
     else applyInFreeSpace(editor, pasted);
+    for (const { from, to } of pasted.forks)
+      notify(`The pasted submodel differs from the ${from} that is here, so it is named ${to}.`);
     return;
   }
   const model = modelBlock("pasted.mod", text);

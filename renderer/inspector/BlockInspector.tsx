@@ -1,6 +1,7 @@
 import { CircleHelp, FolderOpen } from "lucide-react";
 import type { Parameter } from "../../core/blocks/block-types.ts";
 import { resolveBlock } from "../../core/blocks/library.ts";
+import { withData } from "../../core/diagram/data-edits.ts";
 import { type Block, type Diagram, type Drawing, own, portKey } from "../../core/diagram/document.ts";
 import { renameBlock, setComment, setParameter } from "../../core/diagram/edits.ts";
 import { exposeParameter } from "../../core/diagram/submodel-edits.ts";
@@ -15,7 +16,6 @@ import { FormRow, TextField } from "../controls/fields.tsx";
 import { Section } from "../controls/layout.tsx";
 import type { MenuItem } from "../controls/Menu.tsx";
 import { showHelp } from "../help/help-state.ts";
-import { withData } from "./data-edits.ts";
 import { ParameterRow } from "./ParameterRow.tsx";
 import { ProblemList } from "./ProblemList.tsx";
 import { suggestionsFor } from "./suggestions.ts";

@@ -1,12 +1,12 @@
 import { ChevronRight, Plus, Trash2 } from "lucide-react";
 import { useState } from "react";
+import { withData } from "../../core/diagram/data-edits.ts";
 import type { DataParameter, Diagram } from "../../core/diagram/document.ts";
 import { numberer, setDiagram } from "../../core/diagram/edits.ts";
 import type { InspectorProps } from "../canvas/canvas-types.ts";
 import { Button, IconButton } from "../controls/Button.tsx";
 import { FormRow, TextField } from "../controls/fields.tsx";
 import { Section } from "../controls/layout.tsx";
-import { withData } from "./data-edits.ts";
 import { ProblemList } from "./ProblemList.tsx";
 import { plainNumber } from "./parameter-values.ts";
 import { Slider } from "./Slider.tsx";

@@ -1,79 +1,174 @@
 // Takes edits of numbers in generated text back to the parameters that they came from, so that blocks keep their kind.
+// To learn where a parameter stands in the text, it is set to a marker and the text is generated again.
 import { resolveBlock } from "../../blocks/library.ts";
-import { scan, type Token } from "../../language/parser/tokens.ts";
+import { hasErrors } from "../../language/diagnostic.ts";
 import { positionAt } from "../../language/source.ts";
 import { EXPRESSION_TYPES } from "../clipboard.ts";
-import { type Diagram, type Drawing, diagramAt } from "../document.ts";
+import { byId, type Diagram, type Drawing, diagramAt, diagramOf } from "../document.ts";
 import { setDiagram, setParameter } from "../edits.ts";
 import { generate } from "../generate.ts";
+import { areEqual, differences, type Piece, piecesOf, withTheirNumbers } from "./code-tokens.ts";
 
 /** Each trial generates the text again; together they may go through this many tokens. */
 const BUDGET = 600_000;
+/** Numbers that nobody types, near enough to 0 and to 1 to pass the checks that those pass. */
+const MARKERS = ["0.00000071234567", "1.00000071234567"];
 
-function codeOf(text: string): Token[] {
-  const next = scan({ path: "", text });
-  const tokens: Token[] = [];
-  for (let token = next(); token.type !== "end"; token = next()) if (token.type !== "comment") tokens.push(token);
-  return tokens;
+/** One number in a parameter or in a DATA's default, or the place for one in a parameter that is empty. */
+interface Knob {
+  /** Such as `Upper limit of pi1`. */
+  title: string;
+  value?: number;
+  /** Later numbers of one parameter must be set first. */
+  start: number;
+  set(drawing: Drawing, text: string): Drawing;
 }
 
-/** The places where two texts have different numbers, if they differ in nothing else. */
-function differences(ours: Token[], theirs: Token[]): number[] | undefined {
-  if (ours.length !== theirs.length) return undefined;
-  const places = ours.flatMap((token, at) => (token.text === theirs[at].text ? [] : at));
-  return places.every((at) => ours[at].type === "number" && theirs[at].type === "number") ? places : undefined;
+function knobsIn(title: string, read: (drawing: Drawing) => string, write: Knob["set"], drawing: Drawing): Knob[] {
+  const text = read(drawing);
+  if (!text) return [{ title, start: 0, set: write }];
+  const numbers = piecesOf(text).filter(({ value }) => value !== undefined);
+  return numbers.map(({ token, value }) => {
+    const leadingSign = /(?<=(?:^|[,;([])\s*)-\s*$/.exec(text.slice(0, token.start));
+    const start = leadingSign?.index ?? token.start;
+    const set = (other: Drawing, number: string): Drawing =>
+      write(other, read(other).slice(0, start) + number + read(other).slice(token.end));
+    return { title, value: leadingSign ? value : Number(token.text), start, set };
+  });
 }
 
-/** The text with one occurrence of a number replaced, for each occurrence. */
-function variants(text: string, from: string, to: string): string[] {
-  return codeOf(text).flatMap((token) =>
-    token.text === from ? text.slice(0, token.start) + to + text.slice(token.end) : [],
-  );
-}
-
-function* trials(drawing: Drawing, token: Token, wanted: string): Iterable<Drawing> {
+/** Those that may have given a token: of the block that owns its line, or, in the declarations, of any block. */
+function* knobsAt(drawing: Drawing, { token }: Piece): Iterable<Knob> {
   const place = generate(drawing).blockAt(positionAt(token.source, token.start).line);
   const home = place && (diagramAt(drawing, place.path) as Diagram);
-  const isOwner = (diagram: Diagram, id: string): boolean =>
-    !place || (diagram === home && id === place.block) || place.path.includes(id);
-  for (const diagram of drawing.diagrams) {
-    for (const item of place?.path.length === 0 ? [] : diagram.data) {
-      for (const value of variants(item.value, token.text, wanted)) {
-        yield setDiagram(drawing, diagram.id, {
-          data: diagram.data.map((other) => (other === item ? { ...item, value } : other)),
-        });
+  for (const { id, data, blocks } of drawing.diagrams) {
+    for (const [index, item] of place?.path.length === 0 ? [] : data.entries()) {
+      const dataOf = (other: Drawing) => diagramOf(other, id).data;
+      const write: Knob["set"] = (other, value) =>
+        setDiagram(other, id, { data: dataOf(other).with(index, { ...item, value }) });
+      yield* knobsIn(item.name, (other) => dataOf(other)[index].value, write, drawing);
+    }
+    for (const block of blocks) {
+      if (place && !(id === home?.id && block.id === place.block) && !place.path.includes(block.id)) continue;
+      for (const { name, label, type } of resolveBlock(drawing, block).parameters) {
+        if (!EXPRESSION_TYPES.has(type) || (!place && type === "formula")) continue;
+        const read = (other: Drawing): string =>
+          resolveBlock(other, byId(diagramOf(other, id).blocks, block.id) ?? block).values[name];
+        const write: Knob["set"] = (other, value) => setParameter(other, id, block.id, name, value);
+        yield* knobsIn(`${label} of ${block.name}`, read, write, drawing);
       }
     }
-    for (const block of diagram.blocks.filter(({ id }) => isOwner(diagram, id))) {
-      const { parameters, values } = resolveBlock(drawing, block);
-      for (const { name, type } of parameters.filter((parameter) => EXPRESSION_TYPES.has(parameter.type))) {
-        // A line that no block owns is a declaration, where a block can only have put its initial values.
-        if (!place && (type === "formula" || !/^[uxy]0$/.test(name))) continue;
-        for (const value of variants(values[name], token.text, wanted))
-          yield setParameter(drawing, diagram.id, block.id, name, value);
-      }
+  }
+}
+
+/** A parameter that stands in several places of the text, of which the edit has changed only some. */
+export interface HalfEdit {
+  title: string;
+  value: string;
+  places: number;
+}
+
+export interface Retuned {
+  drawing: Drawing;
+  /** Whether the drawing now computes what the edited text does. */
+  exact: boolean;
+  /** Where the edit was of parameters alone: the drawing with each half-edited one set in all its places. */
+  completed?: { drawing: Drawing; edits: HalfEdit[] };
+}
+
+class Tuner {
+  private spent = 0;
+  private readonly theirs: Piece[];
+
+  constructor(private readonly edited: string) {
+    this.theirs = piecesOf(edited);
+  }
+
+  private piecesOf(drawing: Drawing): Piece[] {
+    this.spent += this.theirs.length;
+    return piecesOf(generate(drawing).text);
+  }
+
+  private find<Found>(knobs: Iterable<Knob>, attempt: (knob: Knob) => Found | undefined): Found | undefined {
+    for (const knob of knobs) {
+      const found = this.spent > BUDGET ? undefined : attempt(knob);
+      if (found || this.spent > BUDGET) return found;
     }
+    return undefined;
+  }
+
+  /** For an edit that does more than change numbers: one that writes out a factor of 1, or puts a formula for a number. */
+  reshape(drawing: Drawing): Drawing | undefined {
+    const { theirs } = this;
+    const ours = this.piecesOf(drawing);
+    const agree = (a: Piece | undefined, b: Piece | undefined): boolean => a?.key === b?.key && a?.value === b?.value;
+    const first = ours.findIndex((piece, at) => !agree(piece, theirs[at]));
+    const near = [...ours.slice(first - 1, first + 1), ...theirs.slice(first, first + 4)];
+    if (first < 1 || near.every(({ value }) => value === undefined)) return undefined;
+    const grown = theirs.length - ours.length;
+    const numbers = [first, first - 1].filter(
+      (at) => ours[at]?.value !== undefined && grown >= 0 && theirs[at + grown],
+    );
+    const knobs = [first, first - 1].flatMap((at) => [...knobsAt(drawing, ours[at])]);
+    return this.find(knobs, (knob) => {
+      if (knob.value === undefined || knob.value === 0 || Math.abs(knob.value) === 1) {
+        const trial = knob.set(drawing, (knob.value === -1 ? "-" : "") + MARKERS[knob.value ? 1 : 0]);
+        if (differences(this.piecesOf(trial), theirs)) return trial;
+      }
+      return numbers
+        .filter((at) => Math.abs(ours[at].value ?? 0) === Math.abs(knob.value ?? NaN))
+        .map((at) => knob.set(drawing, this.edited.slice(theirs[at].token.start, theirs[at + grown].token.end)))
+        .find((trial) => areEqual(this.piecesOf(trial), theirs));
+    });
+  }
+
+  /** Undefined unless the texts differ in numbers alone. */
+  tune(drawing: Drawing): Retuned | undefined {
+    const { theirs } = this;
+    const ours = this.piecesOf(drawing);
+    const changed = differences(ours, theirs);
+    if (!changed) return undefined;
+    const left = new Set(changed);
+    const settings: (HalfEdit & { knob: Knob; whole: boolean })[] = [];
+    for (const at of changed) {
+      const setting = this.find(left.has(at) ? knobsAt(drawing, ours[at]) : [], (knob) => {
+        if (Math.abs(knob.value ?? NaN) !== Math.abs(ours[at].value ?? 0)) return undefined;
+        const marker = knob.value ? Number((knob.value * Number(MARKERS[1])).toPrecision(12)) : Number(MARKERS[0]);
+        const marked = this.piecesOf(knob.set(drawing, `${marker}`));
+        const places = differences(ours, marked);
+        if (!places?.includes(at) || places.some((place) => Math.abs(marked[place].value ?? 0) !== Math.abs(marker)))
+          return undefined;
+        // A place may hold the parameter with its sign reversed.
+        const signed = (place: number): number =>
+          (theirs[place].value ?? 0) * (marked[place].value === marker ? 1 : -1);
+        for (const place of places) left.delete(place);
+        const value = (signed(at) < 0 ? "-" : "") + theirs[at].token.text;
+        const whole = places.every((place) => signed(place) === signed(at));
+        return { knob, title: knob.title, value, places: places.length, whole };
+      });
+      if (setting) settings.push(setting);
+    }
+    const applied = (list: typeof settings): Drawing =>
+      list
+        .toSorted((a, b) => b.knob.start - a.knob.start)
+        .reduce((all, { knob, value }) => knob.set(all, value), drawing);
+    const edits = settings.filter(({ whole }) => !whole).map(({ title, value, places }) => ({ title, value, places }));
+    const tuned = applied(settings.filter(({ whole }) => whole));
+    const completed = left.size === 0 && edits.length > 0 ? { drawing: applied(settings), edits } : undefined;
+    return { drawing: tuned, exact: left.size + edits.length === 0, completed };
   }
 }
 
 /** The drawing whose text is nearest to `edited`, by changes of parameters alone. */
-export function retune(drawing: Drawing, edited: string): Drawing {
-  const theirs = codeOf(edited);
-  let best = drawing;
-  let ours = codeOf(generate(best).text);
-  let places = differences(ours, theirs) ?? [];
-  let spent = 0;
-  for (const at of places.toReversed()) {
-    if (ours[at].text === theirs[at].text) continue;
-    for (const trial of trials(best, ours[at], theirs[at].text)) {
-      spent += theirs.length;
-      if (spent > BUDGET) return best;
-      const tokens = codeOf(generate(trial).text);
-      const left = differences(tokens, theirs);
-      if (!left?.every((place) => place !== at && places.includes(place))) continue;
-      [best, ours, places] = [trial, tokens, left];
-      break;
-    }
-  }
-  return best;
+export function retune(drawing: Drawing, edited: string): Retuned {
+  const tuner = new Tuner(edited);
+  const direct = tuner.tune(drawing);
+  const reshaped = direct ? undefined : tuner.reshape(drawing);
+  const found = direct ?? (reshaped && tuner.tune(reshaped));
+  // A value that a block does not take must be drawn in some other way.
+  const isSound = (other: Drawing) => hasErrors(generate(drawing).problems) || !hasErrors(generate(other).problems);
+  if (found?.exact && isSound(found.drawing)) return found;
+  const completed = found?.completed && isSound(found.completed.drawing) ? found.completed : undefined;
+  const nearest = (direct ?? new Tuner(withTheirNumbers(generate(drawing).text, edited)).tune(drawing))?.drawing;
+  return { drawing: nearest && isSound(nearest) ? nearest : drawing, exact: false, completed };
 }

@@ -3,7 +3,7 @@ import { copyBlocks, duplicateBlocks, pasteBlocks } from "../../../core/diagram/
 import { diagramOf, emptyDrawing, ROOT } from "../../../core/diagram/document.ts";
 import * as edits from "../../../core/diagram/edits.ts";
 import { generate } from "../../../core/diagram/generate.ts";
-import { blockGeometry } from "../../../core/diagram/geometry.ts";
+import { blockGeometry, portPosition } from "../../../core/diagram/geometry.ts";
 import { modelBlock } from "../../../core/diagram/model-block.ts";
 import { saveDrawing } from "../../../core/diagram/save.ts";
 import {
@@ -45,6 +45,29 @@ describe("blocks", () => {
       { name: "gain1", x: 10, y: 0 },
       { id: "b2", name: "gain2" },
     ]);
+  });
+
+  test("cannot take another's name, in any letter case", () => {
+    expect(edits.renameBlock(loop, ROOT, "b3", "PLANT")).toBe(loop);
+    expect(names(edits.renameBlock(loop, ROOT, "b4", "PLANT"))).toContain("PLANT");
+  });
+
+  test("keep their wires while their parameters are faulty", () => {
+    const faulty = edits.setParameter(loop, ROOT, "b2", "signs", "plus");
+    const mended = edits.setParameter(edits.setParameter(faulty, ROOT, "b4", "tau", "2"), ROOT, "b2", "signs", "++");
+    expect(top(mended).wires).toEqual(top(loop).wires);
+  });
+
+  test("that are flipped together change places, and the corners of their wires with them", () => {
+    const spread = sketch({ a: "gain", b: "lag", c: "gain" }, "a > b > c");
+    const places = new Map([0, 100, 400].map((x, k) => [`b${k + 1}`, { x, y: 0 }]));
+    const before = setWirePoints(edits.placeBlocks(spread, ROOT, places), ROOT, "b3.u", [{ x: 300, y: 50 }]);
+    const after = edits.flipBlocks(before, ROOT, ["b1", "b2", "b3"]);
+    const ports = (drawing) => top(drawing).blocks.map((block) => portPosition(drawing, block, "y").x);
+    const right = ports(before)[2];
+    expect(ports(after)).toEqual(ports(before).map((x) => right - x));
+    expect(top(after).wires[1].points).toEqual([{ x: right - 300, y: 50 }]);
+    expect(edits.flipBlocks(after, ROOT, ["b1", "b2", "b3"])).toEqual(before);
   });
 
   test("an edit leaves the other blocks and the wires as the same objects", () => {
@@ -188,6 +211,17 @@ describe("submodels", () => {
     expect(run(drawing).y).toEqual(run(loop).y);
     expect(names(pasteBlocks(drawing, ROOT, text).drawing).slice(4)).toEqual(["ref1", "e1", "sub2", "y1"]);
     expect(pasteBlocks(drawing, ROOT, "some other text")).toBeUndefined();
+  });
+
+  test("a pasted submodel is shared while it means the same, and else comes under a name of its own", () => {
+    const text = copyBlocks(grouped.drawing, ROOT, [grouped.block]);
+    const [{ id }] = diagramOf(grouped.drawing, "d1").blocks;
+    const pastedInto = (drawing) => pasteBlocks(drawing, ROOT, text);
+    const moved = pastedInto(edits.moveBlocks(grouped.drawing, "d1", [id], { x: 50, y: 0 }));
+    expect([moved.drawing.diagrams.length, moved.forks]).toEqual([2, []]);
+    const changed = pastedInto(edits.setParameter(grouped.drawing, "d1", id, "ki", "77"));
+    expect(changed.drawing.diagrams.slice(1).map(({ name }) => name)).toEqual(["submodel1", "submodel2"]);
+    expect(changed.forks).toEqual([{ from: "submodel1", to: "submodel2" }]);
   });
 
   test("pasting a submodel into itself pastes a copy", () => {

@@ -193,6 +193,8 @@ test("after any edits, earlier drawings are untouched, the text parses, and savi
   });
   const property = fc.property(steps, (list) => {
     const drawing = list.reduce((before, [numbers, text]) => edit(frozen(before), numbers, text), emptyDrawing());
+    for (const { blocks } of drawing.diagrams)
+      expect(new Set(blocks.map(({ name }) => name.toLowerCase())).size).toBe(blocks.length);
     const saved = saveDrawing(drawing);
     expect(errorsOf(parse({ path: "random.mod", text: saved }).diagnostics), saved).toEqual([]);
     expect(saved.split("\n").filter((line) => line.length > 80)).toEqual([]);
