@@ -30,7 +30,7 @@ const refusal = ({ path }: RunRequest, code: string, message: string, hint?: str
 });
 
 /** The run's own recording, or the plot file that the case opens. */
-function recordingOf({ dataCase, program }: AnalysedCase, request: RunRequest): string | undefined {
+export function recordingOf({ dataCase, program }: AnalysedCase, request: RunRequest): string | undefined {
   if (!program?.section?.inputs.some(({ source }) => source.key === "pl4")) return request.recording;
   return request.recording ?? dataCase.expanded.openedFiles.find((name) => /\.pl4$/i.test(name));
 }

@@ -2,13 +2,14 @@ import { modelsOfProject } from "../../core/atp/atpdraw-project.ts";
 import { caseText, modelsOfCase } from "../../core/atp/extract.ts";
 import { convertTacs } from "../../core/atp/tacs/convert-tacs.ts";
 import { type Diagnostic, errorAt, hasErrors, placeInFile } from "../../core/language/diagnostic.ts";
-import { extensionOf, fileNameOf } from "../../core/protocol/file-kinds.ts";
+import { extensionOf } from "../../core/protocol/file-kinds.ts";
 import { encodeText, PLAIN_FORMAT } from "../../core/text/decode.ts";
-import { withExtension } from "../../core/waveforms/file-names.ts";
 import { READ_EXTENSIONS } from "../../core/waveforms/read-waveform.ts";
 import { WRITTEN_EXTENSIONS } from "../../core/waveforms/write-waveform.ts";
 import { saveAtomically } from "../files/atomic-file.ts";
-import { fileReader, findFile } from "../files/find-file.ts";
+import { partnerOf } from "../files/comtrade-pair.ts";
+import { fileReader } from "../files/find-file.ts";
+import { inputFilesOf, withPartner } from "../files/input-files.ts";
 import { readBytes, readText, statOf } from "../files/read-file.ts";
 import { requireSafeOutput } from "../files/safe-output.ts";
 import { readWaveformFile, writeWaveformFile } from "../files/waveform-files.ts";
@@ -25,21 +26,26 @@ interface Conversion {
   from: readonly string[];
   to: readonly string[];
   options: (keyof ConvertOptions)[];
+  /** The files that the input consists of or depends on. */
+  inputs(input: string): string[];
   perform(input: string, output: string, options: ConvertOptions): Diagnostic[];
 }
 
-const CASES = ["atp", "dat", "lib", "pch"];
+const CASES = ["atp", "dat", "lib", "pch", "dbm"];
+
+const filesOfCase = (path: string): string[] => inputFilesOf({ path, text: readText(path).text });
 
 const CONVERSIONS: Conversion[] = [
   {
     from: [...READ_EXTENSIONS, "tsv", "txt", "dat"],
     to: WRITTEN_EXTENSIONS,
     options: ["comtrade"],
+    inputs: withPartner,
     perform: waveformToWaveform,
   },
-  { from: CASES, to: CASES, options: ["case", "tacsToModels"], perform: caseToCase },
-  { from: CASES, to: ["mod"], options: ["case"], perform: caseToModels },
-  { from: ["acp"], to: ["mod"], options: [], perform: projectToModels },
+  { from: CASES, to: CASES, options: ["case", "tacsToModels"], inputs: filesOfCase, perform: caseToCase },
+  { from: CASES, to: ["mod"], options: ["case"], inputs: filesOfCase, perform: caseToModels },
+  { from: ["acp"], to: ["mod"], options: [], inputs: (input) => [input], perform: projectToModels },
 ];
 
 export function convert(input: string, output: string, options: ConvertOptions): number {
@@ -56,14 +62,14 @@ export function convert(input: string, output: string, options: ConvertOptions):
   if (stray)
     throw new WrongCall(`--${stray.replace(/[A-Z]/g, "-$&").toLowerCase()} does not apply to these two files.`);
 
-  requireSafeOutput(output, [input]);
+  requireSafeOutput(output, () => conversion.inputs(input));
   const diagnostics = conversion.perform(input, output, options);
   tellDiagnostics(diagnostics);
   return hasErrors(diagnostics) ? 1 : 0;
 }
 
 function waveformToWaveform(input: string, output: string, { comtrade }: ConvertOptions): Diagnostic[] {
-  if (extensionOf(input) === "dat" && statOf(input) && !findFile(withExtension(fileNameOf(input), "cfg"), input)) {
+  if (extensionOf(input) === "dat" && statOf(input) && !partnerOf(input)) {
     const message = "This .dat has no .cfg beside it, so it is no COMTRADE record.";
     return [errorAt(placeInFile(input), "waveform-missing", message, "For a case's waveforms, use run with --out.")];
   }

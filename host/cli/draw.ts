@@ -8,13 +8,14 @@ import type { Source } from "../../core/language/source.ts";
 import { encodeText } from "../../core/text/decode.ts";
 import { saveAtomically } from "../files/atomic-file.ts";
 import { fileReader } from "../files/find-file.ts";
+import { inputFilesOf } from "../files/input-files.ts";
 import { readText } from "../files/read-file.ts";
 import { requireSafeOutput } from "../files/safe-output.ts";
 import { tellDiagnostics } from "./terminal.ts";
 
 export async function draw(path: string, options: { out: string; model?: string; case?: number }): Promise<number> {
   const { text, format } = readText(path);
-  requireSafeOutput(options.out, [path]);
+  requireSafeOutput(options.out, () => inputFilesOf({ path, text }));
   const section = isCase(path, text) ? modelsSection(path, text, options.case) : undefined;
   const model = options.model ?? (section && modelInPlaceOf(section.text));
   const { drawing, diagnostics } = await drawSource(section ?? { path, text }, { files: fileReader(), model });

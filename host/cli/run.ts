@@ -4,6 +4,7 @@ import type { ByteSink, WaveformWriter } from "../../core/waveforms/waveform-typ
 import { createCsvWriter } from "../../core/waveforms/write-csv.ts";
 import { createWaveformWriter } from "../../core/waveforms/write-waveform.ts";
 import { explained } from "../files/file-errors.ts";
+import { inputFilesOf } from "../files/input-files.ts";
 import { requireSafeOutput } from "../files/safe-output.ts";
 import { type RunListener, runOnce } from "../runs/run-once.ts";
 import { writeBlocking } from "../write-blocking.ts";
@@ -14,7 +15,7 @@ import { outputIsTerminal, print, showProgress, tell, tellDiagnostics } from "./
 export async function run(path: string, options: RunOptions & { out?: string }): Promise<number> {
   const { out, plugin: plugins = [] } = options;
   const request = requestOf(path, options);
-  if (out) requireSafeOutput(out, [path, options.recording]);
+  if (out) requireSafeOutput(out, () => inputFilesOf(request, plugins));
 
   let writer: WaveformWriter | undefined;
   let width = 1;

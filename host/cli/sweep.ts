@@ -5,8 +5,10 @@ import { describeRun, type Plan, planOf, shardOf } from "../../core/sweep/plan.t
 import { BadSweep, type RunResult, SWEEP_LIMITS } from "../../core/sweep/sweep-types.ts";
 import { csvHeading, csvRow } from "../../core/sweep/table.ts";
 import { explained } from "../files/file-errors.ts";
+import { inputFilesOf } from "../files/input-files.ts";
 import { requireSafeOutput } from "../files/safe-output.ts";
 import { RunPool } from "../runs/run-pool.ts";
+import { threadsAreSafe } from "../sweep/lane.ts";
 import { runSweep } from "../sweep/run-sweep.ts";
 import { writeBlocking } from "../write-blocking.ts";
 import { requestOf } from "./run-request.ts";
@@ -48,7 +50,7 @@ export async function sweep(path: string, options: SweepOptions): Promise<number
   if (jobs > SWEEP_LIMITS.jobs) throw new WrongCall(`--jobs is ${jobs}, and the limit is ${SWEEP_LIMITS.jobs}.`);
   const plan = planFrom(options);
   const request = requestOf(path, options);
-  if (out) requireSafeOutput(out, [path, options.recording]);
+  if (out) requireSafeOutput(out, () => inputFilesOf(request, plugins));
   const { from, to } = shardOf(plan.count, ...(options.shard ?? [1, 1]));
   const write = tableWriter(plan, out);
 
@@ -69,12 +71,17 @@ export async function sweep(path: string, options: SweepOptions): Promise<number
     showProgress((run + 1 - from) / (to - from));
   };
 
-  const processes = plugins.length ? { pool: new RunPool(), access: () => ({ plugins }) } : undefined;
-  const sweeping = runSweep({ request, plan, from, to, jobs, processes }, onResult);
+  const runsApart = plugins.length > 0 || !threadsAreSafe();
+  const processes = runsApart ? { pool: new RunPool({ keepsSpare: false }), access: () => ({ plugins }) } : undefined;
+  const stop = new AbortController();
+  for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => stop.abort(signal));
+  const sweeping = runSweep({ request, plan, from, to, jobs, processes, stop: stop.signal }, onResult);
   const { outcome, diagnostics } = await sweeping.finally(() => processes?.pool.close());
   // A run knows a varied name only as one of its DATA.
   const labels = new Map(plan.varied.map(({ name }) => [`--data ${name}`, `--vary ${name}`]));
   tellDiagnostics(diagnostics.map((each) => ({ ...each, file: labels.get(each.file) ?? each.file })));
+  // The rows are safe now, so the signal can have its usual effect.
+  if (stop.signal.aborted) process.kill(process.pid, stop.signal.reason);
   if (outcome !== "done") return diagnostics.some(({ code }) => code === "missing-run-setting") ? 2 : 1;
   write("");
   if (failures) tell([`${failures} of ${to - from} runs failed.`]);

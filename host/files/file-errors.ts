@@ -1,4 +1,5 @@
 import { HostError, type HostErrorCode } from "../../core/protocol/responses.ts";
+import { shortageIn } from "../shortage.ts";
 
 const CAUSES = new Map<string, [HostErrorCode, string]>([
   ["ENOENT", ["not-found", "there is no such file or folder"]],
@@ -14,6 +15,7 @@ const CAUSES = new Map<string, [HostErrorCode, string]>([
   ["ENOSPC", ["disk-full", "the disk is full"]],
   ["EDQUOT", ["disk-full", "your share of the disk is full"]],
   ["EFBIG", ["disk-full", "the disk does not allow a file so large"]],
+  ["EMFILE", ["failed", "the system allows no more open files"]],
   ["ERR_FS_FILE_TOO_LARGE", ["too-large", "it is larger than 2 GB"]],
 ]);
 
@@ -31,7 +33,8 @@ export function explained<Result>(verb: "read" | "write", path: string, work: ()
     return work();
   } catch (error) {
     if (error instanceof HostError) throw error;
-    const [code, cause] = CAUSES.get(errorCode(error) ?? "") ?? ["failed", messageOf(error)];
+    const other = shortageIn(error) === "out-of-memory" ? "there is not enough memory" : messageOf(error);
+    const [code, cause] = CAUSES.get(errorCode(error) ?? "") ?? ["failed", other];
     throw new HostError(
       code === "read-only" && verb === "read" ? "not-allowed" : code,
       `Cannot ${verb} ${path}: ${cause}.`,

@@ -1,18 +1,24 @@
 import { extensionOf } from "../../core/protocol/file-kinds.ts";
 import { HostError } from "../../core/protocol/responses.ts";
+import { withExtension } from "../../core/waveforms/file-names.ts";
 import { dataFileToWrite } from "./comtrade-pair.ts";
 import { isWritable, statOf } from "./read-file.ts";
+import { isSameFile } from "./same-file.ts";
 
-/** Refuses, before any work is done, an output that is write-protected or would replace an input. */
-export function requireSafeOutput(output: string, inputs: readonly (string | undefined)[]): void {
-  for (const path of extensionOf(output) === "cfg" ? [output, dataFileToWrite(output)] : [output]) {
-    const old = statOf(path);
-    if (!old?.isFile()) continue;
-    if (!isWritable(path)) throw new HostError("read-only", `Cannot write ${path}: the file is read-only.`);
-    for (const input of inputs) {
-      const other = input === undefined ? undefined : statOf(input);
-      if (!other?.ino || other.ino !== old.ino || other.dev !== old.dev) continue;
-      throw new HostError("not-allowed", `Writing ${path} would replace the input ${input}. Use another name.`);
+/**
+ * Refuses, before any work is done, an output that is write-protected or would replace an input, under any of its
+ * names. `findInputs` is called only if there is something to replace.
+ */
+export function requireSafeOutput(output: string, findInputs: () => readonly string[] = () => []): void {
+  const isPair = extensionOf(output) === "cfg";
+  const replaced = [output, ...(isPair ? [withExtension(output, "dat")] : [])].filter((path) => statOf(path)?.isFile());
+  const inputs = replaced.length ? findInputs() : [];
+  for (const path of replaced) {
+    const input = inputs.find((each) => isSameFile(each, path));
+    if (input !== undefined) {
+      throw new HostError("not-allowed", `Writing ${output} would replace the input ${input}. Use another name.`);
     }
+    if (!isWritable(path)) throw new HostError("read-only", `Cannot write ${path}: the file is read-only.`);
   }
+  if (isPair) dataFileToWrite(output);
 }

@@ -13,7 +13,7 @@ export function readWaveformFile(path: string): ReadWaveform {
 
 /** Gives warnings about what the format could not hold. Both halves of a COMTRADE pair are written before either counts. */
 export function writeWaveformFile(path: string, waveform: Waveform, options?: WriteOptions): Diagnostic[] {
-  requireSafeOutput(path, []);
+  requireSafeOutput(path);
   const { files, diagnostics } = writeWaveform(path, waveform, options);
   const drafts: AtomicFile[] = [];
   try {

@@ -1,4 +1,6 @@
 import { type Diagnostic, errorAt, placeInFile, warningAt } from "../../core/language/diagnostic.ts";
+import { shortageError } from "../shortage.ts";
+import type { Exit } from "./child.ts";
 import type { PluginEntry, Sighting } from "./job-types.ts";
 
 const DEFAULT_PATIENCE_SECONDS = 10;
@@ -61,11 +63,13 @@ export class Blame {
     ];
   }
 
-  died(status: number | null, signal: string | null, lastTime: number | undefined): Diagnostic {
+  died({ status, signal, shortage }: Exit, killedByUs: boolean, lastTime: number | undefined): Diagnostic {
+    if (shortage) return shortageError(shortage, this.path);
     const fault = status === WINDOWS_ACCESS_VIOLATION ? "an access violation" : SIGNALS.get(signal ?? "");
     const how = fault ?? (signal ? `the signal ${signal}` : `exit status ${status}`);
     const when = lastTime === undefined ? "" : ` after t = ${Number(lastTime.toPrecision(10))}`;
-    const suspects = this.suspects(fault !== undefined);
+    // This is how Linux ends a process for which it has no memory left.
+    const suspects = signal === "SIGKILL" && !killedByUs ? [] : this.suspects(fault !== undefined);
     if (!suspects.length) {
       const hint = "It may have run out of memory, or been ended from outside.";
       return errorAt(placeInFile(this.path), "run-crashed", `The run's process ended with ${how}${when}.`, hint);

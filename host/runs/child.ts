@@ -2,49 +2,80 @@ import { type ChildProcess, spawn } from "node:child_process";
 import type { Readable, Writable } from "node:stream";
 import { encodeFrame, FrameReader } from "../../core/protocol/frames.ts";
 import { unpackedPath } from "../places.ts";
+import { type Shortage, shortageIn } from "../shortage.ts";
 import { type Order, PIPES, type Report, type Sighting } from "./job-types.ts";
 
 const LONGEST_LINE = 1 << 16;
 /** A program that a plugin started may keep the pipes open after the process itself has ended. */
 const DRAIN_MS = 500;
+/** Node waits for ever when it can have some of its threads but not all. A virus scanner delays it by seconds. */
+const START_MS = 30_000;
+const LAST_WORDS = 8192;
 
 const ENVIRONMENT = {
   ELECTRON_RUN_AS_NODE: "1",
   // Fortran's output must not wait in a buffer that a crash would lose.
   GFORTRAN_UNBUFFERED_PRECONNECTED: "y",
+  // A run reads its files without these threads, and a limit on processes counts each.
+  UV_THREADPOOL_SIZE: "1",
   // Node would spend much of its start on reading certificates, for which a run has no use.
   NODE_EXTRA_CA_CERTS: undefined,
 };
 
+export interface Exit {
+  status: number | null;
+  signal: string | null;
+  /** What the machine ran out of, if that is what ended the process or kept it from starting. */
+  shortage?: Shortage;
+}
+
 export interface ChildListener {
-  onReport(report: Report): void;
+  onReport(report: Exclude<Report, { type: "ready" }>): void;
   onSighting(sighting: Sighting): void;
   /** What native code printed. */
   onPrinted(lines: string[]): void;
-  onExit(status: number | null, signal: string | null): void;
+  onExit(exit: Exit): void;
 }
 
-/** The host's end of one run process. */
+/** The host's end of one run process. One that cannot start exits like any other. */
 export class Child {
   listener: ChildListener | undefined;
   alive = true;
-  private readonly process: ChildProcess;
+  private readonly process: ChildProcess | undefined;
+  private readonly startTimer = setTimeout(() => this.abandonStart(), START_MS).unref();
+  private isReady = false;
+  private lastWords = "";
 
   constructor({ rehearse }: { rehearse: boolean }) {
     const script = unpackedPath("dist", "host", "run-process.js");
-    this.process = spawn(process.execPath, ["--no-warnings", script, ...(rehearse ? ["--rehearse"] : [])], {
-      env: { ...process.env, ...ENVIRONMENT },
-      stdio: ["ignore", "pipe", "pipe", "pipe", "pipe", "pipe"],
-      windowsHide: true,
-    });
+    const failedToStart = (error: unknown): void =>
+      this.exited({ status: null, signal: "of a failed start", shortage: shortageIn(error) });
+    try {
+      this.process = spawn(process.execPath, ["--no-warnings", script, ...(rehearse ? ["--rehearse"] : [])], {
+        env: { ...process.env, ...ENVIRONMENT },
+        stdio: ["ignore", "pipe", "pipe", "pipe", "pipe", "pipe"],
+        windowsHide: true,
+      });
+    } catch (error) {
+      setImmediate(failedToStart, error);
+      return;
+    }
     // A broken pipe is followed by the exit, which is what gets reported.
     for (const pipe of this.pipes()) pipe?.on("error", () => {});
-    this.readFrames<Report>(PIPES.reports, (report) => this.listener?.onReport(report));
+    this.readFrames<Report>(PIPES.reports, (report) => {
+      if (report.type === "ready") this.isReady = true;
+      else this.listener?.onReport(report);
+    });
     this.readFrames<Sighting>(PIPES.watchdog, (sighting) => this.listener?.onSighting(sighting));
     this.readLines(1);
     this.readLines(2);
-    this.process.on("error", () => this.exited(null, "of a failed start"));
-    this.process.on("close", (status, signal) => this.exited(status, signal));
+    this.pipes()[2]?.on("data", (text) => (this.lastWords = (this.lastWords + text).slice(-LAST_WORDS)));
+    this.process.on("error", failedToStart);
+    this.process.on("close", (status, signal) => {
+      // libuv aborts without a word when it cannot start its threads.
+      const unspoken = signal === "SIGABRT" && !this.isReady ? "out-of-processes" : undefined;
+      this.exited({ status, signal, shortage: shortageIn(this.lastWords) ?? unspoken });
+    });
     this.process.on("exit", () => {
       const closePipes = (): void => this.pipes().forEach((pipe) => void pipe?.destroy());
       setTimeout(() => setImmediate(closePipes), DRAIN_MS).unref();
@@ -56,21 +87,32 @@ export class Child {
   }
 
   get killed(): boolean {
-    return this.process.killed;
+    return this.process?.killed ?? false;
   }
 
   kill(): void {
-    this.process.kill("SIGKILL");
+    // One that never started has no number, and killing it would signal our own group.
+    if (this.process?.pid) this.process.kill("SIGKILL");
   }
 
   private pipes(): (Readable | Writable | null | undefined)[] {
-    return this.process.stdio ?? [];
+    return this.process?.stdio ?? [];
   }
 
-  private exited(status: number | null, signal: string | null): void {
+  /** The report may be waiting unread, if this process was itself held up. */
+  private abandonStart(): void {
+    setImmediate(() => {
+      if (this.isReady) return;
+      this.kill();
+      this.exited({ status: null, signal: "of a failed start", shortage: "out-of-processes" });
+    });
+  }
+
+  private exited(exit: Exit): void {
     if (!this.alive) return;
     this.alive = false;
-    this.listener?.onExit(status, signal);
+    clearTimeout(this.startTimer);
+    this.listener?.onExit(exit);
   }
 
   private readFrames<Event>(pipe: number, onEvent: (event: Event) => void): void {

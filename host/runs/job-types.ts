@@ -28,6 +28,8 @@ export interface PluginEntry {
 
 export type Report =
   | RunEvent
+  /** Node has started. */
+  | { type: "ready" }
   /** The process waits for `continue` or `stop`. This is its back-pressure, and its moment to take messages. */
   | { type: "checkpoint" }
   /** Entries are numbered from 1, in the order of these reports. */

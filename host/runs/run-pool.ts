@@ -11,7 +11,13 @@ const SPARE_DELAY_MS = 100;
 export class RunPool {
   private idle: Child[] = [];
   private readonly busy = new Set<Child>();
+  private readonly keepsSpare: boolean;
   private closed = false;
+
+  /** Without `keepsSpare`, it only reuses processes: a sweep's own runs leave no room for a spare. */
+  constructor({ keepsSpare = true } = {}) {
+    this.keepsSpare = keepsSpare;
+  }
 
   warm(): void {
     this.idle = this.idle.filter((child) => child.alive);
@@ -22,7 +28,7 @@ export class RunPool {
     this.idle = this.idle.filter((child) => child.alive);
     const child = this.idle.pop() ?? new Child({ rehearse: false });
     this.busy.add(child);
-    setTimeout(() => this.warm(), SPARE_DELAY_MS).unref();
+    if (this.keepsSpare) setTimeout(() => this.warm(), SPARE_DELAY_MS).unref();
     return new Supervisor(child, job, {
       ...caller,
       onEvent: (event) => {
@@ -41,6 +47,6 @@ export class RunPool {
     this.busy.delete(child);
     if (!child.alive) return;
     // The one that ran last has the best compiled code.
-    if (this.idle.push(child) > MOST_IDLE) this.idle.shift()?.kill();
+    if (this.idle.push(child) > MOST_IDLE && this.keepsSpare) this.idle.shift()?.kill();
   }
 }

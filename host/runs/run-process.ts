@@ -40,6 +40,7 @@ function rehearse(): void {
 }
 
 async function serve(): Promise<never> {
+  control.send({ type: "ready" });
   if (process.argv.includes("--rehearse")) rehearse();
   for (;;) {
     // Anything else was meant for a run that has ended.

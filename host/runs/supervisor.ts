@@ -1,7 +1,7 @@
 import type { PluginOffer } from "../../core/protocol/plugins.ts";
 import type { RunEnded, RunEvent, RunRows } from "../../core/protocol/run-events.ts";
 import { Blame } from "./blame.ts";
-import type { Child, ChildListener } from "./child.ts";
+import type { Child, ChildListener, Exit } from "./child.ts";
 import type { Job, Report, Sighting } from "./job-types.ts";
 
 /** A process that obeys Stop within this time stays warm for the next run. Any other is killed. */
@@ -61,7 +61,7 @@ export class Supervisor implements ChildListener {
     this.child.send({ type: "continue" });
   }
 
-  onReport(report: Report): void {
+  onReport(report: Exclude<Report, { type: "ready" }>): void {
     if (report.type === "rows") {
       this.heldRows.push(report);
       this.lastTime = report.values.at(-this.width) ?? this.lastTime;
@@ -95,9 +95,9 @@ export class Supervisor implements ChildListener {
     if (this.hasPlugins || process.env.MODELS_STUDIO_DEBUG) this.caller.onEvent({ type: "output", channel: 0, lines });
   }
 
-  onExit(status: number | null, signal: string | null): void {
+  onExit(exit: Exit): void {
     if (this.stopping) this.verdict ??= { type: "ended", outcome: "stopped", diagnostics: this.blame.stopped() };
-    const death = () => [this.blame.died(status, signal, this.lastTime)];
+    const death = () => [this.blame.died(exit, this.child.killed, this.lastTime)];
     this.finish(this.verdict ?? { type: "ended", outcome: "failed", diagnostics: death() });
   }
 

@@ -6,8 +6,10 @@ import type { Plan } from "../../core/sweep/plan.ts";
 import type { RunResult, SweepEnded } from "../../core/sweep/sweep-types.ts";
 import { varier } from "../../core/sweep/vary-request.ts";
 import { diagnosticOf } from "../diagnostic-of.ts";
+import { isShortage } from "../shortage.ts";
+import { Lane, type Processes } from "./lane.ts";
+import { RunQueue } from "./run-queue.ts";
 import { type Outcome, withoutValues } from "./sweep-run.ts";
-import { type Processes, Workers } from "./workers.ts";
 
 export interface SweepJob {
   request: RunRequest;
@@ -23,7 +25,8 @@ export interface SweepJob {
 }
 
 /** Faults that no value can mend. */
-const IN_EVERY_RUN = /^(unknown-(data|signal)|missing-(run-setting|data|input)|plugin-(missing|untrusted))$/;
+const IN_EVERY_RUN =
+  /^(unknown-(data|signal)|missing-(run-setting|data|input)|plugin-(missing|untrusted)|out-of-(processes|files))$/;
 
 const errorsOf = ({ diagnostics }: Outcome): Diagnostic[] => diagnostics.filter(({ severity }) => severity === "error");
 
@@ -36,55 +39,75 @@ export async function runSweep(job: SweepJob, onResult: (result: RunResult) => v
     request,
     plan.varied.map(({ name }) => name),
   );
-  const lanes = Math.min(job.jobs, to - from);
-  if (lanes === 0) return { type: "ended", outcome: "done", diagnostics: [] };
-
-  const workers = new Workers(lanes, job.processes);
+  const lanes = new Set(Array.from({ length: Math.min(job.jobs, to - from) }, () => new Lane(job.processes)));
   const waiting = new Map<number, RunResult>();
-  let [nextToStart, nextToGive] = [from, from];
+  const queue = new RunQueue(from, to);
+  const closing: Promise<void>[] = [];
+  const notes: Diagnostic[] = [];
+  let nextToGive = from;
   let ended: SweepEnded | undefined;
   let unvaried: Promise<Outcome> | undefined;
 
   function end(outcome: SweepEnded["outcome"], diagnostics: Diagnostic[] = []): SweepEnded {
-    if (!ended) void workers.close();
-    ended ??= { type: "ended", outcome, diagnostics };
+    if (!ended) for (const lane of lanes) void lane.close();
+    ended ??= { type: "ended", outcome, diagnostics: diagnostics.length ? diagnostics : notes };
     return ended;
   }
 
-  async function perform(run: number): Promise<Outcome> {
+  async function perform(lane: Lane, run: number): Promise<Outcome> {
     try {
-      return await workers.perform(requestFor(plan.valuesOf(run)), measures, run < tracedRuns);
+      return await lane.perform(requestFor(plan.valuesOf(run)), measures, run < tracedRuns);
     } catch (error) {
       return withoutValues("refused", [diagnosticOf(error, request.path)]);
     }
   }
 
   /** Whether the file is at fault, and not the run's values: then it is refused in the same words without them. */
-  async function isGeneral(refused: Outcome): Promise<boolean> {
+  async function isGeneral(lane: Lane, refused: Outcome): Promise<boolean> {
     if (errorsOf(refused).some(({ code }) => IN_EVERY_RUN.test(code))) return true;
-    unvaried ??= workers.perform({ ...request, tmax: 0 }, measures, false);
+    unvaried ??= lane.perform({ ...request, tmax: 0 }, measures, false);
     const plain = await unvaried;
     const messages = new Set(plain.outcome === "refused" ? errorsOf(plain).map(({ message }) => message) : []);
     return errorsOf(refused).some(({ message }) => messages.has(message));
   }
 
-  async function lane(): Promise<void> {
-    while (!ended && nextToStart < to) {
-      const run = nextToStart++;
-      const outcome = await perform(run);
-      if (!ended && outcome.outcome === "refused" && (await isGeneral(outcome))) end("refused", errorsOf(outcome));
+  async function work(lane: Lane): Promise<void> {
+    while (!ended) {
+      const isAlone = lanes.size === 1;
+      const run = queue.take(isAlone);
+      if (run === undefined) break;
+      if (isAlone) await Promise.all(closing.splice(0));
+      if (ended) return;
+      const outcome = await perform(lane, run);
+      if (ended) return;
+      const shortage = errorsOf(outcome).find((error) => isShortage(error) || error.code === "run-crashed");
+      if (shortage && !isAlone) {
+        notes[0] ??= { ...shortage, severity: "warning", hint: "The sweep went on with fewer runs at once." };
+        if (queue.putBack(run) && lanes.size > 1) break;
+        continue;
+      }
+      const isHopeless = shortage
+        ? IN_EVERY_RUN.test(shortage.code)
+        : outcome.outcome === "refused" && (await isGeneral(lane, outcome));
+      if (isHopeless) return void end("refused", errorsOf(outcome));
       waiting.set(run, { type: "result", run, ...outcome });
       for (let next = waiting.get(nextToGive); next && !ended; next = waiting.get(nextToGive)) {
         waiting.delete(nextToGive++);
         onResult(next);
       }
     }
+    lanes.delete(lane);
+    closing.push(lane.close());
   }
 
   stop?.addEventListener("abort", () => end("stopped"));
   try {
-    await Promise.all(Array.from({ length: lanes }, lane));
-    return end("done");
+    await Promise.all([...lanes].map(work));
+    const verdict = end("done");
+    // A sweep that ends early keeps the runs that had finished ahead of their turn.
+    const ahead = [...waiting.values()].filter(({ outcome }) => outcome === "done");
+    for (const result of ahead.sort((a, b) => a.run - b.run)) onResult(result);
+    return verdict;
   } finally {
     end("stopped");
   }

@@ -3,7 +3,7 @@ import type { Diagnostic } from "../../core/language/diagnostic.ts";
 import type { RunEnded, RunEvent, RunStarted } from "../../core/protocol/run-events.ts";
 import { refuseRun } from "../../core/run/refuse-run.ts";
 import type { RunRequest } from "../../core/run/run-types.ts";
-import { signalKey } from "../../core/sweep/measures.ts";
+import { readMeasure, signalKey, summarise } from "../../core/sweep/measures.ts";
 import { type RunResult, SWEEP_LIMITS } from "../../core/sweep/sweep-types.ts";
 import { Collector } from "../runs/collector.ts";
 
@@ -19,6 +19,10 @@ export type Outcome = Omit<RunResult, "type" | "run">;
 
 export function withoutValues(outcome: Outcome["outcome"], diagnostics: Diagnostic[], lines: string[] = []): Outcome {
   return { outcome, diagnostics, lines, values: new Float64Array(0), traceLengths: [] };
+}
+
+export function measured(outcome: Outcome, samples: Samples, measures: string[], traced: boolean): Outcome {
+  return { ...outcome, ...summarise(measures.map(readMeasure), samples, traced) };
 }
 
 export class SweepRun {

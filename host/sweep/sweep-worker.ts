@@ -1,10 +1,9 @@
-// A thread of a sweep's pool.
+// A thread of a sweep's lane.
 import { DiagnosticError } from "../../core/language/diagnostic.ts";
 import type { RunRequest } from "../../core/run/run-types.ts";
-import { readMeasure, summarise } from "../../core/sweep/measures.ts";
 import { fileReader } from "../files/find-file.ts";
 import { performRun } from "../runs/perform-run.ts";
-import { type Outcome, type Samples, SweepRun, withoutValues } from "./sweep-run.ts";
+import { measured, type Outcome, type Samples, SweepRun, withoutValues } from "./sweep-run.ts";
 
 /** A run to do and measure, or one that a run process has done. */
 export type SweepTask = { measures: string[]; traced: boolean } & (
@@ -25,5 +24,5 @@ function simulate(request: RunRequest): { outcome: Outcome; samples?: Samples } 
 
 export default function perform(task: SweepTask): Outcome {
   const { outcome, samples } = "request" in task ? simulate(task.request) : task;
-  return samples ? { ...outcome, ...summarise(task.measures.map(readMeasure), samples, task.traced) } : outcome;
+  return samples ? measured(outcome, samples, task.measures, task.traced) : outcome;
 }

@@ -3,7 +3,7 @@ import type { EngineOptions } from "../engine-types.ts";
 import type { ForeignFunctionCode, ForeignLibrary, ForeignModelCode } from "../foreign.ts";
 import type { RandomSequence } from "../runtime/random.ts";
 import { invert, solveEquations } from "./matrices.ts";
-import { seekFunction } from "./seek.ts";
+import { DEFAULT_SEEK_FILE, seekFunction } from "./seek.ts";
 
 const origin = "built in";
 
@@ -21,7 +21,7 @@ export function withBuiltIns(options: EngineOptions, path: string, random: Rando
     ["egauss", (xarg) => solveEquations(xarg, "rows")],
     ["linsol", (xarg) => solveEquations(xarg, "columns")],
     ["gauss", gauss],
-    ["seek", seekFunction(options.seekFile ?? "SEEKDATA.DAT", path, files)],
+    ["seek", seekFunction(options.seekFile ?? DEFAULT_SEEK_FILE, path, files)],
   ]);
   return {
     model: (name): ForeignModelCode | undefined =>

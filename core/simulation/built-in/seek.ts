@@ -3,6 +3,7 @@ import type { FileReader } from "../../text/file-reader.ts";
 import { shown } from "../runtime/arithmetic.ts";
 import { PointTable } from "../runtime/point-table.ts";
 
+export const DEFAULT_SEEK_FILE = "SEEKDATA.DAT";
 const END_OF_TABLE = -9999;
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)([ed][+-]?\d+)?$/i;
 
