@@ -45,17 +45,17 @@ ENDMODEL
 --+ generator. All values are per unit. The reference rises by 5 % at 0.5 s,\n|
 --+ and the regulator meets its ceiling. Set kf to 0 to see why the\n|
 --+ stabiliser is there."
---@ block b2 step vref 40,190 start=0.5 before="1 + 1/ka" after="1.05 + 1.05/ka"
---@ block b3 sum sum1 140,190
---@ block b4 sum sum2 230,190 :signal:y=verr
---@ block b5 lag regulator 330,190 k=ka tau=0.02 y0=1 lo=-vrmax hi=vrmax |
+--@ block b2 step vref 40,140 start=0.5 before="1 + 1/ka" after="1.05 + 1.05/ka"
+--@ block b3 sum sum1 130,140
+--@ block b4 sum sum2 210,140 :signal:y=verr
+--@ block b5 lag regulator 310,140 k=ka tau=0.02 y0=1 lo=-vrmax hi=vrmax |
 --+ :signal:y=vr
---@ block b6 lag exciter 510,190 tau=0.5 y0=1 :signal:y=efd
---@ block b7 lag generator 700,190 tau=5 y0=1
---@ block b8 washout stabiliser 420,280 k=kf u0=1 :flipped=1 :signal:y=vf
---@ block b9 lag transducer 410,370 tau=0.02 y0=1 :flipped=1 :signal:y=vc
---@ block b10 output vt 850,200
---@ block b11 probe efd 710,120
+--@ block b6 lag exciter 470,140 tau=0.5 y0=1 :signal:y=efd
+--@ block b7 lag generator 650,140 tau=5 y0=1
+--@ block b8 washout stabiliser 380,210 k=kf u0=1 :flipped=1 :signal:y=vf
+--@ block b9 lag transducer 370,280 tau=0.02 y0=1 :flipped=1 :signal:y=vc
+--@ block b10 output vt 780,150
+--@ block b11 probe efd 660,60
 --@ wire b2.y b3.u1
 --@ wire b3.y b4.u1
 --@ wire b4.y b5.u
@@ -69,4 +69,4 @@ ENDMODEL
 --@ wire b6.y b11.u
 --@ scope "{\"version\":1,\"plots\":[{\"traces\":[{\"name\":\"vt\",\"place\":\"|
 --+ left\"}]},{\"traces\":[{\"name\":\"efd\",\"place\":\"left\"}]}]}"
---@ end aedf1b42
+--@ end fe5de246

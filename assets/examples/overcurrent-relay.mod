@@ -146,24 +146,24 @@ ENDMODEL
 --@ data dial 0.1 help="Time multiplier"
 --@ data highset 6000 unit=A help="Pickup of the instantaneous element"
 --@ data multiple 8 help="Fault current over load current"
---@ block b1 note note1 40,20 text="An inverse-time relay with an |
+--@ block b1 note note1 40,40 text="An inverse-time relay with an |
 --+ instantaneous element watches three\n|
 --+ currents. At 0.1 s phase a faults at 8 times its load current. The relay\n|
 --+ trips, and the breaker opens 60 ms later."
---@ block b2 three-phase load 40,160 a=400*sqrt(2)
---@ block b3 step fault 40,240 start=0.1 before=1 after="[multiple, 1, 1]"
---@ block b4 product feeder 160,170 n=3 :size=40,60 :signal:y=iabc
---@ block b5 rms meter 280,180 :signal:y=irms
---@ block b6 reduce worst 400,180 by=max :signal:y=imax
---@ block b7 overcurrent inverse 560,180 pickup=pickup dial=dial
---@ block b8 threshold instant 560,280 level=highset
---@ block b9 or either 720,180
---@ block b10 sr-flip-flop latch 820,190
---@ block b11 pickup-timer breaker 560,370 pickup=0.06 :flipped=1 |
+--@ block b2 three-phase load 40,130 a=400*sqrt(2)
+--@ block b3 step fault 40,210 start=0.1 before=1 after="[multiple, 1, 1]"
+--@ block b4 product feeder 150,140 n=3 :size=40,60 :signal:y=iabc
+--@ block b5 rms meter 270,150 :signal:y=irms
+--@ block b6 reduce worst 390,150 by=max :signal:y=imax
+--@ block b7 overcurrent inverse 520,150 pickup=pickup dial=dial
+--@ block b8 threshold instant 520,220 level=highset
+--@ block b9 or either 640,150
+--@ block b10 sr-flip-flop latch 720,160
+--@ block b11 pickup-timer breaker 520,290 pickup=0.06 :flipped=1 |
 --+ :signal:y=opened
---@ block b12 not contact 290,370 :flipped=1 :signal:y=shut
---@ block b13 output trip 960,190
---@ block b14 probe iabc 290,100
+--@ block b12 not contact 280,290 :flipped=1 :signal:y=shut
+--@ block b13 output trip 820,160
+--@ block b14 probe iabc 280,220
 --@ wire b2.y b4.u1
 --@ wire b3.y b4.u2
 --@ wire b12.y b4.u3
@@ -181,4 +181,4 @@ ENDMODEL
 --@ scope "{\"version\":1,\"plots\":[{\"traces\":[{\"name\":\"iabc[1]\",\"place|
 --+ \":\"left\"},{\"name\":\"iabc[2]\",\"place\":\"left\"},{\"name\":\"iabc[3]\|
 --+ ",\"place\":\"left\"},{\"name\":\"trip\",\"place\":\"lane\"}]}]}"
---@ end 76cea588
+--@ end e0a305c9

@@ -49,10 +49,10 @@ ENDMODEL
 --@ block b3 sum sum1 140,170 :signal:y=e
 --@ block b4 pi controller 240,170 kp=2*pi*fc*L/vdc ki=2*pi*fc*R/vdc lo=-1 |
 --+ hi=1 :signal:y=m
---@ block b5 pwm modulator 370,170 f=5000
---@ block b6 weighted-sum bridge 520,170 weights="vdc, -vdc" :signal:y=v
---@ block b7 transfer-function coil 670,170 den="R, L"
---@ block b8 output current 810,180
+--@ block b5 pwm modulator 360,170 f=5000
+--@ block b6 weighted-sum bridge 500,170 weights="vdc, -vdc" :signal:y=v
+--@ block b7 transfer-function coil 640,170 den="R, L"
+--@ block b8 output current 760,180
 --@ block b9 probe iref 140,100
 --@ wire b2.y b3.u1
 --@ wire b3.y b4.u
@@ -65,4 +65,4 @@ ENDMODEL
 --@ wire b2.y b9.u
 --@ scope "{\"version\":1,\"plots\":[{\"traces\":[{\"name\":\"current\",\"place|
 --+ \":\"left\"},{\"name\":\"iref\",\"place\":\"left\"}]}]}"
---@ end 81eff96a
+--@ end dde9b1dc

@@ -76,14 +76,14 @@ ENDMODEL
 --+ 0.1 s the grid steps from 50 to 52 Hz, and the loop follows with no\n|
 --+ lasting error in angle."
 --@ block b2 step step1 40,170 start=0.1 before=50 after=52
---@ block b3 submodel grid 150,170 :diagram=d1 :signal:b5=vabc
---@ block b4 park park 330,170 :signal:d=vd :signal:q=vq
---@ block b5 pi filter 500,180 kp=2*zeta*wn ki=wn**2 :signal:y=dw
---@ block b6 offset nominal 610,180 b=2*pi*50 :signal:y=w
---@ block b7 gain hertz 790,170 k=1/(2*pi)
---@ block b8 integrator angle 500,290 :flipped=1 :signal:y=theta
---@ block b9 output freq 920,190
---@ block b10 probe fgrid 170,100
+--@ block b3 submodel grid 130,170 :diagram=d1 :signal:b5=vabc
+--@ block b4 park park 290,170 :signal:d=vd :signal:q=vq
+--@ block b5 pi filter 430,180 kp=2*zeta*wn ki=wn**2 :signal:y=dw
+--@ block b6 offset nominal 520,180 b=2*pi*50 :signal:y=w
+--@ block b7 gain hertz 670,170 k=1/(2*pi)
+--@ block b8 integrator angle 430,270 :flipped=1 :signal:y=theta
+--@ block b9 output freq 790,190
+--@ block b10 probe fgrid 140,100
 --@ wire b2.y b3.b1
 --@ wire b3.b5 b4.abc
 --@ wire b4.q b5.u
@@ -106,4 +106,4 @@ ENDMODEL
 --@ wire b4.y b5.u
 --@ scope "{\"version\":1,\"plots\":[{\"traces\":[{\"name\":\"fgrid\",\"place\"|
 --+ :\"left\"},{\"name\":\"freq\",\"place\":\"left\"}]}]}"
---@ end 3c6621b3
+--@ end 9e1d2473

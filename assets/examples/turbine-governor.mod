@@ -45,17 +45,17 @@ ENDMODEL
 --+ governor feeds an island. The\n|
 --+ load rises by 0.1 pu at 1 s. The frequency dips, and settles lower by\n|
 --+ 0.1/(1/droop + D)."
---@ block b2 constant pref 40,180 value=0.7
---@ block b3 sum sum1 130,180
---@ block b4 lag valve 220,180 tau=0.2 y0=0.7 lo=0 hi=1
---@ block b5 lead-lag turbine 380,180 t1=2.1 t2=7 y0=0.7 :signal:y=pm
---@ block b6 step load 450,260 start=1 before=0.7 after=0.8
---@ block b7 sum sum2 540,180
---@ block b8 transfer-function rotor 640,180 den="D, 2*H" :signal:y=dw
---@ block b9 gain governor 290,340 k=1/droop :flipped=1
---@ block b10 expression hertz 800,180 formula="50*(1 + dw)" inputs=dw
---@ block b11 output freq 970,190
---@ block b12 probe pm 540,100
+--@ block b2 constant pref 40,140 value=0.7
+--@ block b3 sum sum1 110,140
+--@ block b4 lag valve 190,140 tau=0.2 y0=0.7 lo=0 hi=1
+--@ block b5 lead-lag turbine 330,140 t1=2.1 t2=7 y0=0.7 :signal:y=pm
+--@ block b6 step load 390,220 start=1 before=0.7 after=0.8
+--@ block b7 sum sum2 480,140
+--@ block b8 transfer-function rotor 550,140 den="D, 2*H" :signal:y=dw
+--@ block b9 gain governor 260,270 k=1/droop :flipped=1
+--@ block b10 expression hertz 670,220 formula="50*(1 + dw)" inputs=dw
+--@ block b11 output freq 810,230
+--@ block b12 probe pm 510,60
 --@ wire b2.y b3.u1
 --@ wire b3.y b4.u
 --@ wire b4.y b5.u
@@ -69,4 +69,4 @@ ENDMODEL
 --@ wire b5.y b12.u
 --@ scope "{\"version\":1,\"plots\":[{\"traces\":[{\"name\":\"freq\",\"place\":|
 --+ \"left\"}]},{\"traces\":[{\"name\":\"pm\",\"place\":\"left\"}]}]}"
---@ end 33a2dbe0
+--@ end dd64490e

@@ -3,6 +3,7 @@ import type { ElkNode } from "elkjs/lib/elk-api.js";
 import { resolveBlock } from "../blocks/library.ts";
 import { type Block, byId, type Diagram, type Drawing, diagramOf, GRID, own, type Point, portKey } from "./document.ts";
 import { changeDiagram, placeBlocks, withoutEmpty } from "./edits.ts";
+import { fold, type Size } from "./fold.ts";
 import { blockGeometry, snap } from "./geometry.ts";
 import { append, components } from "./graph.ts";
 import { FONT_SIZE, textWidth } from "./shapes.ts";
@@ -11,6 +12,8 @@ const MARGIN = 4 * GRID;
 const NAME_HEIGHT = 2 * GRID;
 /** ELK's time grows faster than the diagram, so past this many blocks they are simply set in columns. */
 const MOST_FOR_ELK = 400;
+/** What a canvas shows, within its margins, in a window of 1280 by 720. */
+const USUAL_CANVAS: Size = { width: 830, height: 560 };
 
 /** The room that a block takes with its name and the names of its signals. `left` of it lies before the block. */
 function roomOf(drawing: Drawing, block: Block): { left: number; width: number; height: number } {
@@ -57,18 +60,16 @@ async function byElk(drawing: Drawing, { wires }: Diagram, blocks: Block[]): Pro
     "elk.layered.cycleBreaking.strategy": "DEPTH_FIRST",
     "elk.layered.nodePlacement.strategy": blocks.length > 100 ? "BRANDES_KOEPF" : "NETWORK_SIMPLEX",
     "elk.layered.thoroughness": blocks.length > 100 ? "1" : "7",
-    "elk.spacing.nodeNode": "30",
+    "elk.spacing.nodeNode": "10",
     "elk.spacing.edgeNode": "20",
     "elk.spacing.edgeEdge": "10",
     "elk.spacing.componentComponent": "40",
-    "elk.layered.spacing.nodeNodeBetweenLayers": "50",
+    "elk.layered.spacing.nodeNodeBetweenLayers": "40",
     "elk.layered.spacing.edgeNodeBetweenLayers": "20",
     "elk.layered.spacing.edgeEdgeBetweenLayers": "10",
   };
   const laid = await new Elk().layout({ id: "diagram", layoutOptions, children, edges });
-  return new Map(
-    laid.children?.map(({ id, x = 0, y = 0 }, index) => [id, { x: snap(x) + rooms[index].left, y: snap(y) }]),
-  );
+  return new Map(laid.children?.map(({ id, x = 0, y = 0 }) => [id, { x: snap(x), y: snap(y) }]));
 }
 
 /** Each block goes one column past those that feed it. */
@@ -88,8 +89,8 @@ function inColumns(drawing: Drawing, { wires }: Diagram, blocks: Block[]): Map<s
   for (let depth = 0; depth < columns.size; depth++) {
     let [y, widest] = [0, 0];
     for (const block of columns.get(depth) ?? []) {
-      const { left, width, height } = roomOf(drawing, block);
-      places.set(block.id, { x: x + left, y });
+      const { width, height } = roomOf(drawing, block);
+      places.set(block.id, { x, y });
       y += height + 3 * GRID;
       widest = Math.max(widest, width);
     }
@@ -98,8 +99,11 @@ function inColumns(drawing: Drawing, { wires }: Diagram, blocks: Block[]): Map<s
   return places;
 }
 
-/** Sets a diagram out from left to right, under its notes. Blocks are turned upright, and wires routed anew. */
-export async function layOut(drawing: Drawing, id: string): Promise<Drawing> {
+/**
+ * Sets a diagram out from left to right after its notes, in as many rows as suit a canvas of this size. Blocks are
+ * turned upright, and wires routed anew.
+ */
+export async function layOut(drawing: Drawing, id: string, canvas = USUAL_CANVAS): Promise<Drawing> {
   const upright = changeDiagram(drawing, id, (diagram) => ({
     ...diagram,
     blocks: diagram.blocks.map((block) =>
@@ -108,16 +112,20 @@ export async function layOut(drawing: Drawing, id: string): Promise<Drawing> {
     wires: diagram.wires.map((wire) => withoutEmpty({ ...wire, points: undefined }, "points")),
   }));
   const diagram = diagramOf(upright, id);
-  const places = new Map<string, Point>();
-  let top = MARGIN;
-  for (const note of diagram.blocks.filter(({ kind }) => kind === "note")) {
-    places.set(note.id, { x: MARGIN, y: top });
-    top += blockGeometry(upright, note).height + 3 * GRID;
-  }
+  const notes = diagram.blocks.filter(({ kind }) => kind === "note");
   const blocks = diagram.blocks.filter(({ kind }) => kind !== "note");
-  const laid =
+  const inRow =
     blocks.length > MOST_FOR_ELK ? inColumns(upright, diagram, blocks) : await byElk(upright, diagram, blocks);
-  for (const [block, { x, y }] of laid) places.set(block, { x: x + MARGIN, y: y + top });
+  const boxes = [...notes, ...blocks].map((block) => ({
+    id: block.id,
+    ...(inRow.get(block.id) ?? { x: 0, y: 0 }),
+    ...roomOf(upright, block),
+  }));
+  const places = fold(boxes, diagram.wires, canvas);
+  for (const { id: block, left } of boxes) {
+    const { x, y } = places.get(block) as Point;
+    places.set(block, { x: snap(x) + left + MARGIN, y: snap(y) + MARGIN });
+  }
   return placeBlocks(upright, id, places);
 }
 

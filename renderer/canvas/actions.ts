@@ -14,7 +14,7 @@ import { withSegmentAt } from "./gestures/drag-wire.ts";
 import { resized } from "./gestures/resize-block.ts";
 import { withRoom } from "./make-room.ts";
 import { buildScene, type PlacedBlock, pathOf, sceneBounds } from "./scene.ts";
-import { scrollIntoView, zoomToFit } from "./viewport.ts";
+import { roomOnCanvas, scrollIntoView, zoomToFit } from "./viewport.ts";
 
 /** Goes into a submodel or a script; for any other block, goes to its parameters. */
 export function openBlock(editor: Editor, { id, block }: PlacedBlock): void {
@@ -133,7 +133,7 @@ export async function layOutDiagram(editor: Editor): Promise<void> {
   const { drawing, id } = editor;
   // The layout library is large, and is seldom needed.
   const { layOut } = await import("../../core/diagram/layout.ts");
-  const laidOut = await layOut(drawing, id);
+  const laidOut = await layOut(drawing, id, roomOnCanvas(editor));
   if (!editor.surface || editor.drawing.diagrams !== drawing.diagrams) {
     notify("The diagram changed while it was being laid out, so it was left as it is.");
     return;

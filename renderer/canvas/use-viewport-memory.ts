@@ -1,9 +1,10 @@
 import { useViewportStore, type Viewport } from "@xyflow/react";
 import { useEffect, useRef, useState } from "react";
+import type { Size } from "../../core/diagram/fold.ts";
 import { inflate } from "../../core/routing/geometry.ts";
 import { type Editor, useEditor } from "./editor.ts";
 import { type Scene, sceneBounds } from "./scene.ts";
-import { fittedViewport, type Size, showsAll } from "./viewport.ts";
+import { fittedViewport, showsAll } from "./viewport.ts";
 
 /** By document and submodel path. A diagram is in it once the user has panned, zoomed or edited. */
 const viewports = new Map<string, Viewport>();

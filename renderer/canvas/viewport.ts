@@ -1,10 +1,9 @@
 // Pan and zoom.
 import { getViewportForBounds, type Viewport } from "@xyflow/react";
+import type { Size } from "../../core/diagram/fold.ts";
 import { centreOf, inflate, type Rectangle } from "../../core/routing/geometry.ts";
 import type { Editor } from "./editor.ts";
 import { sceneBounds } from "./scene.ts";
-
-export type Size = Pick<Rectangle, "width" | "height">;
 
 export const LEAST_ZOOM = 0.05;
 export const MOST_ZOOM = 4;
@@ -24,6 +23,12 @@ export function fittedViewport(area: Rectangle, width: number, height: number, m
   const room = { width: width - 2 * MARGIN.side, height: height - MARGIN.top };
   const { x, y, zoom } = getViewportForBounds(area, room.width, room.height, LEAST_ZOOM, most, 0);
   return { x: Math.round(x) + MARGIN.side, y: Math.round(y) + MARGIN.top, zoom };
+}
+
+/** The size of the largest diagram that the canvas shows at 100 %, without the margin of its `sceneBounds`. */
+export function roomOnCanvas({ surface }: Editor): Size | undefined {
+  if (!surface) return undefined;
+  return { width: Math.max(surface.clientWidth - 50, 200), height: Math.max(surface.clientHeight - 70, 100) };
 }
 
 /** Whether a canvas of this size shows all of an area. */

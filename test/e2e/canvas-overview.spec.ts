@@ -15,7 +15,7 @@ test("a large diagram is edited in outline, and shows in full from close by", as
     studio.path("big.mod"),
   ]);
   await studio.launch("big.mod");
-  await expect(block(page, "gain5")).toBeVisible();
+  await expect(body(page, "gain5")).toBeVisible();
   await page.mouse.move(600, 400);
   await page.mouse.wheel(0, 400);
   await expect(page.locator(".outline")).toHaveCount(161);

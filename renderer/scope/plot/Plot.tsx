@@ -1,4 +1,5 @@
 import { type ReactNode, useMemo, useRef, useState } from "react";
+import { textWidth } from "../../../core/diagram/shapes.ts";
 import { CursorLines, snapped } from "./CursorLines.tsx";
 import { PaneArea } from "./PaneArea.tsx";
 import type { Cursors, Figure, Pane, Trace, View } from "./plot-types.ts";
@@ -13,6 +14,7 @@ import "./plot.css";
 /** With less height than this for each pane, the legends move from above the panes to beside them. */
 const ROOMY_PANE = 125;
 const WIDE_ENOUGH = 420;
+const LEGEND_TEXT_SIZE = 11;
 
 interface PlotProps {
   /** Keep it the same object while nothing in it changes: each new one is painted. */
@@ -83,7 +85,10 @@ export function Plot({ figure, cursors, onCursorMove, dragPans = false, legend, 
                 data-pane={pane.key}
                 style={flexOf(pane, isLast, isTight(panes))}
               >
-                <div className="plot-legend" style={isTight(panes) ? undefined : { paddingLeft: gutters.left - 4 }}>
+                <div
+                  className="plot-legend"
+                  style={isTight(panes) ? { minWidth: legendWidthOf(panes) } : { paddingLeft: gutters.left - 4 }}
+                >
                   {legend ? legend(pane) : pane.traces.map(plainEntry)}
                 </div>
                 <PaneArea
@@ -110,6 +115,12 @@ export function Plot({ figure, cursors, onCursorMove, dragPans = false, legend, 
       ))}
     </div>
   );
+}
+
+/** Beside the panes, the legends are as wide as the longest name needs, with its swatch and its arrow. */
+function legendWidthOf(panes: readonly Pane[]): string {
+  const widths = panes.flatMap(({ traces }) => traces.map(({ label }) => textWidth(label, LEGEND_TEXT_SIZE)));
+  return `min(${Math.ceil(Math.max(0, ...widths)) + 56}px, 35%)`;
 }
 
 /** Curves share the height equally; lanes and the labels of the x axis come on top of that. */
