@@ -8,8 +8,8 @@ import type { EngineOptions } from "./engine-types.ts";
 import type { ForeignLibrary } from "./foreign.ts";
 import { Instances, pathOf, timeOf } from "./instances.ts";
 import type { DelayLine } from "./runtime/delay-line.ts";
-import { discretise } from "./runtime/discretise.ts";
 import type { Problem, Site } from "./runtime/fault.ts";
+import { Filter } from "./runtime/filter.ts";
 import { VIEW_COUNT } from "./runtime/header.ts";
 import { Histories } from "./runtime/histories.ts";
 import { Listing } from "./runtime/listing.ts";
@@ -43,6 +43,7 @@ export class Machine {
   readonly foreign: ForeignLibrary;
   private unit: Unit | undefined;
   private readonly warned = new Set<Node>();
+  private readonly filters = new Map<string, Filter>();
   private readonly views: Float64Array[] = [];
 
   constructor(
@@ -55,17 +56,23 @@ export class Machine {
     this.foreign = withBuiltIns(options, path, this.random);
   }
 
-  readonly discretise = (at: number, order: number, step: number | undefined): boolean =>
-    discretise(this.heap, at, order, step);
+  filterFor(order: number, sampled: boolean, ownClock: boolean): Filter {
+    const key = `${order} ${sampled} ${ownClock}`;
+    if (!this.filters.has(key)) this.filters.set(key, new Filter(this, order, sampled, ownClock));
+    return this.filters.get(key) as Filter;
+  }
 
-  /** Warns of something at `node` in the instance at `base`, unless that has been done before. */
-  warnOnce(node: Node, base: number, problem: () => Problem): void {
+  /** Warns of something at `node` in the instance at `base`, or in all of them, unless that has been done before. */
+  warnOnce(node: Node, base: number | undefined, problem: () => Problem): void {
     if (this.warned.has(node)) return;
     this.warned.add(node);
     const { code, message, hint } = problem();
-    const instance = this.instances.at(base);
-    const runtime = { instance: pathOf(instance), time: timeOf(instance, this.heap), values: [] };
-    this.options.environment.warn?.({ ...warningAt(placeOf(node.span), code, message, hint), runtime });
+    const instance = base === undefined ? undefined : this.instances.at(base);
+    const runtime = instance && { instance: pathOf(instance), time: timeOf(instance, this.heap), values: [] };
+    this.options.environment.warn?.({
+      ...warningAt(placeOf(node.span), code, message, hint),
+      ...(runtime && { runtime }),
+    });
   }
 
   /** Classes that are compiled together share a unit, so that they can call one another by name. */

@@ -14,6 +14,7 @@ import { checkDelayCells } from "./delay-cells.ts";
 import * as names from "./names.ts";
 import * as placement from "./placement.ts";
 import * as portability from "./portability.ts";
+import { checkTransferDigits } from "./transfer-digits.ts";
 import * as traps from "./traps.ts";
 import * as whole from "./usage.ts";
 
@@ -83,6 +84,7 @@ const USAGE_RULES = [
   whole.checkVariablesAreAssigned,
   whole.checkNameIsNoKeywordSlip,
   checkDelayCells,
+  checkTransferDigits,
 ];
 
 const PROGRAM_RULES = [placement.checkSectionSources, traps.checkLabelsAreDistinct, portability.checkStoredNames];

@@ -5,7 +5,7 @@ import { keywordMeantBy } from "../parser/syntax-messages.ts";
 import type { CheckedModel, ElementSymbol } from "../program.ts";
 import type { Report } from "../report.ts";
 import { calleeOf, lookUpValue, type Scope } from "../scope.ts";
-import type { Call, Expression, Name, Reference, Statement } from "../syntax.ts";
+import type { Call, Diffeq, Expression, Name, Reference, Statement, Transfer } from "../syntax.ts";
 
 /** What the traversal learns about the program as a whole. */
 export class Usage {
@@ -16,6 +16,7 @@ export class Usage {
   /** Each INPUT, with the model that declares it. */
   readonly inputs = new Map<ElementSymbol, CheckedModel>();
   readonly delays: { call: Call; scope: Scope }[] = [];
+  readonly filters: { statement: Transfer | Diffeq; scope: Scope }[] = [];
   /** The models whose directives some USE replaces. */
   readonly directedModels = new Set<CheckedModel | undefined>();
   readonly outerStep?: number;
@@ -50,7 +51,10 @@ export class Usage {
   }
 
   noteStatement(statement: Statement, scope: Scope): void {
-    if (statement.kind === "transfer" || statement.kind === "diffeq") this.noteNeedsHistory(statement.target, scope);
+    if (statement.kind === "transfer" || statement.kind === "diffeq") {
+      this.noteNeedsHistory(statement.target, scope);
+      this.filters.push({ statement, scope });
+    }
     if (statement.kind === "use" && statement.directives.length > 0)
       this.directedModels.add(calleeOf(scope.model, statement));
   }

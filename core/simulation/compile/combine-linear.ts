@@ -53,7 +53,7 @@ const LARGEST_INVERTED = 6;
 
 function rowOf(scope: Scope, unknowns: Unknowns, equation: Equation, target: Cell): Row {
   const { code } = scope;
-  const form = linearFormOf(scope, equation, target, true);
+  const form = linearFormOf(scope, equation, target);
   const gains = new Map<number, Scalar>();
   let known = form.known;
   for (const { cell, gain: written, node } of form.terms) {

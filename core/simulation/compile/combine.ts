@@ -6,6 +6,7 @@ import { isLinear } from "./equations.ts";
 import type { Element } from "./model-class.ts";
 import { literal } from "./scalar.ts";
 import { failIf, refuse, type Scope } from "./scope.ts";
+import { finishTransfer } from "./transfer-statement.ts";
 
 /** The left sides of a COMBINE. */
 export class Unknowns {
@@ -61,4 +62,7 @@ export function writeCombine(scope: Scope, combine: Combine): void {
   }
   if (combine.iterate || !combine.equations.every(isLinear)) writeIterated(scope, combine, unknowns);
   else writeLinear(scope, combine, unknowns);
+  for (const [k, equation] of combine.equations.entries())
+    if (equation.kind === "transfer" || equation.kind === "diffeq")
+      finishTransfer(scope, equation, unknowns.cells[k][0]);
 }

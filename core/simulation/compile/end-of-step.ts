@@ -2,6 +2,7 @@ import { type Cell, isAssigned, rowOf, slotOf } from "./cells.ts";
 import { advanceIntegral } from "./integrals.ts";
 import { forEach } from "./lists.ts";
 import type { Element } from "./model-class.ts";
+import { recordInRing } from "./ring.ts";
 import { choose, literal, UNASSIGNED } from "./scalar.ts";
 import type { Scope } from "./scope.ts";
 
@@ -11,7 +12,7 @@ export function endsStep(element: Element): boolean {
 
 function recordPast(scope: Scope, cell: Cell): void {
   const { code } = scope;
-  const { past, flattened } = cell.element;
+  const { past, ring, flattened } = cell.element;
   const value = code.load(slotOf(cell));
   // All of the past becomes the present value where there was none, and where a limit stopped a filter at this value.
   const resets: string[] = [];
@@ -23,6 +24,7 @@ function recordPast(scope: Scope, cell: Cell): void {
     resets.push(`${code.load(slotOf(cell, flattened)).code}===${value.code}`);
     code.store(slotOf(cell, flattened), UNASSIGNED);
   }
+  if (ring) recordInRing(scope, cell, ring, value, resets.join("||"));
   for (let back = past.length - 1; back > 0; back--) {
     code.store(
       slotOf(cell, past[back]),

@@ -1,16 +1,17 @@
 // The statements that give one variable its value, both standing free and as equations of a COMBINE.
-import type { Assignment, Diffeq, Equation, Transfer } from "../../language/syntax.ts";
-import { type Cell, cellName, cellOf, slotOf, stretchOf, writeCell, writeStretch } from "./cells.ts";
-import { presentTime } from "./clock.ts";
+import type { Assignment, Equation } from "../../language/syntax.ts";
+import { type Cell, cellOf, slotOf, stretchOf, writeCell, writeStretch } from "./cells.ts";
+import { coefficientsOf, powersUpTo } from "./coefficients.ts";
 import { boundsOf, scalarOf, valuesOf } from "./expressions.ts";
 import { integralForm } from "./integrals.ts";
 import { type LinearForm, valueOfForm } from "./linear-form.ts";
 import { highestPower } from "./needs.ts";
 import { clip } from "./operators.ts";
-import { derivativeForm, derivativeOf, noHistory, subjectOf } from "./past.ts";
+import { derivativeForm, derivativeOf, subjectOf } from "./past.ts";
 import { add, addProduct, choose, multiply, negate, ONE, type Scalar, UNASSIGNED, ZERO } from "./scalar.ts";
-import { failIf, type Scope } from "./scope.ts";
-import { coefficientsOf, hasLastingCoefficients, transferForm, weightsOf } from "./transfer.ts";
+import type { Scope } from "./scope.ts";
+import { noteHold } from "./transfer-chain.ts";
+import { transferForm, writeTransfer } from "./transfer-statement.ts";
 import type { Slot } from "./writer.ts";
 
 const DERIVATIVE_ORDERS = new Map([
@@ -25,17 +26,7 @@ export function isLinear(equation: Equation): boolean {
   );
 }
 
-/** The input of a transfer function. An expression on the right of a diffeq is stored in a hidden element. */
-function operandOf(scope: Scope, equation: Transfer | Diffeq, target: Cell): Cell {
-  if (equation.kind === "transfer") return cellOf(scope, equation.operand);
-  const hidden = scope.frame.model.hiddenElement(equation);
-  if (!hidden) return cellOf(scope, equation.value as Transfer["operand"]);
-  const cell = { ...target, element: hidden };
-  writeCell(scope, cell, scalarOf(scope, equation.value), equation);
-  return cell;
-}
-
-export function linearFormOf(scope: Scope, equation: Equation, target: Cell, combined: boolean): LinearForm {
+export function linearFormOf(scope: Scope, equation: Equation, target: Cell): LinearForm {
   const { code } = scope;
   switch (equation.kind) {
     case "sum": {
@@ -54,7 +45,7 @@ export function linearFormOf(scope: Scope, equation: Equation, target: Cell, com
       for (const [order, coefficient] of coefficientsOf(
         scope,
         equation.terms,
-        highestPower(equation.terms),
+        powersUpTo(highestPower(equation.terms)),
       ).entries()) {
         if (coefficient.constant === 0) continue;
         const form = derivativeForm(scope, cell, order, equation);
@@ -69,24 +60,17 @@ export function linearFormOf(scope: Scope, equation: Equation, target: Cell, com
       const call = equation.value as Assignment["value"] & { kind: "call" };
       return derivativeForm(scope, subjectOf(scope, call), DERIVATIVE_ORDERS.get(call.name.key) as number, equation);
     }
-    default: {
-      const operand = operandOf(scope, equation, target);
-      return transferForm(scope, equation, target, operand, !combined || operand.element.hidden);
-    }
+    default:
+      return transferForm(scope, equation, target);
   }
 }
 
 /** The value before limits. */
-export function unlimitedValue(
-  scope: Scope,
-  equation: Exclude<Equation, Assignment>,
-  target: Cell,
-  combined: boolean,
-): Scalar {
-  if (equation.kind !== "derivpol") return valueOfForm(scope, linearFormOf(scope, equation, target, combined));
+function unlimitedValue(scope: Scope, equation: Exclude<Equation, Assignment>, target: Cell): Scalar {
+  if (equation.kind !== "derivpol") return valueOfForm(scope, linearFormOf(scope, equation, target));
   // Differences first: as a linear form, a small change would be lost between two large terms.
   const cell = cellOf(scope, equation.operand);
-  return coefficientsOf(scope, equation.terms, highestPower(equation.terms)).reduce(
+  return coefficientsOf(scope, equation.terms, powersUpTo(highestPower(equation.terms))).reduce(
     (total, coefficient, order) =>
       coefficient.constant === 0
         ? total
@@ -113,7 +97,7 @@ export function limitedValue(
   combined: boolean,
 ): Scalar {
   const { code } = scope;
-  const unlimited = unlimitedValue(scope, equation, target, combined);
+  const unlimited = unlimitedValue(scope, equation, target);
   if (!equation.limits) return unlimited;
   const free = code.atom(unlimited);
   const value = code.atom(clip(code, free, boundsOf(scope, equation.limits)));
@@ -122,27 +106,15 @@ export function limitedValue(
   return value;
 }
 
-/** At the first step a transfer function outside COMBINE is not solved: its output is its history, else what it holds. */
-function startTransfer(scope: Scope, equation: Transfer | Diffeq, target: Cell): void {
-  const { code } = scope;
-  if (hasLastingCoefficients(scope, equation)) weightsOf(scope, equation, target);
-  if (equation.kind === "diffeq") operandOf(scope, equation, target);
-  const valueAt = code.unit.reference(code.unit.machine.histories.valueAt);
-  const history = code.temporary(`${valueAt}(${code.address(slotOf(target))},${presentTime(scope).code})`);
-  const value = code.atom(choose(`${history.code}===${history.code}`, history, code.load(slotOf(target))));
-  const describe = (index: number) => noHistory(cellName(target.element, index));
-  failIf(scope, `${value.code}!==${value.code}`, equation, describe, target.index);
-  writeCell(scope, target, value, equation);
-}
-
 export function writeEquation(scope: Scope, equation: Equation): void {
   if (equation.kind === "assignment") {
     const values = valuesOf(scope, equation.value);
-    writeStretch(scope, stretchOf(scope, equation.target), values, equation);
+    const stretch = stretchOf(scope, equation.target);
+    writeStretch(scope, stretch, values, equation);
+    noteHold(scope, stretch, equation.value);
     return;
   }
   const target = cellOf(scope, equation.target);
-  const filter = equation.kind === "transfer" || equation.kind === "diffeq";
-  if (filter && scope.phase !== "steady") startTransfer(scope, equation, target);
+  if (equation.kind === "transfer" || equation.kind === "diffeq") writeTransfer(scope, equation, target);
   else writeCell(scope, target, limitedValue(scope, equation, target, false), equation);
 }

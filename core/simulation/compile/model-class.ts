@@ -10,6 +10,7 @@ import type { ClassCode } from "./class-code.ts";
 import { boundsOfElement, type Given, knownValues } from "./known-values.ts";
 import { type ElementNeeds, type ModelNeeds, NO_NEEDS, needsOf, orderOf } from "./needs.ts";
 import type { Placement } from "./placement.ts";
+import type { Ring } from "./ring.ts";
 import { refuse } from "./scope.ts";
 
 export interface IntegralRows {
@@ -30,11 +31,15 @@ export interface Element {
   low: number;
   length: number;
   offset: number;
-  /** The latest first. */
+  /** The latest first. They follow the present values without a gap. */
   past: number[];
+  /** The past beyond those rows, for the far taps of a zfun. */
+  ring?: Ring;
   integral?: IntegralRows;
   /** The value that a dynamic limit forced on a transfer function's output in this step. */
   flattened?: number;
+  /** For the output of a chain: the time at which an assignment last held it, unless it was solved after that. */
+  heldAt?: number;
   /** The number of its DelayLine, and that line's count of samples. */
   delay?: { line: number; count: number };
   /** For an input of a model that may take sub-steps: four rows, as OwnClock lays them out. */
@@ -204,6 +209,7 @@ export class ModelClass {
       offset: row(),
       past: Array.from({ length: depth }, () => row()),
     };
+    if (needs.reach > depth) element.ring = { offset: row(2 * needs.reach + 1), size: needs.reach };
     if (needs.integral) {
       element.integral = {
         value: row(),
@@ -212,6 +218,7 @@ export class ModelClass {
       };
     }
     if (needs.flattened && needs.depth > 1) element.flattened = row();
+    if (needs.chained && needs.assigned) element.heldAt = row();
     if (needs.delays.length > 0) element.delay = { line: row(), count: row() };
     if (this.traits.subSteps && symbol.kind === "input") element.interpolation = row(4);
     this.byOffset.push(element);

@@ -16,11 +16,16 @@ import { namesIn, namesInStatements } from "./mentions.ts";
 export interface ElementNeeds {
   /** How many past samples. */
   depth: number;
+  /** How far back the far taps of a zfun reach. */
+  reach: number;
   integral: boolean;
   /** Its integral is set outside INIT; its integral has dynamic limits; it is a filter's output with such limits. */
   held: boolean;
   clamped: boolean;
   flattened: boolean;
+  /** It is the output of a filter above second order; it is the target of a plain assignment after INIT. */
+  chained: boolean;
+  assigned: boolean;
   /** The second argument of each `delay` of it. */
   delays: Expression[];
 }
@@ -33,16 +38,22 @@ export interface ModelNeeds {
   varying: Set<string>;
   /** The names used by functions and procedures, which any statement may call. */
   usedAnywhere: Set<string>;
-  /** The highest order of derivative. */
+  /** The highest order of derivative, which is how many steps must keep their lengths. */
   order: number;
 }
 
+/** A zfun that reaches further back than this reads from a ring, which costs the same at any length. */
+export const NEAR_TAPS = 24;
+
 export const NO_NEEDS: Readonly<ElementNeeds> = {
   depth: 0,
+  reach: 0,
   integral: false,
   held: false,
   clamped: false,
   flattened: false,
+  chained: false,
+  assigned: false,
   delays: [],
 };
 
@@ -118,15 +129,29 @@ class Survey {
 
   private statement(statement: Statement, afterInit: boolean): void {
     if (statement.kind === "for") for (const { variable } of statement.heads) this.needs.varying.add(variable.key);
+    else if (statement.kind === "assignment") this.element(statement.target.name.key).assigned ||= afterInit;
     else if (statement.kind === "derivpol") this.derivative(statement.operand.name.key, highestPower(statement.terms));
     else if (statement.kind === "integral") this.integral(statement.operand.name.key).clamped ||= !!statement.limits;
     else if (statement.kind === "integral-reset") this.integral(statement.operand.name.key).held ||= afterInit;
     else if (statement.kind === "transfer" || statement.kind === "diffeq") this.filter(statement);
   }
 
+  private farTaps(key: string, terms: readonly PolynomialTerm[]): void {
+    const needs = this.element(key);
+    needs.reach = Math.max(needs.reach, highestPower(terms));
+  }
+
   private filter(statement: Transfer | Diffeq): void {
-    const order = orderOf(statement);
+    let order = orderOf(statement);
+    if (statement.kind === "transfer" && statement.domain === "z") {
+      if (order > NEAR_TAPS) {
+        order = 2;
+        this.farTaps(statement.target.name.key, statement.denominator);
+        this.farTaps(statement.operand.name.key, statement.numerator);
+      }
+    } else if (order > 1) this.needs.order = Math.max(this.needs.order, 2);
     this.element(statement.target.name.key, order).flattened ||= !!statement.limits;
+    this.element(statement.target.name.key).chained ||= order > 2;
     const operand = statement.kind === "transfer" ? statement.operand : statement.value;
     const key = operand.kind === "reference" ? operand.name.key : "";
     const kind = this.model.elements.get(key)?.kind;

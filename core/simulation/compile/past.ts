@@ -10,6 +10,7 @@ import { delayedValue } from "./delay.ts";
 import { scalarOf } from "./expressions.ts";
 import { integralForm } from "./integrals.ts";
 import { type LinearForm, valueOfForm } from "./linear-form.ts";
+import { ringSample } from "./ring.ts";
 import { add, choose, divide, literal, multiply, ONE, type Scalar, subtract, ZERO } from "./scalar.ts";
 import { failIf, refuse, type Scope } from "./scope.ts";
 import { requireDegree } from "./user-functions.ts";
@@ -26,9 +27,16 @@ export function notKept(node: Node, cell: Cell): never {
   return refuse(node, "past-not-kept", `The model does not keep that much of the past of "${cell.element.name}".`);
 }
 
-/** The value at the end of the step `back` steps ago; `back` is 1 or more. */
-export function pastOf(scope: Scope, cell: Cell, back: number, node: Node): Scalar {
-  return readRow(scope, cell, cell.element.past[back - 1] ?? notKept(node, cell), node, noHistory);
+/** The value at the end of the step `back` steps ago; `back` is 1 or more. With no `node` to blame, it may be NaN. */
+export function pastOf(scope: Scope, cell: Cell, back: number, node?: Node): Scalar {
+  const { past, ring } = cell.element;
+  if (back > past.length && ring) {
+    // The ring has samples as soon as the rows do.
+    if (node) pastOf(scope, cell, 1, node);
+    return ringSample(scope, cell, ring, back);
+  }
+  if (!node) return scope.code.load(slotOf(cell, past[back - 1]));
+  return readRow(scope, cell, past[back - 1] ?? notKept(node, cell), node, noHistory);
 }
 
 /** The derivative of this order, given the present value: order! times the divided difference of the latest samples. */

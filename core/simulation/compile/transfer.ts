@@ -1,118 +1,177 @@
-// laplace, zfun, diffeq and their c forms, as difference equations in the past of their input and output.
-import type { Diffeq, PolynomialTerm, Transfer } from "../../language/syntax.ts";
-import { discretise } from "../runtime/discretise.ts";
+// laplace, zfun, diffeq and their c forms. In exact arithmetic all three ways to run one give the same samples:
+// - direct: the difference equation in the past of the input and the output, where that keeps its digits
+// - rise: for second order, the change of the output over a step, with its rounding carried on to the next
+// - chain: for higher orders, a chain of integrators with a state of its own
+import { termSizes } from "../../language/polynomial.ts";
+import type { Diffeq, Transfer } from "../../language/syntax.ts";
+import { type Discretise, directWeights, riseWeights } from "../runtime/discretise.ts";
 import { type Cell, isAssigned, readCell, slotOf } from "./cells.ts";
 import { stepLength } from "./clock.ts";
-import { scalarOf } from "./expressions.ts";
+import { keepCoefficients, knownSides, powersUpTo, slotsFor, termsOf } from "./coefficients.ts";
 import type { LinearForm } from "./linear-form.ts";
-import { orderOf } from "./needs.ts";
+import { highestPower, NEAR_TAPS, orderOf } from "./needs.ts";
 import { pastOf } from "./past.ts";
-import { add, addProduct, choose, literal, multiply, ONE, type Scalar, subtract, ZERO } from "./scalar.ts";
-import { failIf, type Scope, slotIn } from "./scope.ts";
+import { add, addProduct, choose, literal, negate, ONE, type Scalar, subtract, ZERO } from "./scalar.ts";
+import { failIf, type Scope } from "./scope.ts";
+import { chainOf } from "./transfer-chain.ts";
+import { writeDigitsWarning } from "./transfer-warnings.ts";
 
-/** One coefficient for each power up to `order`. Terms of equal power add up. */
-export function coefficientsOf(scope: Scope, terms: readonly PolynomialTerm[], order: number): Scalar[] {
-  const totals = Array.from({ length: order + 1 }, () => ZERO);
-  for (const { negative, coefficient, power } of terms) {
-    const value = coefficient ? scalarOf(scope, coefficient) : ONE;
-    totals[power] = scope.code.atom((negative ? subtract : add)(totals[power], value));
-  }
-  return totals;
+/** A transfer function at one place in the code. */
+export interface Place {
+  scope: Scope;
+  statement: Transfer | Diffeq;
+  target: Cell;
+  operand: Cell;
+  /** An input that has no past yet stands for its own past. */
+  lenient: boolean;
 }
 
-function bothSides(scope: Scope, statement: Transfer | Diffeq, order: number): Scalar[] {
-  if (statement.kind === "diffeq") {
-    return [ONE, ...Array.from({ length: order }, () => ZERO), ...coefficientsOf(scope, statement.terms, order)];
-  }
-  return [statement.numerator, statement.denominator].flatMap((terms) => coefficientsOf(scope, terms, order));
+export interface Realisation {
+  /** Works out the coefficients, and what follows from them, if they are new. */
+  weigh(): void;
+  /** At a first step that is not solved. */
+  begin?(): void;
+  form(): LinearForm;
+  /** The output before any limit, if there is a quicker way to it than the form. */
+  value?(): Scalar;
+  /** Once the input is known: the rise of the output in this step before any limit, with all its digits, or else NaN. */
+  rise?(): Scalar;
+  /** Once the output is stored. `limited` is the condition that a limit holds it. */
+  finish?(limited: string): void;
 }
 
-function unsolvable() {
+/** The direct form is wrong by the rounding of a double divided by the share that it keeps: here by 2e-9 at most. */
+const SAFE_SHARE = 1e-7;
+
+export function unsolvable() {
   return {
     code: "singular-transfer",
-    message: "The denominator is zero at this time step, so the equation gives no output.",
+    message: "The denominator is zero at this time step, or out of a number's range, so the equation gives no output.",
     hint: "Check its coefficients.",
   };
 }
 
-/** Whether the coefficients are worked out once, at the first execution: in the c forms, and where they cannot change. */
-export function hasLastingCoefficients({ frame }: Scope, statement: Transfer | Diffeq): boolean {
-  const terms = statement.kind === "diffeq" ? statement.terms : [...statement.numerator, ...statement.denominator];
-  return statement.constant || terms.every(({ coefficient }) => !coefficient || frame.model.isInvariant(coefficient));
+export function isSampled(statement: Transfer | Diffeq): boolean {
+  return statement.kind === "transfer" && statement.domain === "z";
+}
+
+export function pastInput({ scope, statement, operand, lenient }: Place, back: number): Scalar {
+  if (!lenient || isAssigned(scope, operand, operand.element.past[0])) return pastOf(scope, operand, back, statement);
+  const sample = pastOf(scope, operand, back);
+  return choose(`${sample.code}===${sample.code}`, sample, readCell(scope, operand, statement));
 }
 
 /** The weights of `discretise`: literals if they can be, else kept in the instance and made again when needed. */
-export function weightsOf(scope: Scope, statement: Transfer | Diffeq, target: Cell): Scalar[] {
-  const { code, frame } = scope;
+function weightsOf(place: Place, powers: number[], known: number[] | undefined, how: Discretise) {
+  const { scope, statement, target } = place;
+  const { code } = scope;
   const { machine } = code.unit;
-  const order = orderOf(statement);
-  const sampled = statement.kind === "transfer" && statement.domain === "z";
-  const step = sampled ? ONE : stepLength(scope);
-  const [given, weights] = [2 * order + 2, 2 * order + 1];
-  let constants: (number | undefined)[] = [];
-  code.assigned.tentatively(() =>
-    code.apart(() => {
-      constants = bothSides(scope, statement, order).map(({ constant }) => constant);
-    }),
-  );
-  if (step.constant !== undefined && !constants.includes(undefined)) {
-    const data = new Float64Array(given + weights);
-    data.set(constants as number[]);
-    failIf(scope, String(!discretise(data, 0, order, sampled ? undefined : step.constant)), statement, unsolvable);
-    return Array.from(data.subarray(given), literal);
+  const order = powers.length - 1;
+  const [given, count] = [2 * order + 2, 2 * order + 1];
+  const sampled = isSampled(statement);
+  const varying = scope.clock.model.ownClock && !sampled;
+  if (known && !varying) {
+    const data = new Float64Array(given + count);
+    data.set(known);
+    const solvable = how(data, 0, order, sampled ? undefined : machine.options.dt);
+    return {
+      weigh() {
+        failIf(scope, String(!solvable), statement, unsolvable);
+        writeDigitsWarning(place, known);
+      },
+      weight: (k: number) => literal(data[given + k]),
+    };
   }
-
-  // For each element of the output: the step that the weights are for, the coefficients, and the weights.
-  const size = 1 + given + weights;
-  const start = frame.model.workspace(statement, size * target.element.length, target.element);
-  const index = code.atom(multiply(target.index, literal(size)));
-  const slot = (k: number) => slotIn(frame, start + k, index);
-  const keep = (values: Scalar[]): void => values.forEach((value, k) => void code.store(slot(1 + k), value));
-  const once = hasLastingCoefficients(scope, statement);
-  const values = once ? [] : bothSides(scope, statement, order);
-  const changes = [step, ...values].flatMap((value, k) =>
-    k > 0 && value.constant !== undefined ? [] : [`${code.place(slot(k))}!==${value.code}`],
-  );
-  const made = { offset: start + (index.constant ?? 0), length: 1 };
-  const lasting = once && step.constant !== undefined && index.constant !== undefined;
-  const remake = (): void => {
-    const unset = code.place(slot(0));
-    if (once) code.branch(`if(${unset}!==${unset})`, () => keep(bothSides(scope, statement, order)));
-    else keep(values);
-    const rebuild = code.unit.reference(machine.discretise);
-    const solvable = code.temporary(
-      `${rebuild}(${code.address(slot(1))},${order},${sampled ? "undefined" : step.code})`,
-    );
-    failIf(scope, `!${solvable.code}`, statement, unsolvable);
-    code.effect(`${unset}=${step.code};`);
+  const slots = slotsFor(scope, statement, target, "weights", 2 + given + count);
+  const coefficients = (k: number) => slots(2 + k);
+  return {
+    weigh() {
+      const steps = sampled ? [ONE] : (varying && how === riseWeights ? [0, 1] : [0]).map((k) => stepLength(scope, k));
+      keepCoefficients(place, powers, { coefficients, steps: slots }, steps, () => {
+        const args = ["S", code.address(coefficients(0)), order, ...(sampled ? [] : steps.map((step) => step.code))];
+        failIf(scope, `!${code.unit.reference(how)}(${args})`, statement, unsolvable);
+        code.effect("");
+      });
+    },
+    weight: (k: number) => code.load(coefficients(given + k)),
   };
-  if (!(lasting && code.assigned.has(made))) code.branch(`if(${changes.join("||")})`, remake);
-  if (lasting) code.assigned.add(made);
-  return Array.from({ length: weights }, (_, k) => code.load(slot(1 + given + k)));
 }
 
-/** `lenient` lets an input that has no past yet stand for its own past. */
-export function transferForm(
-  scope: Scope,
-  statement: Transfer | Diffeq,
-  target: Cell,
-  operand: Cell,
-  lenient: boolean,
-): LinearForm {
-  const weights = weightsOf(scope, statement, target);
-  const order = orderOf(statement);
-  const pastInput = (back: number): Scalar => {
-    const row = operand.element.past[back - 1];
-    if (!lenient || isAssigned(scope, operand, row)) return pastOf(scope, operand, back, statement);
-    const sample = scope.code.load(slotOf(operand, row));
-    return choose(`${sample.code}===${sample.code}`, sample, readCell(scope, operand, statement));
+function directOf(place: Place, powers: number[], known: number[] | undefined): Realisation {
+  const { scope, statement, target, operand } = place;
+  const { weigh, weight } = weightsOf(place, powers, known, directWeights);
+  const order = powers.length - 1;
+  // The past is kept only as far back as each side reaches.
+  const reaches = (side: "numerator" | "denominator"): number =>
+    statement.kind === "transfer" && isSampled(statement) ? highestPower(statement[side]) : order;
+  const form = (): LinearForm => {
+    const [inputs, outputs] = [reaches("numerator"), reaches("denominator")];
+    let sum = ZERO;
+    for (let k = 1; k <= order; k++) {
+      const back = powers[k];
+      const [forward, feedback] = [back <= inputs ? weight(k) : ZERO, back <= outputs ? weight(order + k) : ZERO];
+      if (forward.constant !== 0) sum = addProduct(sum, forward, pastInput(place, back));
+      if (feedback.constant !== 0) sum = addProduct(sum, feedback, pastOf(scope, target, back, statement));
+      sum = scope.code.short(sum);
+    }
+    return { known: sum, terms: [{ cell: operand, gain: weight(0), node: statement }] };
   };
-  let known = ZERO;
-  for (let back = 1; back <= order; back++) {
-    const [forward, feedback] = [weights[back], weights[order + back]];
-    if (forward.constant !== 0) known = addProduct(known, forward, pastInput(back));
-    if (feedback.constant !== 0) known = addProduct(known, feedback, pastOf(scope, target, back, statement));
-    known = scope.code.short(known);
+  return { weigh, form };
+}
+
+function riseOf(place: Place, known: number[] | undefined): Realisation {
+  const { scope, statement, target, operand } = place;
+  const { code } = scope;
+  const { weigh, weight } = weightsOf(place, powersUpTo(2), known, riseWeights);
+  // What the last two samples of the output lack of its true slope.
+  const carried = slotsFor(scope, statement, target, "carry", 1)(0);
+  const started = { offset: carried.offset, length: 1 };
+  const carry = (value: Scalar): void => {
+    code.store(carried, value);
+    if (!carried.index) code.assigned.add(started);
+  };
+  const output = (back: number): Scalar => pastOf(scope, target, back, statement);
+  const fromPast = (): Scalar => {
+    const [u, y, held] = [code.atom(pastInput(place, 1)), output(1), code.load(carried)];
+    const lacking = code.assigned.has(started) ? held : choose(`${held.code}===${held.code}`, held, ZERO);
+    const terms = [u, subtract(u, pastInput(place, 2)), y, add(subtract(y, output(2)), lacking)];
+    return code.atom(terms.reduce((total, term, k) => addProduct(total, weight(k + 1), term), ZERO));
+  };
+  let rise: Scalar | undefined;
+  const riseNow = (): Scalar => {
+    rise ??= code.atom(
+      addProduct(fromPast(), weight(0), subtract(readCell(scope, operand, statement), pastInput(place, 1))),
+    );
+    return rise;
+  };
+  return {
+    weigh,
+    begin: () => carry(ZERO),
+    form() {
+      const known = add(output(1), addProduct(fromPast(), negate(weight(0)), pastInput(place, 1)));
+      return { known, terms: [{ cell: operand, gain: weight(0), node: statement }] };
+    },
+    value: () => add(output(1), riseNow()),
+    rise: riseNow,
+    finish: (limited) =>
+      carry(choose(limited, ZERO, subtract(riseNow(), subtract(code.load(slotOf(target)), output(1))))),
+  };
+}
+
+export function realisationOf(place: Place): Realisation {
+  const { scope, statement } = place;
+  const order = orderOf(statement);
+  const sampled = isSampled(statement);
+  if (sampled && order > NEAR_TAPS) {
+    const powers = [...new Set([0, ...termsOf(statement).map(({ power }) => power)])].sort((a, b) => a - b);
+    return directOf(place, powers, knownSides(scope, statement, powers));
   }
-  return { known, terms: [{ cell: operand, gain: weights[0], node: statement }] };
+  const powers = powersUpTo(order);
+  const known = knownSides(scope, statement, powers);
+  const poles = statement.kind === "transfer" && sampled ? highestPower(statement.denominator) : order;
+  const step = sampled ? undefined : scope.code.unit.machine.options.dt;
+  const fixed = known && (sampled || !scope.clock.model.ownClock);
+  const sizes = fixed ? termSizes(known.slice(0, order + 1), known.slice(order + 1), step) : [0];
+  if (poles <= 1 || Math.min(sizes[0], sizes[sizes.length - 1]) >= SAFE_SHARE) return directOf(place, powers, known);
+  return order === 2 ? riseOf(place, known) : chainOf(place);
 }

@@ -20,7 +20,7 @@ export function startPast(
   const time = heap[ownClock ? base + OWN.time : SHARED_TIME];
   const step = ownClock ? heap[base + OWN.step] : machine.options.dt;
   for (const element of elements) {
-    const { symbol, past, integral, delay } = element;
+    const { symbol, past, ring, integral, delay } = element;
     for (let k = 0, at = base; k < element.length; k++, at++) {
       const address = at + element.offset;
       const assigned = symbol.kind === "input" ? NaN : heap[address];
@@ -31,6 +31,11 @@ export function startPast(
       const wanted = past.length > 0 || delay || Number.isNaN(heap[address]);
       const latest = wanted ? sample(1) : NaN;
       for (let back = 0; back < past.length; back++) heap[at + past[back]] = back === 0 ? latest : sample(back + 1);
+      if (ring) {
+        const head = base + ring.offset + k * (2 * ring.size + 1);
+        heap[head] = 0;
+        for (let back = 1; back <= ring.size; back++) heap[head + back] = heap[head + back + ring.size] = sample(back);
+      }
       if (symbol.kind === "var" && Number.isNaN(assigned)) heap[address] = latest;
       const initial = integral ? histories.valueAt(at + integral.value, time) : NaN;
       if (integral && !Number.isNaN(initial)) heap[at + integral.value] = initial;

@@ -231,7 +231,7 @@ const RULES = [
   ],
   ["warning atp-extension", model("a[1..2] := a[1..2]*2"), model("a[1..2] := «a[1..2]*a[2..3]»"), "two lists"],
   ["warning atp-extension", model("diffeq(1|D1)|y := x"), model("diffeq(1|D1)|y := «2*x»"), "diffeq"],
-  ["warning atp-extension", model("laplace(y/x) := 1|s0/1|s9"), model("laplace(y/x) := 1|s0/«1|s10»"), "above 9"],
+  ["warning atp-extension", model("laplace(y/x) := 1|s9/1|s0"), model("laplace(y/x) := «1|s10»/1|s0"), "above 9"],
   [
     "warning atp-extension",
     model("COMBINE ITERATE AS g ENDCOMBINE"),

@@ -1,0 +1,103 @@
+// A transfer function or a diffeq as a statement: its input, its first step and its limits.
+import type { Diffeq, Transfer } from "../../language/syntax.ts";
+import { type Cell, cellName, cellOf, slotOf, writeCell } from "./cells.ts";
+import { presentTime } from "./clock.ts";
+import { hasLastingCoefficients } from "./coefficients.ts";
+import { boundsOf, scalarOf } from "./expressions.ts";
+import { type LinearForm, valueOfForm } from "./linear-form.ts";
+import { type Bounds, clip, comparison } from "./operators.ts";
+import { noHistory } from "./past.ts";
+import { choose, truth } from "./scalar.ts";
+import { failIf, type Scope } from "./scope.ts";
+import { type Place, type Realisation, realisationOf } from "./transfer.ts";
+import { writeJoltWarning } from "./transfer-warnings.ts";
+
+/** An expression on the right of a diffeq has a hidden element for its input. */
+function placeOf(scope: Scope, statement: Transfer | Diffeq, target: Cell, combined: boolean): Place {
+  const hidden = statement.kind === "diffeq" ? scope.frame.model.hiddenElement(statement) : undefined;
+  const written = statement.kind === "transfer" ? statement.operand : (statement.value as Transfer["operand"]);
+  const operand = hidden ? { ...target, element: hidden } : cellOf(scope, written);
+  return { scope, statement, target, operand, lenient: !combined || hidden !== undefined };
+}
+
+function enter(place: Place): Realisation {
+  const { scope, statement, operand } = place;
+  if (statement.kind === "diffeq" && operand.element.hidden)
+    writeCell(scope, operand, scalarOf(scope, statement.value), statement);
+  return realisationOf(place);
+}
+
+/** At the first step a transfer function outside COMBINE is not solved: its output is its history, else what it holds. */
+function start(place: Place, realisation: Realisation): void {
+  const { scope, statement, target } = place;
+  const { code } = scope;
+  if (hasLastingCoefficients(scope, statement)) realisation.weigh();
+  realisation.begin?.();
+  writeJoltWarning(place);
+  const valueAt = code.unit.reference(code.unit.machine.histories.valueAt);
+  const history = code.temporary(`${valueAt}(${code.address(slotOf(target))},${presentTime(scope).code})`);
+  const value = code.atom(choose(`${history.code}===${history.code}`, history, code.load(slotOf(target))));
+  const describe = (index: number) => noHistory(cellName(target.element, index));
+  failIf(scope, `${value.code}!==${value.code}`, statement, describe, target.index);
+  writeCell(scope, target, value, statement);
+}
+
+/**
+ * Once the output is stored. Its rise in one short step can lie far within the margin of a limit, so the sign of that
+ * rise decides whether it stays there; else it would wind up inside the margin.
+ */
+function finish({ scope, target }: Place, { rise, finish }: Realisation, bounds?: Bounds): void {
+  const { code } = scope;
+  if (!rise || !bounds) {
+    finish?.("false");
+    return;
+  }
+  const [change, output] = [code.atom(rise()).code, code.load(slotOf(target))];
+  const note = slotOf(target, target.element.flattened);
+  const limited = code.unit.name("v");
+  code.line(`let ${limited}=false;`);
+  for (const [outwards, limit] of [["<=", bounds.min] as const, [">=", bounds.max] as const]) {
+    if (!limit) continue;
+    const reached = truth(comparison(code, outwards, output, limit));
+    code.branch(`if(${reached}&&(${change}${outwards}0||${code.place(note)}===${limit.code}))`, () => {
+      for (const slot of [slotOf(target), note]) code.store(slot, limit);
+      code.line(`${limited}=true;`);
+    });
+  }
+  finish?.(limited);
+}
+
+/** As an equation of a COMBINE. */
+export function transferForm(scope: Scope, statement: Transfer | Diffeq, target: Cell): LinearForm {
+  const realisation = enter(placeOf(scope, statement, target, true));
+  realisation.weigh();
+  return realisation.form();
+}
+
+/** When its COMBINE has been solved. */
+export function finishTransfer(scope: Scope, statement: Transfer | Diffeq, target: Cell): void {
+  const place = placeOf(scope, statement, target, true);
+  const realisation = realisationOf(place);
+  finish(place, realisation, realisation.rise && statement.limits && boundsOf(scope, statement.limits));
+}
+
+/** Standing free. */
+export function writeTransfer(scope: Scope, statement: Transfer | Diffeq, target: Cell): void {
+  const { code } = scope;
+  const place = placeOf(scope, statement, target, false);
+  const realisation = enter(place);
+  if (scope.phase !== "steady") {
+    start(place, realisation);
+    return;
+  }
+  realisation.weigh();
+  const free = code.atom(realisation.value?.() ?? valueOfForm(scope, realisation.form()));
+  const bounds = statement.limits && boundsOf(scope, statement.limits);
+  const value = code.atom(clip(code, free, bounds ?? {}));
+  if (bounds && target.element.flattened !== undefined) {
+    const note = slotOf(target, target.element.flattened);
+    code.store(note, choose(`${value.code}!==${free.code}`, value, code.load(note)));
+  }
+  writeCell(scope, target, value, statement);
+  finish(place, realisation, bounds);
+}
