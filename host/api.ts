@@ -6,6 +6,7 @@ import type { Root } from "../core/language/syntax.ts";
 import { checkFile } from "../core/run/check-file.ts";
 import { decodeText } from "../core/text/decode.ts";
 import type { Channel, Waveform } from "../core/waveforms/waveform-types.ts";
+import type { WriteOptions } from "../core/waveforms/write-waveform.ts";
 import { diagnosticOf } from "./diagnostic-of.ts";
 import { fileReader } from "./files/find-file.ts";
 import { readText } from "./files/read-file.ts";
@@ -13,7 +14,7 @@ import { readWaveformFile, writeWaveformFile } from "./files/waveform-files.ts";
 import { Collector } from "./runs/collector.ts";
 import { runOnce } from "./runs/run-once.ts";
 
-export type { Channel, Diagnostic, Root, Waveform };
+export type { Channel, Diagnostic, Root, Waveform, WriteOptions };
 export { formatDiagnostic };
 
 /** A file's path, or its text. With text, `path` names it in messages and is where its includes are looked for. */
@@ -100,7 +101,7 @@ export function readWaveform(path: string): Samples {
 }
 
 /** Writes .csv, .pl4 or .cfg (COMTRADE), and gives warnings about what the format could not hold. */
-export function writeWaveform(path: string, waveform: Waveform, options?: { comtrade?: 1999 | 2013 }): Diagnostic[] {
+export function writeWaveform(path: string, waveform: Waveform, options?: WriteOptions): Diagnostic[] {
   const { channels, time, columns } = waveform;
   if (columns.length !== channels.length || columns.some(({ length }) => length !== time.length)) {
     throw new RangeError("A waveform needs one column for each channel, each as long as its time.");

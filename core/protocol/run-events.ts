@@ -18,6 +18,7 @@ export interface RunStarted {
   type: "started";
   channels: RunChannel[];
   axis: "time" | "frequency";
+  lineFrequency?: number;
   dt: number;
   every: number;
   /** How many rows a whole run gives. */

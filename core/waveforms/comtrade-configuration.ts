@@ -12,6 +12,7 @@ export interface Configuration {
   /** Each rate holds up to sample number `last`. With none, the time stamps rule. */
   rates: { perSecond: number; last: number }[];
   samples: number;
+  lineFrequency?: number;
   dataType: (typeof DATA_TYPES)[number];
   /** The unit of a time stamp, in microseconds. */
   stampUnit: number;
@@ -65,7 +66,8 @@ export function readConfiguration(reading: Reading, linesBefore = 0): Configurat
   }
 
   // The line frequency may be left blank.
-  if (lines.next()?.split(",").slice(1).some(Boolean)) fail("This line should give the line frequency, alone.");
+  const [lineFrequency, ...others] = lines.next()?.split(",") ?? [];
+  if (others.some(Boolean)) fail("This line should give the line frequency, alone.");
   const rateCount = number(fields("the number of sample rates")[0], "The number of sample rates");
   const rates: Configuration["rates"] = [];
   do {
@@ -86,6 +88,7 @@ export function readConfiguration(reading: Reading, linesBefore = 0): Configurat
     scales,
     rates: rates.every(({ perSecond }) => perSecond > 0) ? rates : [],
     samples: rates[rates.length - 1].last,
+    ...(Number(lineFrequency) > 0 && { lineFrequency: Number(lineFrequency) }),
     dataType,
     stampUnit: /\.\d{7,}$/.test(start[1] ?? "") ? multiplier / 1000 : multiplier,
   };

@@ -18,6 +18,7 @@ export const PISA = {
   /** Above 1 in a frequency scan. */
   domain: 60,
   scanForm: 64,
+  commentBytes: 72,
   nameBytes: 16,
 } as const;
 

@@ -16,7 +16,8 @@ export function readComtrade(configuration: Configuration, data: Reading, linesB
   if (rows > configuration.samples && configuration.samples > 0) {
     warn(data, "waveform-length", `The configuration counts ${configuration.samples} rows, but all ${rows} were read.`);
   }
-  return waveform;
+  const { lineFrequency } = configuration;
+  return lineFrequency ? { ...waveform, lineFrequency } : waveform;
 }
 
 /** A .cff file: the configuration and the data, each after a line such as `--- file type: CFG ---`. */
@@ -76,7 +77,8 @@ function readText(configuration: Configuration, reading: Reading, linesBefore: n
     for (let k = 0; k < channels.length; k++) {
       const raw = numberOf(fields[k + 2]);
       if (k >= scales.length) row[k + 1] = raw;
-      else if ((raw === 99999 || raw === 999999) && !(raw < scales[k].greatest)) row[k + 1] = NaN;
+      else if ((raw === 99999 || raw === 999999) && !(raw < scales[k].greatest) && !/e/i.test(fields[k + 2]))
+        row[k + 1] = NaN;
       else row[k + 1] = scales[k].factor * raw + scales[k].offset;
     }
     rows.add(row, lines.number);

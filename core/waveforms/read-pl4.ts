@@ -1,5 +1,6 @@
-import { circuitChannel, withDistinctNames } from "./atp-names.ts";
-import { PISA, PISA_CODES } from "./pl4-layout.ts";
+import { withDistinctNames } from "./atp-names.ts";
+import { PISA } from "./pl4-layout.ts";
+import { channelOf, channelOfRecord, withFullNames } from "./pl4-names.ts";
 import { keepRisingTimes, type Reading, refuse, warnCutOff } from "./reading.ts";
 import type { Channel, Waveform } from "./waveform-types.ts";
 
@@ -71,10 +72,10 @@ function readPisaHeader(reading: Reading, view: DataView): Header {
   requireRoom(reading, Math.max(start, names + PISA.nameBytes * count), `${count} variables`);
   requireSound(reading, start >= names + PISA.nameBytes * count);
 
-  const channels = Array.from({ length: count }, (_, position) => {
-    const record = textAt(reading.bytes, names + PISA.nameBytes * position, PISA.nameBytes);
-    return channelOf(PISA_CODES.get(Number(record.slice(0, 4))), record.slice(4, 10), record.slice(10));
-  });
+  const labelled = Array.from({ length: count }, (_, position) =>
+    channelOfRecord(textAt(reading.bytes, names + PISA.nameBytes * position, PISA.nameBytes)),
+  );
+  const channels = withFullNames(labelled, reading.bytes.subarray(names + PISA.nameBytes * count, start));
   const isScan = names > PISA.scanForm && integer(PISA.domain) > 1;
   return {
     channels,
@@ -130,22 +131,6 @@ function readCLikeHeader(reading: Reading, view: DataView): Header {
   };
   if (endByte - 1 > bytes.length && !rises(1) && rises(4)) scanForm = 3;
   return { channels, start: firstByte - 1, end: endByte - 1, scanForm };
-}
-
-function channelOf(kind: Channel["kind"], firstField: string, secondField: string): Channel {
-  const [first, second] = [firstField.trimEnd(), secondField.trimEnd()];
-  switch (kind) {
-    case "models":
-      return { name: first === "MODELS" ? second : firstField + second, kind };
-    case "tacs":
-      return { name: `t:${second}`, kind };
-    case "machine":
-    case "status":
-    case undefined:
-      return { name: `${first}:${second}`, kind };
-    default:
-      return circuitChannel(kind, first, second);
-  }
 }
 
 /** A float32 cannot tell the steps of a long run apart. If the times are those of a round step, gives them exactly. */

@@ -7,6 +7,7 @@ import type { Channel, Heading, Waveform } from "./waveform-types.ts";
 export class SampleStore implements Heading {
   readonly channels: readonly Channel[];
   readonly axis: Heading["axis"];
+  readonly lineFrequency: number | undefined;
   /** The time at which the run is due to end, so that a plot's axis stands still while rows arrive. */
   readonly plannedEnd: number | undefined;
   time = new Series();
@@ -18,9 +19,10 @@ export class SampleStore implements Heading {
   private readonly listeners = new Set<() => void>();
   private readonly positions = new Map<string, number>();
 
-  constructor({ channels, axis }: Heading, plannedEnd?: number) {
+  constructor({ channels, axis, lineFrequency }: Heading, plannedEnd?: number) {
     this.channels = withDistinctNames(channels);
     this.axis = axis;
+    this.lineFrequency = lineFrequency;
     this.plannedEnd = plannedEnd;
     this.columns = channels.map(() => new Series());
     // An exact name wins over one that differs in letter case.

@@ -1,4 +1,6 @@
 export const MISSING_STAMP = 0xffffffff;
+/** PlotXY reads the stamps of an ASCII file as signed 32-bit numbers. */
+const LARGEST_STAMP = 2e9;
 
 /** Turns times into COMTRADE's 32-bit stamps as they come, and notices whether one sample rate describes them. */
 export class TimeStamps {
@@ -27,7 +29,7 @@ export class TimeStamps {
     const elapsed = time - this.origin;
     if (this.last === 0 && elapsed > 0) {
       // With no end known, a tenth of the first step or less still reaches 40 million steps.
-      const finest = this.end === undefined ? elapsed / 100 : Math.max(elapsed, this.end - this.origin) / 4e9;
+      const finest = this.end === undefined ? elapsed / 100 : Math.max(elapsed, this.end - this.origin) / LARGEST_STAMP;
       // Nanoseconds are fine enough for all but the smallest steps.
       const wanted = Math.max(finest, Math.min(1e-9, elapsed / 1e4));
       this.microseconds = Number(`1e${Math.max(-300, Math.ceil(Math.log10(wanted * 1e6) - 1e-9))}`);

@@ -15,6 +15,8 @@ export interface Heading {
   channels: readonly Channel[];
   /** What the first column holds: seconds, or hertz in a frequency scan. */
   axis: "time" | "frequency";
+  /** The network's nominal frequency in hertz, where the source gives it. */
+  lineFrequency?: number;
 }
 
 /** `time` is finite and never falls. A missing value in a column is NaN. */

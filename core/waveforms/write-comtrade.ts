@@ -1,83 +1,88 @@
 import { type Diagnostic, placeInFile, warningAt } from "../language/diagnostic.ts";
+import { withKindFromName } from "./atp-names.ts";
+import { COMTRADE_FORMS, type ComtradeForm } from "./comtrade-forms.ts";
+import { rowBlock } from "./comtrade-rows.ts";
+import { LineFrequency } from "./line-frequency.ts";
 import type { Extremes } from "./series.ts";
 import { SinglePrecision } from "./single-precision.ts";
 import { TimeStamps } from "./time-stamps.ts";
-import type { ByteSink, Heading, WaveformWriter } from "./waveform-types.ts";
+import type { ByteSink, Channel, Heading, WaveformWriter } from "./waveform-types.ts";
 
-const LARGEST_COUNT = 32767;
-const MISSING_COUNT = -32768;
+/** As a CSV file's heading gives it: `Ia (kA)`. */
+const UNIT_IN_NAME = /\s[([]([mkM]?(?:V|A|W|VA|var|VAr|Hz|J|ohm)|pu|deg|rad|rad\/s|rpm|%)[)\]]$/;
 
 export interface ComtradeOptions {
   date: Date;
+  comtrade?: ComtradeForm;
+  /** In hertz, in place of the heading's. */
+  lineFrequency?: number;
   /** The last time, if it is known: the time stamps then get the finest unit that reaches it. */
   end?: number;
-  /** Each channel's extremes. With them the file is of 1999, in 16-bit integers; without, of 2013, in float32. */
+  /** Each channel's extremes, which the forms of 1999 need. */
   ranges?: readonly Extremes[];
 }
 
 /** Streams the rows into `data`. Where its sink allows, `configuration` keeps up, so that an interrupted run can be read. */
 export function createComtradeWriter(
   path: string,
-  { channels, axis }: Heading,
+  heading: Heading,
   sinks: { configuration: ByteSink; data: ByteSink },
-  { date, end, ranges }: ComtradeOptions,
+  { date, end, ranges = [], comtrade = 2013, lineFrequency = heading.lineFrequency }: ComtradeOptions,
 ): WaveformWriter {
+  const { channels, axis } = heading;
+  const form = COMTRADE_FORMS[comtrade];
+  const { largestCount } = form;
   const positions = [...channels.keys()];
   const analogue = positions.filter((position) => channels[position].kind !== "status");
   const status = positions.filter((position) => channels[position].kind === "status");
-  const scales = analogue.map((position) => (ranges ? scaleFor(ranges[position]) : { factor: 1, offset: 0 }));
-  const valueBytes = ranges ? 2 : 4;
-  const statusOffset = 8 + valueBytes * analogue.length;
-  const rowBytes = statusOffset + 2 * Math.ceil(status.length / 16);
+  const scales = analogue.map((position) => (largestCount ? scaleFor(ranges[position], largestCount) : AS_IT_IS));
   const width = channels.length + 1;
   const single = new SinglePrecision();
   const stamps = new TimeStamps(end);
+  const measured = lineFrequency === undefined && axis === "time" ? new LineFrequency(channels.length) : undefined;
   // Readers scale their plots by the limits in the configuration, so it gives the true ones.
   const least = new Float64Array(analogue.length);
   const greatest = new Float64Array(analogue.length);
+  const raws = new Float64Array(analogue.length);
+  const states = new Uint8Array(status.length);
 
   function write(rows: Float64Array, count: number): void {
-    const bytes = new Uint8Array(rowBytes * count);
-    const data = new DataView(bytes.buffer);
-    for (let row = 0; row < count; row++) {
-      const start = row * rowBytes;
-      const first = row * width + 1;
-      data.setUint32(start + 4, stamps.next(rows[row * width]), true);
-      data.setUint32(start, stamps.count, true);
+    const block = rowBlock(form, count, analogue.length, status.length);
+    for (let start = 0; start < count * width; start += width) {
       for (let k = 0; k < analogue.length; k++) {
-        const value = single.fit(rows[first + analogue[k]]);
+        const value = single.fit(rows[start + 1 + analogue[k]]);
         if (value < least[k]) least[k] = value;
         if (value > greatest[k]) greatest[k] = value;
-        if (ranges) data.setInt16(start + 8 + 2 * k, toCount(value, scales[k]), true);
-        else data.setFloat32(start + 8 + 4 * k, value, true);
+        raws[k] = largestCount ? toCount(value, scales[k], largestCount) : value;
       }
-      for (let k = 0; k < status.length; k++) {
-        if (rows[first + status[k]] > 0) bytes[start + statusOffset + (k >> 3)] |= 1 << (k & 7);
-      }
+      for (let k = 0; k < status.length; k++) states[k] = rows[start + 1 + status[k]] > 0 ? 1 : 0;
+      measured?.add(rows, start);
+      const stamp = stamps.next(rows[start]);
+      block.add(stamps.count, stamp, raws, states);
     }
-    sinks.data.append(bytes);
+    sinks.data.append(block.bytes());
     sinks.configuration.replace?.(configuration());
   }
 
   function configuration(): Uint8Array {
     const limits = (k: number): string =>
-      ranges ? `${-LARGEST_COUNT},${LARGEST_COUNT}` : `${least[k].toPrecision(7)},${greatest[k].toPrecision(7)}`;
+      largestCount ? `${-largestCount},${largestCount}` : `${least[k].toPrecision(7)},${greatest[k].toPrecision(7)}`;
     const lines = [
-      `Simulation,MODELS Studio,${ranges ? 1999 : 2013}`,
+      `Simulation,MODELS Studio,${form.year}`,
       `${channels.length},${analogue.length}A,${status.length}D`,
       ...analogue.map((position, k) => {
-        const { name, unit = "" } = channels[position];
+        const [name, unit] = [channels[position].name, unitOf(channels[position])];
         return `${k + 1},${field(name)},,,${field(unit)},${scales[k].factor},${scales[k].offset},0,${limits(k)},1,1,P`;
       }),
       ...status.map((position, k) => `${k + 1},${field(channels[position].name)},,,0`),
-      "0",
+      `${lineFrequency ?? measured?.hertz ?? 0}`,
       stamps.rate ? "1" : "0",
       `${stamps.rate ?? 0},${stamps.count}`,
       dateText(date, 0),
       dateText(date, -stamps.origin),
-      ranges ? "BINARY" : "FLOAT32",
+      form.dataType,
       `${stamps.microseconds}`,
-      ...(ranges ? [] : ["0,0", "F,3"]),
+      ...(form.year === 1999 ? [] : ["0,0", "F,3"]),
     ];
     return new TextEncoder().encode(`${lines.join("\r\n")}\r\n`);
   }
@@ -108,14 +113,22 @@ interface Scale {
   offset: number;
 }
 
-function scaleFor({ min, max }: Extremes): Scale {
-  if (!Number.isFinite(max - min)) return { factor: 1, offset: 0 };
-  return { factor: (max - min) / (2 * LARGEST_COUNT) || 1, offset: min + (max - min) / 2 };
+const AS_IT_IS: Scale = { factor: 1, offset: 0 };
+
+function scaleFor({ min, max }: Extremes, largestCount: number): Scale {
+  if (!Number.isFinite(max - min)) return AS_IT_IS;
+  return { factor: (max - min) / (2 * largestCount) || 1, offset: min + (max - min) / 2 };
 }
 
-function toCount(value: number, { factor, offset }: Scale): number {
+function toCount(value: number, { factor, offset }: Scale, largestCount: number): number {
   const count = Math.round((value - offset) / factor);
-  return Math.abs(count) <= LARGEST_COUNT ? count : MISSING_COUNT;
+  return Math.abs(count) <= largestCount ? count : NaN;
+}
+
+/** The standard allows no empty unit. */
+function unitOf(channel: Channel): string {
+  const ofName = withKindFromName({ name: channel.name.replace(/ \(.*\)$/, "") }).unit;
+  return channel.unit || (UNIT_IN_NAME.exec(channel.name)?.[1] ?? ofName ?? "NONE");
 }
 
 /** The format has no way to quote. */

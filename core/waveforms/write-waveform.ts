@@ -1,4 +1,5 @@
 import { type Diagnostic, DiagnosticError, errorAt, placeInFile } from "../language/diagnostic.ts";
+import { needsRanges } from "./comtrade-forms.ts";
 import { extensionOf, withExtension } from "./file-names.ts";
 import { Series } from "./series.ts";
 import type { ByteSink, Heading, Waveform, WaveformWriter } from "./waveform-types.ts";
@@ -40,16 +41,13 @@ export interface WrittenFile {
   bytes: Uint8Array<ArrayBuffer>;
 }
 
-export interface WriteOptions {
-  /** The revision of COMTRADE: 2013 (the default) holds float32 values, 1999 16-bit ones that older programs read. */
-  comtrade?: 1999 | 2013;
-}
+export type WriteOptions = Pick<ComtradeOptions, "comtrade" | "lineFrequency">;
 
 /** A whole waveform as the bytes of its files; `path` comes first. Throws as `createWaveformWriter` does. */
 export function writeWaveform(
   path: string,
   waveform: Waveform,
-  { comtrade }: WriteOptions = {},
+  options: WriteOptions = {},
 ): { files: WrittenFile[]; diagnostics: Diagnostic[] } {
   const { time, columns } = waveform;
   const files: { path: string; parts: Uint8Array[] }[] = [];
@@ -58,8 +56,8 @@ export function writeWaveform(
     files.push({ path: name, parts });
     return { append: (bytes) => parts.push(bytes), overwrite: (offset, bytes) => parts[0].set(bytes, offset) };
   };
-  const ranges = comtrade === 1999 ? columns.map((column) => Series.of(column).extremes()) : undefined;
-  const writer = createWaveformWriter(path, waveform, open, { end: time.at(-1), ranges });
+  const ranges = needsRanges(options.comtrade) ? columns.map((column) => Series.of(column).extremes()) : undefined;
+  const writer = createWaveformWriter(path, waveform, open, { ...options, end: time.at(-1), ranges });
 
   const width = columns.length + 1;
   const blockRows = Math.ceil(65_536 / width);

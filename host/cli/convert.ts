@@ -5,7 +5,7 @@ import { type Diagnostic, errorAt, hasErrors, placeInFile } from "../../core/lan
 import { extensionOf } from "../../core/protocol/file-kinds.ts";
 import { encodeText, PLAIN_FORMAT } from "../../core/text/decode.ts";
 import { READ_EXTENSIONS } from "../../core/waveforms/read-waveform.ts";
-import { WRITTEN_EXTENSIONS } from "../../core/waveforms/write-waveform.ts";
+import { WRITTEN_EXTENSIONS, type WriteOptions } from "../../core/waveforms/write-waveform.ts";
 import { saveAtomically } from "../files/atomic-file.ts";
 import { partnerOf } from "../files/comtrade-pair.ts";
 import { fileReader } from "../files/find-file.ts";
@@ -16,9 +16,8 @@ import { readWaveformFile, writeWaveformFile } from "../files/waveform-files.ts"
 import { tellDiagnostics } from "./terminal.ts";
 import { WrongCall } from "./wrong-call.ts";
 
-interface ConvertOptions {
+interface ConvertOptions extends WriteOptions {
   case?: number;
-  comtrade?: "1999" | "2013";
   tacsToModels?: boolean;
 }
 
@@ -39,7 +38,7 @@ const CONVERSIONS: Conversion[] = [
   {
     from: [...READ_EXTENSIONS, "tsv", "txt", "dat"],
     to: WRITTEN_EXTENSIONS,
-    options: ["comtrade"],
+    options: ["comtrade", "lineFrequency"],
     inputs: withPartner,
     perform: waveformToWaveform,
   },
@@ -68,14 +67,14 @@ export function convert(input: string, output: string, options: ConvertOptions):
   return hasErrors(diagnostics) ? 1 : 0;
 }
 
-function waveformToWaveform(input: string, output: string, { comtrade }: ConvertOptions): Diagnostic[] {
+function waveformToWaveform(input: string, output: string, options: ConvertOptions): Diagnostic[] {
   if (extensionOf(input) === "dat" && statOf(input) && !partnerOf(input)) {
     const message = "This .dat has no .cfg beside it, so it is no COMTRADE record.";
     return [errorAt(placeInFile(input), "waveform-missing", message, "For a case's waveforms, use run with --out.")];
   }
   const { waveform, diagnostics } = readWaveformFile(input);
   if (!waveform) return diagnostics;
-  return [...diagnostics, ...writeWaveformFile(output, waveform, { comtrade: comtrade === "1999" ? 1999 : 2013 })];
+  return [...diagnostics, ...writeWaveformFile(output, waveform, options)];
 }
 
 /** Whatever is not changed keeps its bytes. */

@@ -1,8 +1,9 @@
 #!/usr/bin/env node
 // The command line. Each command's code is loaded only when it is called, so that a small run starts quickly.
-import { Command, CommanderError, Option } from "commander";
+import { Command, CommanderError } from "commander";
 import { diagnosticOf } from "../diagnostic-of.ts";
 import { productVersion } from "../places.ts";
+import { addComtradeOptions } from "./comtrade-options.ts";
 import { addRunOptions, endingIn, wholeNumber } from "./run-options.ts";
 import { addSweepOptions } from "./sweep-options.ts";
 import { print, tell, tellDiagnostics } from "./terminal.ts";
@@ -44,11 +45,18 @@ program
     }),
   );
 
-addRunOptions(
-  program.command("run").description("simulate a model or a case").argument("<FILE>", "a .mod file or a case"),
-)
-  .option("--out <FILE>", ".csv, .pl4 or .cfg; default: CSV on standard output", endingIn("csv", "pl4", "cfg"))
-  .action(action(async (file: string, options) => (await import("./run.ts")).run(file, options)));
+const runCommand = program
+  .command("run")
+  .description("simulate a model or a case")
+  .argument("<FILE>", "a .mod file or a case");
+addRunOptions(runCommand).option(
+  "--out <FILE>",
+  ".csv, .pl4 or .cfg; default: CSV on standard output",
+  endingIn("csv", "pl4", "cfg"),
+);
+addComtradeOptions(runCommand).action(
+  action(async (file: string, options) => (await import("./run.ts")).run(file, options)),
+);
 
 addRunOptions(
   addSweepOptions(
@@ -66,24 +74,18 @@ program
   .option("--json", "print them as a JSON array on standard output")
   .action(action(async (files: string[], options) => (await import("./check.ts")).check(files, options)));
 
-program
+const convertCommand = program
   .command("convert")
   .description("by extension: waveform to waveform, case to case, case or .acp to .mod")
   .argument("<IN>")
   .argument("<OUT>")
   .option("--case <N>", "take only this case, where the file has several", wholeNumber)
-  .option("--tacs-to-models", "case to case: rewrite the TACS section as MODELS")
-  .addOption(
-    new Option("--comtrade <YEAR>", "1999 holds 16-bit values, for older readers; default: 2013").choices([
-      "1999",
-      "2013",
-    ]),
-  )
-  .action(
-    action(async (input: string, output: string, options) =>
-      (await import("./convert.ts")).convert(input, output, options),
-    ),
-  );
+  .option("--tacs-to-models", "case to case: rewrite the TACS section as MODELS");
+addComtradeOptions(convertCommand).action(
+  action(async (input: string, output: string, options) =>
+    (await import("./convert.ts")).convert(input, output, options),
+  ),
+);
 
 program
   .command("draw")

@@ -58,7 +58,7 @@ export function endingIn(...extensions: string[]) {
 }
 
 /** Also as Fortran writes it: `1.D-5`. */
-function decimal(text: string): number {
+export function decimal(text: string): number {
   return /^\s*[-+]?(\d+\.?\d*|\.\d+)([de][-+]?\d+)?\s*$/i.test(text) ? Number(text.replace(/d/i, "e")) : Number.NaN;
 }
 

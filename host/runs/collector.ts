@@ -23,6 +23,7 @@ export class Collector {
 
   waveform(): Waveform {
     const [time, ...columns] = this.all.map((column) => column.subarray(0, this.count));
-    return { channels: this.started.channels, axis: this.started.axis, time, columns };
+    const { channels, axis, lineFrequency } = this.started;
+    return { channels, axis, ...(lineFrequency && { lineFrequency }), time, columns };
   }
 }

@@ -23,12 +23,12 @@ export interface RunObserver {
 export function performRun(request: RunRequest, environment: Environment, observer: RunObserver): RunEnded {
   const warnings: Diagnostic[] = [];
   const prepared = prepareRun(request, { ...environment, warn: (warning) => warnings.push(warning) });
-  const { diagnostics } = prepared;
+  const { diagnostics, lineFrequency } = prepared;
   const stepper = prepared.stepper && (observer.adapt?.(prepared.stepper) ?? prepared.stepper);
   if (!stepper) return { type: "ended", outcome: "refused", diagnostics };
   const { channels, axis, dt, every, lastStep } = stepper;
   const rowCount = Math.floor(lastStep / every) + 1;
-  observer.onEvent({ type: "started", channels, axis, dt, every, rowCount, diagnostics });
+  observer.onEvent({ type: "started", channels, axis, lineFrequency, dt, every, rowCount, diagnostics });
 
   const width = channels.length + 1;
   const rows = new Float64Array(width * Math.ceil(BATCH_VALUES / width));

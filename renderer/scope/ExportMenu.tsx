@@ -7,10 +7,10 @@ import { samplesOf } from "./export-samples.ts";
 import { figureAsPng, figureAsSvg } from "./plot/export-picture.ts";
 import type { Figure, Trace, View } from "./plot/plot-types.ts";
 import { xRangeOf } from "./plot/ranges.ts";
-import type { ScopeProps } from "./scope-types.ts";
+import type { ScopeModel } from "./use-scope-model.ts";
 
 interface Exported {
-  model: Pick<ScopeProps, "onSave" | "title">;
+  model: Pick<ScopeModel, "onSave" | "title" | "sources">;
   figure: Figure;
   view: View;
   /** What the figure shows, for the file's name. */
@@ -28,7 +28,8 @@ export function exportsOf({ model, figure, view, subject, ...rest }: Exported) {
   const saveSamples = (extension: string, options?: WriteOptions) => (): void => {
     const axis = figure.axis.unit === "Hz" ? "frequency" : "time";
     const waveform = samplesOf(traces, xRangeOf(figure, view), axis);
-    const { files, diagnostics } = writeWaveform(`${stem}.${extension}`, waveform, options);
+    const lineFrequency = model.sources.base?.store.lineFrequency;
+    const { files, diagnostics } = writeWaveform(`${stem}.${extension}`, waveform, { ...options, lineFrequency });
     for (const { message } of diagnostics) notify(message);
     model.onSave(files);
   };
@@ -38,8 +39,10 @@ export function exportsOf({ model, figure, view, subject, ...rest }: Exported) {
     { id: "svg", label: "Picture as SVG…", run: saveSvg },
     { id: "csv", label: "Samples in view as CSV…", run: saveSamples("csv") },
     { id: "pl4", label: "Samples in view as PL4…", run: saveSamples("pl4") },
-    { id: "comtrade", label: "Samples in view as COMTRADE 2013…", run: saveSamples("cfg") },
+    // PlotXY reads only those of 1999.
     { id: "comtrade-1999", label: "Samples in view as COMTRADE 1999…", run: saveSamples("cfg", { comtrade: 1999 }) },
+    { id: "comtrade-ascii", label: "Samples in view as COMTRADE 1999, ASCII…", run: saveSamples("cfg", { comtrade: "1999-ascii" }) },
+    { id: "comtrade", label: "Samples in view as COMTRADE 2013…", run: saveSamples("cfg") },
   ];
   const count = { s: all.length, Hz: 3 }[figure.axis.unit ?? ""] ?? 2;
   return all.slice(0, count).map((item) => ({ ...item, disabled: traces.length === 0 }));

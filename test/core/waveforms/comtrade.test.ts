@@ -112,6 +112,40 @@ it("writes 1999 in 16 bits that span each channel", () => {
   expect(problems).toEqual([]);
 });
 
+it.each([
+  ["1999-ascii", "1999", "1,0,-99998,0\r\n2,100000,99999,1\r\n3,200000,99998,1\r\n"],
+  ["2013-ascii", "2013", "1,0,-1.000000e+2,0\r\n2,100000,,1\r\n3,200000,3.000000e+2,1\r\n"],
+])("writes %s", (comtrade, year, rows) => {
+  const files = written("a.cfg", SAMPLE, { comtrade });
+  expect(new TextDecoder().decode(files["a.dat"])).toBe(rows);
+  expect(new TextDecoder().decode(files["a.cfg"])).toMatch(new RegExp(`^.*,${year}\r\n[^]*\nASCII\r\n0.001\r\n`));
+  expect(read(files).columns[0]).toEqual([expect.closeTo(-100, 9), NaN, expect.closeTo(300, 9)]);
+});
+
+it("gives each channel a unit, and the line frequency of the source, the caller or the samples", () => {
+  const time = Array.from({ length: 100 }, (_, row) => row / 1000);
+  const wave = (hertz) => time.map((t) => 0.3 + Math.sin(2 * Math.PI * hertz * t));
+  const waveform = waveformOf(time, [
+    ["v:A", wave(59.7)],
+    ["i:A-B (Run 2)", wave(60)],
+    ["Ia (kA)", wave(50)],
+    ["y", wave(7)],
+  ]);
+  const lines = (...parameters) => new TextDecoder().decode(written("a.cfg", ...parameters)["a.cfg"]).split("\r\n");
+  expect(
+    lines(waveform)
+      .slice(2, 6)
+      .map((line) => line.split(",")[4]),
+  ).toEqual(["V", "A", "kA", "NONE"]);
+  const stated = { ...waveform, lineFrequency: 16.7 };
+  expect([lines(waveform)[6], lines(stated)[6], lines(stated, { lineFrequency: 400 })[6]]).toEqual([
+    "60",
+    "16.7",
+    "400",
+  ]);
+  expect(read(written("a.cfg", stated)).waveform.lineFrequency).toBe(16.7);
+});
+
 it("keeps uneven and late times by their stamps, and says when it has to move negative ones", () => {
   const at = (time) => waveformOf(time, [["y", [1, 2, 3]]]);
   expect(read(written("a.cfg", at([0, 0.5, 2]))).time).toEqual([0, 0.5, 2]);

@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { expect, it } from "vitest";
 import { createWaveformWriter, writeWaveform } from "../../../core/waveforms/write-waveform.ts";
 import { float32, int32, join, read, waveformOf, written } from "./files.ts";
@@ -41,8 +42,78 @@ it("reads back the names, the units and the exact times", () => {
   expect(waveform.channels.map(({ unit }) => unit)).toEqual(["V", "A", undefined]);
 });
 
-it("keeps names of up to 12 characters, and says how it shortened the others", () => {
-  const names = ["pi.state[12]", "first.loop.error", "other.loop.error", "i:A-B", "i:A-B#2"];
+const named = (names) =>
+  waveformOf(
+    [0, 1],
+    names.map((name, position) => [name, [position, -position]]),
+  );
+/** What PlotXY shows of each MODELS variable. */
+const labelsIn = (bytes, count) =>
+  Array.from({ length: count }, (_, k) => Buffer.from(bytes.subarray(80 + 16 * k, 96 + 16 * k)).toString()).map(
+    (record) => /^ {3}3MODELS(\S+) *$/.exec(record)?.[1],
+  );
+
+it.each([
+  [
+    ["current", "pi.state[12]", "loop.error", "θ réglé", "MODELS_y"],
+    ["curren", "stat12", "error", "regle", "MODELy"],
+  ],
+  [
+    ["voltage_a", "voltage_b", "first.error", "other.error"],
+    ["voltaa", "voltab", "firerr", "otherr"],
+  ],
+  [
+    ["positive", "position"],
+    ["posive", "posion"],
+  ],
+  [
+    ["y", "y (Run 1)", "Y", "current", "current (a.pl4)"],
+    ["y", "y~2", "y~3", "curren", "curr~2"],
+  ],
+  [
+    ["v:BUS1 (old.pl4)", "v:BUS2 (old.pl4)", "v:BUS1 (Run 3)"],
+    ["vBUS1", "vBUS2", "vBU1~2"],
+  ],
+])("labels %j in six characters, and reads the whole names back", (names, labels) => {
+  const { files, diagnostics } = writeWaveform("a.pl4", named(names));
+  expect(labelsIn(files[0].bytes, names.length)).toEqual(labels);
+  expect(read({ "a.pl4": files[0].bytes })).toMatchObject({ names, time: [0, 1], problems: [] });
+  const numbered = labels.findLastIndex((label) => label.includes("~"));
+  expect(diagnostics.map(({ message }) => message)).toEqual(
+    numbered < 0 ? [] : [expect.stringContaining(`${names[numbered]} as ${labels[numbered]}`)],
+  );
+});
+
+it("gives any names distinct labels", () => {
+  const name = fc.oneof(fc.stringMatching(/^[aA1._[\] ()~]{1,9}$/), fc.string({ unit: "grapheme", minLength: 1 }));
+  const many = Array.from({ length: 3000 }, (_, k) => `filter${k % 7}.state[${k}] (Run ${k % 3})`);
+  fc.assert(
+    fc.property(fc.uniqueArray(name, { minLength: 1, maxLength: 40, size: "max" }), (names) => {
+      const bytes = written("a.pl4", named(names))["a.pl4"];
+      expect(new Set(labelsIn(bytes, names.length).map((label) => label.toUpperCase())).size).toBe(names.length);
+      expect(read({ "a.pl4": bytes }).names).toEqual(names);
+    }),
+    { seed: 2, numRuns: 100, examples: [[many]] },
+  );
+});
+
+it("keeps whole names where neither PlotXY nor a script that ignores comments finds false samples", () => {
+  const bytes = written("a.pl4", named(["y", "current"]))["a.pl4"];
+  const view = new DataView(bytes.buffer);
+  const [start, comment] = [view.getInt32(52, true) - 1, view.getInt32(72, true)];
+  expect([start, comment % 12]).toEqual([80 + 32 + comment, 0]);
+  expect([...new Float32Array(bytes.buffer, start)]).toEqual([0, 0, 1, 1, -0, -1]);
+  expect(Math.max(...new Float32Array(bytes.buffer, 112, comment / 4).map(Math.abs))).toBeLessThan(1e-37);
+});
+
+it("reads the names that version 0.1 wrote across both fields", () => {
+  const bytes = pisa();
+  bytes.set(join("   3current     "), 112);
+  expect(read({ "a.pl4": bytes }).names[2]).toBe("current");
+});
+
+it("writes machines and repeated branches as ATP does, and limits values to single precision", () => {
+  const names = ["MACH 1:ID", "UM-2:TQGEN", "i:A-B", "i:A-B#2"];
   const { files, diagnostics } = writeWaveform(
     "a.pl4",
     waveformOf(
@@ -50,15 +121,10 @@ it("keeps names of up to 12 characters, and says how it shortened the others", (
       names.map((name) => [name, [1e39]]),
     ),
   );
-  expect(read({ "a.pl4": files[0].bytes }).names).toEqual([
-    "pi.state[12]",
-    "t.loop.error",
-    "r.loop.error",
-    "i:A-B",
-    "i:A-B#2",
-  ]);
-  expect(diagnostics.map(({ code }) => code)).toEqual(["waveform-name", "waveform-range"]);
-  expect(diagnostics[0].message).toContain("first.loop.error became t.loop.error");
+  const records = Buffer.from(files[0].bytes.subarray(80, -20)).toString();
+  expect(records).toBe(`   1MACH 1ID       5UM-2  TQGEN ${"   9A     B     ".repeat(2)}`);
+  expect(read({ "a.pl4": files[0].bytes }).names).toEqual(names);
+  expect(diagnostics.map(({ code }) => code)).toEqual(["waveform-range"]);
 });
 
 it("can be read while it is still being written", () => {

@@ -1,5 +1,6 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { readWaveformFile } from "../../../host/files/waveform-files.ts";
 import { cli, RAMP, rowsOf, scratch } from "../support.ts";
 
 const caseOf = (title) => `BEGIN NEW DATA CASE
@@ -53,4 +54,26 @@ test.each([
   const at = scratch({ "a.dat": DECK });
   expect(cli(at, `convert ${words}`)).toEqual({ status, stdout: "", stderr: expect.stringContaining(why) });
   expect(existsSync(at(words.split(" ")[1]))).toBe(false);
+});
+
+test.each([
+  ["1999", /,1999\r\n.*\nBINARY\r/s, 2 / 65_534],
+  ["ascii", /,1999\r\n.*\nASCII\r/s, 2 / 199_996],
+  ["2013-ascii", /,2013\r\n.*\nASCII\r/s, 1e-6],
+])("a long run writes COMTRADE %s, with the unit and the case's frequency", (form, heading, resolution) => {
+  const source = "14A               1.       47.";
+  const at = scratch({
+    "c.atp": `BEGIN NEW DATA CASE\n   1.E-5      .4\n       1       1\n  A                           2.\nBLANK\nBLANK\n${source}\nBLANK\n  A\nBLANK\nBLANK\n`,
+  });
+  expect(cli(at, `run c.atp --out y.cfg --comtrade ${form}`)).toEqual(QUIET);
+  expect(readFileSync(at("y.cfg"), "utf8")).toMatch(heading);
+  expect(readFileSync(at("y.cfg"), "utf8")).toMatch(/\n1,v:A,,,V,.*\r\n47\r\n1\r\n100000,40001\r/);
+  const { time, columns } = readWaveformFile(at("y.cfg")).waveform;
+  const errors = time.map((t, row) => (row ? Math.abs(columns[0][row] - Math.cos(2 * Math.PI * 47 * t)) : 0));
+  expect(errors.reduce((a, b) => Math.max(a, b))).toBeLessThan(0.51 * resolution);
+  expect(readdirSync(at()).sort()).toEqual(["c.atp", "y.cfg", "y.dat"]);
+});
+
+test("--comtrade without a .cfg is a wrong call", () => {
+  expect(cli(scratch({ "ramp.mod": RAMP }), "run ramp.mod --dt 1 --tmax 1 --comtrade 1999").status).toBe(2);
 });
