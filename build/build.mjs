@@ -12,6 +12,7 @@ const parts = {
       cli: "host/cli/main.ts",
       "run-process": "host/runs/run-process.ts",
       api: "host/api.ts",
+      "host-thread": "host/thread/host-thread.ts",
       "sweep-worker": "host/sweep/sweep-worker.ts",
       watchdog: "host/runs/watchdog.ts",
       "find-chromium": "host/server/find-chromium.ts",

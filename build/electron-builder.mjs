@@ -4,6 +4,13 @@ const { GITHUB_SERVER_URL, GITHUB_REPOSITORY } = process.env;
 /** A deb must name a home page and a maintainer's address. A name under .invalid stands for none. */
 const homepage = GITHUB_REPOSITORY ? `${GITHUB_SERVER_URL}/${GITHUB_REPOSITORY}` : "https://models-studio.invalid";
 
+/** Not for Windows, where electron-builder would make the application their default. */
+const fileAssociations = [
+  { ext: "mod", description: "MODELS model", mimeType: "text/x-atp-models", role: "Editor" },
+  { ext: "atp", description: "ATP case", mimeType: "text/x-atp-case", role: "Editor" },
+  { ext: "pl4", description: "ATP waveforms", mimeType: "application/x-atp-pl4", role: "Viewer" },
+].map((type) => ({ ...type, name: `ModelsStudio.${type.ext}` }));
+
 /** @type {import("electron-builder").Configuration} */
 export default {
   appId: "org.models-studio.app",
@@ -13,7 +20,7 @@ export default {
   icon: "build/icon.png",
   publish: null,
   files: ["dist/electron/**", "dist/host/**", "dist/renderer/**", "assets/**", "build/icon.png", "LICENSE"],
-  // The run process, its threads and the native code that it loads are read as ordinary files.
+  // The host's thread, the run process and the native code that it loads are read as ordinary files.
   asarUnpack: ["dist/host/**", "assets/**", "node_modules/**"],
   // koffi comes prebuilt for Node-API, which is the same in Node and Electron.
   npmRebuild: false,
@@ -28,31 +35,23 @@ export default {
     // Changing fuses breaks the signature without which Apple's processors run nothing.
     resetAdHocDarwinSignature: true,
   },
-  fileAssociations: [
-    {
-      ext: "mod",
-      name: "ModelsStudio.mod",
-      description: "MODELS model",
-      mimeType: "text/x-atp-models",
-      role: "Editor",
-    },
-    { ext: "atp", name: "ModelsStudio.atp", description: "ATP case", mimeType: "text/x-atp-case", role: "Editor" },
-    {
-      ext: "pl4",
-      name: "ModelsStudio.pl4",
-      description: "ATP waveforms",
-      mimeType: "application/x-atp-pl4",
-      role: "Viewer",
-    },
-  ],
   win: { target: ["nsis", "portable"] },
-  // For the current user, so it needs no administrator.
-  nsis: { oneClick: true, perMachine: false, packElevateHelper: false },
+  // For the current user, so it needs no administrator. The included script registers the file types.
+  nsis: { oneClick: true, perMachine: false, packElevateHelper: false, include: "build/installer.nsh" },
+  // Each launch unpacks into a folder of its own, so that a second one does not delete the first one's files. The
+  // option's documentation says that `false` does this, but NsisTarget.js takes `false` for the default.
+  portable: { unpackDirName: true },
   mac: {
     target: "dmg",
+    fileAssociations: fileAssociations.map((type) => ({ ...type, rank: "Alternate" })),
     category: "public.app-category.developer-tools",
     entitlements: "build/entitlements.plist",
     entitlementsInherit: "build/entitlements.plist",
   },
-  linux: { target: ["AppImage", "deb"], category: "Science", executableName: "models-studio-desktop" },
+  linux: {
+    target: ["AppImage", "deb"],
+    category: "Science",
+    executableName: "models-studio-desktop",
+    fileAssociations,
+  },
 };

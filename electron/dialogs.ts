@@ -1,8 +1,19 @@
+import { stat } from "node:fs/promises";
+import { homedir } from "node:os";
 import { basename, join } from "node:path";
-import { type BrowserWindow, dialog } from "electron";
+import { app, type BrowserWindow, dialog } from "electron";
 import { extensionOf, extensionsOf, FILE_KINDS } from "../core/protocol/file-kinds.ts";
 import type { DialogOptions } from "../core/protocol/requests.ts";
-import { statOf } from "../host/files/read-file.ts";
+
+/** The working folder is no place for the user's files: it may be the installation, or a temporary folder. */
+export function documentsFolder(): string {
+  try {
+    return app.getPath("documents");
+  } catch {
+    // It throws for a folder that is redirected to a share which cannot be reached.
+    return homedir();
+  }
+}
 
 export async function chooseFiles(window: BrowserWindow, options: DialogOptions, folder: string): Promise<string[]> {
   const { kinds, title, multiple, name = "" } = options;
@@ -33,6 +44,6 @@ export async function chooseFiles(window: BrowserWindow, options: DialogOptions,
     if (extensions.includes(extensionOf(filePath))) return [filePath];
     // Linux's dialog adds no extension, so it has not asked about replacing the file that has one.
     defaultPath = `${filePath}.${extensions[0]}`;
-    if (!statOf(defaultPath)) return [defaultPath];
+    if (!(await stat(defaultPath).catch(() => undefined))) return [defaultPath];
   }
 }

@@ -1,11 +1,12 @@
 // The desktop shell: one window on the host's handler, with no port open.
 import { mkdirSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { app, type BrowserWindow, ipcMain, protocol, session } from "electron";
-import { createHost } from "../host/handler/create-host.ts";
+import { app, type BrowserWindow, dialog, ipcMain, protocol, session } from "electron";
+import type { Desktop } from "../host/handler/context.ts";
 import { homeFolder } from "../host/places.ts";
+import { startThreadedHost } from "../host/thread/threaded-host.ts";
 import { DROPPED_CHANNEL, isOwnAddress, SCHEME } from "./addresses.ts";
-import { chooseFiles } from "./dialogs.ts";
+import { chooseFiles, documentsFolder } from "./dialogs.ts";
 import { Menus } from "./menus.ts";
 import { confine, confineSession } from "./security.ts";
 import { MainWindow } from "./window.ts";
@@ -27,18 +28,20 @@ else app.quit();
 
 function start(): void {
   let window: MainWindow | undefined;
-  const host = createHost({
-    home,
-    desktop: {
-      chooseFiles: (options, folder) => chooseFiles(window?.frame as BrowserWindow, options, folder),
-      setState: (state) => window?.setState(state),
-      setMenus: (items) => menus.set(items),
-      recentChanged: () => menus.recentChanged(),
-      close: () => window?.closeWithoutAsking(),
-    },
+  const desktop: Desktop = {
+    chooseFiles: (options, folder) => chooseFiles(window?.frame as BrowserWindow, options, folder),
+    setState: (state) => window?.setState(state),
+    setMenus: (items) => menus.set(items),
+    recentChanged: (paths) => menus.recentChanged(paths),
+    close: () => window?.closeWithoutAsking(),
+  };
+  const host = startThreadedHost({ home, firstFolder: documentsFolder(), desktop }, ({ message }) => {
+    dialog.showErrorBox("MODELS Studio has failed", `${message}\n\nStart it again to get your work back.`);
+    app.exit(1);
   });
+  const open = (paths: string[]): void => void host.call("open", paths);
   const menus: Menus = new Menus(host, () => window?.frame.webContents);
-  host.open(launchFiles);
+  open(launchFiles);
 
   // Standard gives relative addresses and an origin; secure, the clipboard and crypto.randomUUID.
   const privileges = { standard: true, secure: true, supportFetchAPI: true, stream: true, codeCache: true };
@@ -47,18 +50,18 @@ function start(): void {
   app.on("web-contents-created", (_, contents) => confine(contents));
   app.on("open-file", (event, path) => {
     event.preventDefault();
-    host.open([path]);
+    open([path]);
   });
   app.on("second-instance", (_event, _words, _folder, data) => {
-    host.open((data as { files?: string[] } | null)?.files ?? []);
+    open((data as { files?: string[] } | null)?.files ?? []);
     window?.bringForward();
   });
   app.on("window-all-closed", () => app.quit());
-  app.on("will-quit", () => host.close());
+  app.on("will-quit", () => void host.call("close"));
 
   ipcMain.handle(DROPPED_CHANNEL, ({ senderFrame }, path: unknown) => {
     const isOurs = senderFrame && senderFrame === window?.frame.webContents.mainFrame && isOwnAddress(senderFrame.url);
-    return isOurs && typeof path === "string" && path ? host.allow(path) : undefined;
+    return isOurs && typeof path === "string" && path ? host.call("allow", path) : undefined;
   });
 
   // Not awaited: Electron is not ready until this module has finished loading.
@@ -68,6 +71,6 @@ function start(): void {
       isOwnAddress(request.url) ? host.handle(request) : new Response(null, { status: 403 }),
     );
     menus.set([]);
-    window = new MainWindow(home, () => host.send({ type: "close-requested" }));
+    window = new MainWindow(home, () => void host.call("send", { type: "close-requested" }));
   });
 }

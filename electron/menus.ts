@@ -1,6 +1,6 @@
-import { app, Menu, type MenuItemConstructorOptions, type WebContents } from "electron";
+import { app, type KeyboardEvent, Menu, type MenuItemConstructorOptions, type WebContents } from "electron";
 import type { Menu as PageMenu } from "../core/protocol/requests.ts";
-import type { Host } from "../host/handler/create-host.ts";
+import type { ThreadedHost } from "../host/thread/threaded-host.ts";
 
 /** On macOS a text field gets these keys only through the menu. */
 const FIELD_ACTIONS = new Map<string | undefined, "undo" | "redo" | "selectAll">([
@@ -20,15 +20,28 @@ function acceleratorOf(shortcut: string | undefined): string | undefined {
   return shortcut?.replace("Mod", "CommandOrControl").replace("Arrow", "").replace(/\+$/, "Plus");
 }
 
+/**
+ * `triggeredByAccelerator` is set for anything but a mouse click, so also for an item chosen with the arrows and Enter.
+ * Only macOS acts on the menu's shortcuts at all, for keys that the page has passed over.
+ */
+function isShortcut({ triggeredByAccelerator, metaKey, ctrlKey }: KeyboardEvent): boolean {
+  return isMac() && !!triggeredByAccelerator && !!(metaKey || ctrlKey);
+}
+
 /** The native form of the page's menus. The page handles the keys, so a shortcut is never acted on twice. */
 export class Menus {
-  private readonly host: Host;
+  private readonly host: ThreadedHost;
   private readonly page: () => WebContents | undefined;
   private menus: PageMenu[] = [];
+  private recent: string[] = [];
 
-  constructor(host: Host, page: Menus["page"]) {
+  constructor(host: ThreadedHost, page: Menus["page"]) {
     this.host = host;
     this.page = page;
+    void host.call("recent").then((paths) => {
+      this.recent = paths;
+      if (this.menus.length) this.set(this.menus);
+    });
   }
 
   set(menus: PageMenu[]): void {
@@ -44,8 +57,9 @@ export class Menus {
     Menu.setApplicationMenu(Menu.buildFromTemplate(template));
   }
 
-  recentChanged(): void {
-    const [latest] = this.host.preferences.recent();
+  recentChanged(paths: string[]): void {
+    this.recent = paths;
+    const [latest] = paths;
     if (latest) app.addRecentDocument(latest);
     else app.clearRecentDocuments();
     this.set(this.menus);
@@ -63,19 +77,24 @@ export class Menus {
       ...(checked !== undefined && { type: "checkbox", checked }),
       accelerator: acceleratorOf(shortcut),
       registerAccelerator: false,
-      click: (_item, _window, { triggeredByAccelerator }) => {
-        if (!triggeredByAccelerator) this.host.send({ type: "command", command });
+      click: (_item, _window, event) => {
+        if (!isShortcut(event)) void this.host.call("send", { type: "command", command });
         else if (fieldAction) this.page()?.[fieldAction]();
       },
     };
   }
 
   private recentItem(): MenuItemConstructorOptions {
-    const { preferences } = this.host;
-    const files = preferences.recent().map((path) => ({ label: literal(path), click: () => this.host.open([path]) }));
+    const files = this.recent.map((path) => ({
+      label: literal(path),
+      click: () => void this.host.call("open", [path]),
+    }));
     const clear = (): void => {
-      preferences.clearRecent();
-      this.recentChanged();
+      // The list stays if its file cannot be written.
+      this.host.call("clearRecent").then(
+        () => this.recentChanged([]),
+        () => {},
+      );
     };
     return {
       label: "Open recent",

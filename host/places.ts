@@ -4,11 +4,16 @@ import { homedir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 
+let packageFolder: string | undefined;
+
 /** A path within the package, whether this code runs from the source, a bundle or a packed application. */
 export function packagePath(...parts: string[]): string {
-  let folder = dirname(fileURLToPath(import.meta.url));
-  while (!existsSync(join(folder, "assets")) && folder !== dirname(folder)) folder = dirname(folder);
-  return join(folder, ...parts);
+  packageFolder ??= folderWithAssets(dirname(fileURLToPath(import.meta.url)));
+  return join(packageFolder, ...parts);
+}
+
+function folderWithAssets(folder: string): string {
+  return existsSync(join(folder, "assets")) || folder === dirname(folder) ? folder : folderWithAssets(dirname(folder));
 }
 
 /** The same, for a file that another process reads: a packed application keeps those beside its archive. */

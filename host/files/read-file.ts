@@ -9,12 +9,16 @@ import {
   type Stats,
   statSync,
 } from "node:fs";
+import { stat } from "node:fs/promises";
+import { setTimeout } from "node:timers/promises";
 import { LIMITS } from "../../core/limits.ts";
 import { extensionOf } from "../../core/protocol/file-kinds.ts";
 import { HostError } from "../../core/protocol/responses.ts";
 import type { CodePage } from "../../core/text/code-pages.ts";
 import { decodeText } from "../../core/text/decode.ts";
 import { explained } from "./file-errors.ts";
+
+const PATIENCE_MS = 2000;
 
 /** Undefined for whatever cannot be reached. */
 export function statOf(path: string): Stats | undefined {
@@ -23,6 +27,11 @@ export function statOf(path: string): Stats | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** For a file that the user has not asked for just now: it may be on a share that no longer answers. */
+export function statSoon(path: string): Promise<Stats | undefined> {
+  return Promise.race([stat(path).catch(() => undefined), setTimeout(PATIENCE_MS, undefined, { ref: false })]);
 }
 
 /** The superuser could write anyway, but a file with no write permission at all was protected on purpose. */

@@ -13,7 +13,8 @@ export interface Desktop {
   chooseFiles(options: DialogOptions, folder: string): Promise<string[]>;
   setState(state: RequestOf<"window/state">): void;
   setMenus(menus: Menu[]): void;
-  recentChanged(): void;
+  /** The latest first. */
+  recentChanged(paths: string[]): void;
   close(): void;
 }
 
@@ -26,6 +27,9 @@ export interface HostContext {
   runs: RunPool;
   windows: Windows;
   libraryFolder: string;
+  /** Where a dialog begins when no folder has been used yet. */
+  firstFolder: string;
+  version: string;
   desktop?: Desktop;
 }
 

@@ -6,16 +6,17 @@ import { REQUESTS, type RequestName, runOrder, sweepOrder } from "../../core/pro
 import { HostError, type HostErrorCode, type HostEvent, WINDOW_HEADER } from "../../core/protocol/responses.ts";
 import { Access } from "../files/access.ts";
 import { AtomicFile } from "../files/atomic-file.ts";
+import { startingFolder } from "../files/browse.ts";
 import { readBytes } from "../files/read-file.ts";
-import { homeFolder } from "../places.ts";
+import { homeFolder, productVersion } from "../places.ts";
 import { Trust } from "../plugins/trust.ts";
 import { RunPool } from "../runs/run-pool.ts";
 import { Preferences } from "../store/preferences.ts";
 import { Recovery } from "../store/recovery.ts";
-import type { Desktop, HostContext, Routes } from "./context.ts";
+import type { HostContext, Routes } from "./context.ts";
 import { dialogRoutes } from "./dialog-routes.ts";
 import { fileRoutes } from "./file-routes.ts";
-import { page, SAFETY_HEADERS } from "./pages.ts";
+import { page, withSafetyHeaders } from "./pages.ts";
 import { pluginRoutes } from "./plugin-routes.ts";
 import { runRoutes } from "./run-routes.ts";
 import { type WindowLink, Windows } from "./windows.ts";
@@ -34,10 +35,13 @@ export interface Host {
   close(): void;
 }
 
+export type HostOptions = { home?: string } & Partial<Pick<HostContext, "desktop" | "firstFolder" | "version">>;
+
 const STATUS: Partial<Record<HostErrorCode, number>> = { "bad-request": 400, "not-allowed": 403, "not-found": 404 };
 const BINARY = { headers: { "content-type": "application/octet-stream" } };
 
-export function createHost({ home = homeFolder(), desktop }: { home?: string; desktop?: Desktop } = {}): Host {
+export function createHost(options: HostOptions = {}): Host {
+  const { home = homeFolder(), firstFolder = startingFolder(), version = productVersion(), desktop } = options;
   const context: HostContext = {
     access: new Access(),
     preferences: new Preferences(home),
@@ -46,16 +50,14 @@ export function createHost({ home = homeFolder(), desktop }: { home?: string; de
     runs: new RunPool(),
     windows: new Windows(),
     libraryFolder: join(home, "library"),
+    firstFolder,
+    version,
     desktop,
   };
   const { access, windows } = context;
   const app = createApp(context);
   return {
-    async handle(request) {
-      const response = await app.fetch(request);
-      for (const [name, value] of Object.entries(SAFETY_HEADERS)) response.headers.set(name, value);
-      return response;
-    },
+    handle: async (request) => withSafetyHeaders(await app.fetch(request)),
     allow: (path) => access.allow(path, "write"),
     open(paths) {
       if (paths.length) windows.send({ type: "open", paths: paths.map((path) => access.allow(path, "write")) });
@@ -113,7 +115,7 @@ function createApp(context: HostContext) {
     }
     return Response.json({});
   });
-  app.get("/*", (http) => page(/^\/[^/]+\/(.*)$/.exec(http.req.path)?.[1]));
+  app.get("/*", (http) => page(http.req.path));
   app.onError((error) => {
     if (!(error instanceof HostError)) console.error(error);
     const code = error instanceof HostError ? error.code : "failed";

@@ -3,24 +3,28 @@ import { basename, dirname, isAbsolute, join, resolve } from "node:path";
 import { extensionOf } from "../../core/protocol/file-kinds.ts";
 import { HostError } from "../../core/protocol/responses.ts";
 import { isInside } from "../files/access.ts";
-import { chooseIn, isFolder, listFolder, startingFolder } from "../files/browse.ts";
+import { chooseIn, listFolder } from "../files/browse.ts";
 import { dataFileToWrite } from "../files/comtrade-pair.ts";
 import { explained } from "../files/file-errors.ts";
+import { statSoon } from "../files/read-file.ts";
 import { unpackedPath } from "../places.ts";
 import type { HostContext, RoutesUnder } from "./context.ts";
 
-export function dialogRoutes({ access, preferences, libraryFolder, desktop }: HostContext): RoutesUnder<"dialog"> {
-  let lastChosen: string | undefined;
+export function dialogRoutes(context: HostContext): RoutesUnder<"dialog"> {
+  const { access, preferences, libraryFolder, desktop } = context;
 
-  function firstFolder(near: string | undefined): string {
-    const usable = (path: string | undefined): path is string =>
-      path !== undefined && isAbsolute(path) && !isInside(unpackedPath("assets"), path) && isFolder(dirname(path));
-    const file = [near, lastChosen, ...preferences.recent()].find(usable);
-    return file ? dirname(file) : startingFolder();
+  async function firstFolder(near: string | undefined): Promise<string> {
+    const isUsers = (path: string | undefined): path is string =>
+      path !== undefined && isAbsolute(path) && !isInside(unpackedPath("assets"), path);
+    const folders = [near, preferences.lastChosen(), ...preferences.recent()]
+      .filter(isUsers)
+      .map((path) => dirname(path));
+    for (const folder of new Set(folders)) if ((await statSoon(folder))?.isDirectory()) return folder;
+    return context.firstFolder;
   }
 
   function allow(paths: string[], mode: "open" | "save"): { paths: string[] } {
-    lastChosen = paths[0] ?? lastChosen;
+    if (paths.length) preferences.setLastChosen(paths[0]);
     for (const path of paths) {
       if (mode === "save" && extensionOf(path) === "cfg") access.allow(dataFileToWrite(path), "write");
     }
@@ -34,12 +38,12 @@ export function dialogRoutes({ access, preferences, libraryFolder, desktop }: Ho
   return {
     async "dialog/native"(options) {
       if (!desktop) throw new HostError("not-allowed", "Only the desktop application has native dialogs.");
-      return allow(await desktop.chooseFiles(options, firstFolder(options.near)), options.mode);
+      return allow(await desktop.chooseFiles(options, await firstFolder(options.near)), options.mode);
     },
 
-    "dialog/list"({ kinds, folder, near }) {
+    async "dialog/list"({ kinds, folder, near }) {
       requireBrowser();
-      return listFolder(resolve(folder ?? firstFolder(near)), kinds, libraryFolder);
+      return listFolder(resolve(folder ?? (await firstFolder(near))), kinds, libraryFolder);
     },
 
     "dialog/choose"(request) {

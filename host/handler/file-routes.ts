@@ -10,7 +10,7 @@ export function fileRoutes({ access, preferences, trust, desktop }: HostContext)
   function remember(path: string): void {
     if (!access.allows(path, "write")) return;
     preferences.addRecent(path);
-    desktop?.recentChanged();
+    desktop?.recentChanged(preferences.recent());
   }
 
   return {

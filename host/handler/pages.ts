@@ -19,7 +19,7 @@ const CONTENT_POLICY = [
   "frame-ancestors 'none'",
 ].join("; ");
 
-export const SAFETY_HEADERS = {
+const SAFETY_HEADERS = {
   "content-security-policy": CONTENT_POLICY,
   "cross-origin-opener-policy": "same-origin",
   "cross-origin-resource-policy": "same-origin",
@@ -29,7 +29,14 @@ export const SAFETY_HEADERS = {
   "cache-control": "no-store",
 };
 
-export async function page(name: string | undefined): Promise<Response> {
+export function withSafetyHeaders(response: Response): Response {
+  for (const [name, value] of Object.entries(SAFETY_HEADERS)) response.headers.set(name, value);
+  return response;
+}
+
+/** The first segment of `address` is the mounter's. */
+export async function page(address: string): Promise<Response> {
+  const name = /^\/[^/]+\/(.*)$/.exec(address)?.[1];
   const folder = packagePath("dist", "renderer");
   const path = join(folder, name || "index.html");
   const bytes = name !== undefined && isInside(folder, path) ? await readFile(path).catch(() => undefined) : undefined;

@@ -4,8 +4,8 @@ import { extensionOf } from "../../core/protocol/file-kinds.ts";
 import type { Responses } from "../../core/protocol/responses.ts";
 import { isFolder } from "../files/browse.ts";
 import { entriesOf } from "../files/find-file.ts";
-import { readText, statOf } from "../files/read-file.ts";
-import { packagePath, productVersion, unpackedPath } from "../places.ts";
+import { readText, statOf, statSoon } from "../files/read-file.ts";
+import { packagePath, unpackedPath } from "../places.ts";
 import { done, type HostContext, type RoutesUnder } from "./context.ts";
 
 const LIBRARY_DEPTH = 4;
@@ -22,17 +22,19 @@ export function workspaceRoutes(context: HostContext): RoutesUnder<Group> {
         // With a read-only home there is no library, and all else works.
       }
       context.runs.warm();
-      return { version: productVersion(), platform: process.platform, settings: preferences.settings(), libraryFolder };
+      return { version: context.version, platform: process.platform, settings: preferences.settings(), libraryFolder };
     },
     "settings/update": ({ values }) => done(preferences.update(values)),
 
-    "recent/list"() {
-      const paths = preferences.recent().filter((path) => statOf(path)?.isFile());
+    async "recent/list"() {
+      const recent = preferences.recent();
+      const stats = await Promise.all(recent.map(statSoon));
+      const paths = recent.filter((_, position) => stats[position]?.isFile());
       return { paths: paths.map((path) => access.allow(path, "write")) };
     },
     "recent/clear"() {
       preferences.clearRecent();
-      return done(desktop?.recentChanged());
+      return done(desktop?.recentChanged([]));
     },
 
     "examples/list"() {

@@ -8,10 +8,12 @@ const MOST_RECENT = 12;
 export class Preferences {
   private readonly settingsFile: string;
   private readonly recentFile: string;
+  private readonly chosenFile: string;
 
   constructor(home: string) {
     this.settingsFile = join(home, "settings.json");
     this.recentFile = join(home, "recent.json");
+    this.chosenFile = join(home, "last-chosen.json");
   }
 
   settings(): Record<string, unknown> {
@@ -30,14 +32,27 @@ export class Preferences {
   addRecent(path: string): void {
     const recent = this.recent();
     if (recent[0] === path) return;
-    try {
-      writeJson(this.recentFile, [path, ...recent.filter((other) => other !== path)].slice(0, MOST_RECENT));
-    } catch {
-      // Opening and saving must not fail for want of a list.
-    }
+    tryToWrite(this.recentFile, [path, ...recent.filter((other) => other !== path)].slice(0, MOST_RECENT));
   }
 
   clearRecent(): void {
     writeJson(this.recentFile, []);
+  }
+
+  /** The file that a dialog gave last, in this launch or an earlier one. */
+  lastChosen(): string | undefined {
+    return readJson(this.chosenFile, z.string());
+  }
+
+  setLastChosen(path: string): void {
+    tryToWrite(this.chosenFile, path);
+  }
+}
+
+function tryToWrite(path: string, value: unknown): void {
+  try {
+    writeJson(path, value);
+  } catch {
+    // Opening and saving must not fail for want of a list.
   }
 }

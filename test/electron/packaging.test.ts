@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { runInNewContext } from "node:vm";
 import Ajv from "ajv";
 import { expect, test } from "vitest";
 import configuration from "../../build/electron-builder.mjs";
@@ -31,4 +32,22 @@ test("every file that the configuration and the manifest name is there", () => {
     configuration.mac.entitlements,
   ];
   expect(named.filter((path) => !existsSync(packagePath(path.replace("/**", ""))))).toEqual([]);
+});
+
+test("electron-builder gives each launch of the portable program a folder of its own", () => {
+  const source = readFileSync(
+    createRequire(import.meta.url).resolve("app-builder-lib/out/targets/nsis/NsisTarget.js"),
+    "utf8",
+  );
+  // Its source and its documentation disagree, so this asks the source.
+  const [, condition] = /if \((.*)\) \{\s*defines\.UNPACK_DIR_NAME/.exec(source);
+  const sharesFolder = (unpackDirName) => runInNewContext(condition, { unpackDirName });
+  expect([sharesFolder(undefined), sharesFolder(configuration.portable.unpackDirName)]).toEqual([true, false]);
+});
+
+test("no file type's default is taken over", () => {
+  const { fileAssociations, win, mac, nsis } = configuration;
+  expect([fileAssociations, win.fileAssociations]).toEqual([undefined, undefined]);
+  expect(mac.fileAssociations.map(({ rank }) => rank)).toEqual(["Alternate", "Alternate", "Alternate"]);
+  expect(existsSync(packagePath(nsis.include))).toBe(true);
 });

@@ -1,4 +1,6 @@
 // The shell's wiring, against a stand-in for Electron. test/e2e/electron.spec.ts runs the real one where it exists.
+import { execFileSync } from "node:child_process";
+import { writeFile } from "node:fs/promises";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { PAGE } from "../../electron/addresses.ts";
 import { RAMP, scratch, windowOn } from "../host/support.ts";
@@ -63,7 +65,7 @@ describe("with a stand-in for Electron", () => {
     const { app, window, nextEvent, call } = await launch(at, { words: ["--some-switch", at("a.mod")] });
     expect(await nextEvent()).toEqual({ type: "open", paths: [at("a.mod")] });
     await call("files/open", { path: at("a.mod") });
-    expect(app.addRecentDocument).toHaveBeenCalledWith(at("a.mod"));
+    await vi.waitFor(() => expect(app.addRecentDocument).toHaveBeenCalledWith(at("a.mod")));
     expect(prevented(app, "open-file", at("b.atp"))).toBe(true);
     expect(await nextEvent()).toEqual({ type: "open", paths: [at("b.atp")] });
 
@@ -86,7 +88,7 @@ describe("with a stand-in for Electron", () => {
     const dropped = ipcMain.handle.mock.lastCall[1];
     expect(dropped({ senderFrame: { url: PAGE } }, at("b.mod"))).toBeUndefined();
     await expect(call("files/open", { path: at("b.mod") })).rejects.toMatchObject({ code: "not-allowed" });
-    expect(dropped({ senderFrame: window.webContents.mainFrame }, at("b.mod"))).toBe(at("b.mod"));
+    expect(await dropped({ senderFrame: window.webContents.mainFrame }, at("b.mod"))).toBe(at("b.mod"));
   });
 
   test("a name that gets its extension after the dialog replaces no file unasked", async () => {
@@ -106,6 +108,62 @@ describe("with a stand-in for Electron", () => {
     expect(recent).toMatchObject({ label: "Open recent", enabled: false });
     item.click(item, undefined, {});
     expect(await nextEvent()).toEqual({ type: "command", command: "save-as" });
+  });
+
+  test.each([
+    ["win32", { triggeredByAccelerator: true }, "edit.undo"],
+    ["linux", { triggeredByAccelerator: true }, "edit.undo"],
+    ["darwin", { triggeredByAccelerator: true }, "edit.undo"],
+    ["darwin", { triggeredByAccelerator: true, metaKey: true }, undefined],
+  ])("on %s, an item chosen by %j gives the command %s", async (platform, event, command) => {
+    const { call, Menu, nextEvent, window } = await launch(scratch());
+    const pretending = vi.spyOn(process, "platform", "get").mockReturnValue(platform);
+    onTestFinished(() => pretending.mockRestore());
+    const items = [
+      { command: "edit.undo", label: "Undo", shortcut: "Mod+Z" },
+      { command: "other", label: "Other" },
+    ];
+    await call("window/menu", { menus: [{ label: "Edit", items }] });
+    const [undo, other] = Menu.setApplicationMenu.mock.lastCall[0].find(({ submenu }) => submenu).submenu;
+    undo.click(undo, undefined, event);
+    other.click(other, undefined, {});
+    expect((await nextEvent()).command).toBe(command ?? "other");
+    expect(window.webContents.undo).toHaveBeenCalledTimes(command ? 0 : 1);
+  });
+
+  test("dialogs begin in Documents, and then in the last folder used, also in the next launch", async () => {
+    const at = scratch({ "plots/old.png": "" });
+    async function offered({ call, dialog }, filePath?) {
+      dialog.showSaveDialog.mockResolvedValue({ filePath });
+      await call("dialog/native", { mode: "save", kinds: ["png"], name: "a.png" });
+      return dialog.showSaveDialog.mock.lastCall[1].defaultPath;
+    }
+    const first = await launch(at, { documents: at("Documents") });
+    expect(await offered(first, at("plots/a.png"))).toBe(at("Documents/a.png"));
+    expect(await offered(first)).toBe(at("plots/a.png"));
+    expect(await offered(await launch(at))).toBe(at("plots/a.png"));
+  });
+
+  // Opening a named pipe blocks until someone writes to it, as a slow share does until it answers.
+  test.skipIf(process.platform === "win32")("the main thread goes on while a file does not answer", async () => {
+    const at = scratch();
+    execFileSync("mkfifo", [at("slow.mod")]);
+    const { call, serve } = await launch(at, { words: [at("slow.mod")] });
+    const opening = call("files/open", { path: at("slow.mod") });
+    expect((await serve(new Request(PAGE))).status).toBe(200);
+    await writeFile(at("slow.mod"), RAMP);
+    expect((await opening).text).toBe(RAMP);
+  });
+
+  test("a run's rows and its Stop, and bytes to save, pass to and from the host's thread", async () => {
+    const at = scratch({ "a.mod": RAMP });
+    const { call, run, post } = await launch(at, { words: [at("a.mod")] });
+    const request = { path: at("a.mod"), text: RAMP, dt: 0.5 };
+    expect((await run({ ...request, tmax: 1 })).rows.flat()).toEqual([0, 0, 0.5, 1, 1, 2]);
+    const onEvent = ({ type }) => type === "rows" && call("runs/stop", { id: "run" });
+    expect((await run({ ...request, tmax: 1e9, every: 1e4 }, { onEvent })).ended.outcome).toBe("stopped");
+    await post(`files/save-bytes?path=${encodeURIComponent(at("a.mod"))}`, Uint8Array.of(65, 66));
+    expect((await call("files/open", { path: at("a.mod") })).text).toBe("AB");
   });
 
   test("unsaved work holds the window open until the page agrees, or hangs", async () => {

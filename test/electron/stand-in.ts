@@ -12,9 +12,10 @@ export function prevented(emitter, name, ...details) {
   return event.preventDefault.mock.calls.length > 0;
 }
 
-export function createStandIn({ isFirstInstance = true } = {}) {
+export function createStandIn({ isFirstInstance = true, documents = "/documents" } = {}) {
   const app = Object.assign(new EventEmitter(), spies("setPath", "quit", "addRecentDocument", "clearRecentDocuments"), {
     isPackaged: true,
+    getPath: (name) => ({ documents })[name],
     requestSingleInstanceLock: vi.fn(() => isFirstInstance),
     whenReady: () => new Promise((resolve) => app.once("ready", resolve)),
   });
