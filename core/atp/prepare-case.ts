@@ -105,7 +105,9 @@ function prepareWhole(
   const wiring = wire(analysed, parts, recording && playback(recording));
   const stepper = new CaseStepper(schedule, parts, wiring, columnsOf(analysed, parts, request));
   warn = (diagnostic) => environment.warn?.(diagnostic);
-  return { stepper, diagnostics };
+  // A cosine far from any line frequency stands for a DC source or a test signal.
+  const isLine = analysed.frequency >= 10 && analysed.frequency <= 1000;
+  return { stepper, diagnostics, lineFrequency: isLine ? analysed.frequency : dataCase.timing.powerFrequency };
 }
 
 /** Unless `modelsOnly` says otherwise, giving inputs or naming a model asks for a run without the circuit. */

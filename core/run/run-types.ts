@@ -63,5 +63,7 @@ export interface Stepper {
 /** `stepper` is absent exactly when `diagnostics` holds an error. */
 export interface PreparedRun {
   stepper?: Stepper;
+  /** A case's, in hertz. */
+  lineFrequency?: number;
   diagnostics: Diagnostic[];
 }
