@@ -1,9 +1,10 @@
 // A linear COMBINE is solved as the compiler writes it: the loops are torn, each unknown is expressed in the torn ones,
 // and what is left to solve at run time is one division for a single loop, or a small matrix for several.
 import type { Combine, Equation } from "../../language/syntax.ts";
-import { CANCELLATION, DenseSystem } from "../runtime/dense-system.ts";
+import { DenseSystem } from "../runtime/dense-system.ts";
 import { type Cell, readCell, slotOf, writeCell } from "./cells.ts";
 import type { Unknowns } from "./combine.ts";
+import { checkSolution } from "./combine-check.ts";
 import { solveWithLimits } from "./combine-limits.ts";
 import { clampSlot, linearFormOf } from "./equations.ts";
 import { boundsOf } from "./expressions.ts";
@@ -20,7 +21,7 @@ import {
   UNASSIGNED,
   ZERO,
 } from "./scalar.ts";
-import { failIf, type Scope } from "./scope.ts";
+import type { Scope } from "./scope.ts";
 import { type Block, blocksOf } from "./tearing.ts";
 import type { Slot } from "./writer.ts";
 
@@ -50,6 +51,8 @@ export interface Group {
 
 /** A constant matrix up to this order is inverted beforehand. */
 const LARGEST_INVERTED = 6;
+/** A pivot below this share of its row has lost half of its digits. */
+const WEAK_PIVOT = 1e-8;
 
 function rowOf(scope: Scope, unknowns: Unknowns, equation: Equation, target: Cell): Row {
   const { code } = scope;
@@ -100,13 +103,9 @@ function reduce(group: Group, { torn, chain }: Block, fixed: Fixed): Affine[] {
   return torn.map(substitute);
 }
 
-function solveTorn({ scope, combine, unknowns }: Group, { torn, chain }: Block, forms: Affine[]): Scalar[] {
+/** `doubt` is the condition that a pivot is too small to be trusted. */
+function solveTorn({ scope }: Group, { torn }: Block, forms: Affine[]): { solution: Scalar[]; doubt: string } {
   const { code } = scope;
-  const singular = () => ({
-    code: "singular-combine",
-    message: `The equations for ${unknowns.names([...torn, ...chain])} in COMBINE ${combine.name.text} have no single solution.`,
-    hint: "Their loop has a gain of exactly 1, or one equation repeats the others.",
-  });
   const entries = forms.flatMap(({ gains }, row) =>
     torn.map((k, column) => subtract(row === column ? ONE : ZERO, gains.get(k) ?? ZERO)),
   );
@@ -114,17 +113,16 @@ function solveTorn({ scope, combine, unknowns }: Group, { torn, chain }: Block, 
   if (torn.length === 1) {
     const pivot = code.atom(entries[0]);
     const size = magnitude(code, pivot);
-    failIf(
-      scope,
-      constant ? String(Number(size.constant) <= CANCELLATION) : `${size.code}<=${CANCELLATION}`,
-      combine,
-      singular,
-    );
-    return [code.atom(constant ? multiply(forms[0].known, divide(ONE, pivot)) : divide(forms[0].known, pivot))];
+    return {
+      solution: [code.atom(constant ? multiply(forms[0].known, divide(ONE, pivot)) : divide(forms[0].known, pivot))],
+      doubt: constant ? String(Number(size.constant) < WEAK_PIVOT) : `${size.code}<${WEAK_PIVOT}`,
+    };
   }
   const system = new DenseSystem(torn.length);
   system.matrix.set(entries.map((entry) => entry.constant ?? 0));
-  if (constant && system.factor() && torn.length <= LARGEST_INVERTED) {
+  const sound = constant && system.factor() && system.weakest >= WEAK_PIVOT;
+  if (constant && !sound) return { solution: torn.map(() => ZERO), doubt: "true" };
+  if (sound && torn.length <= LARGEST_INVERTED) {
     const solution = torn.map(() => ZERO);
     for (const [column, { known }] of forms.entries()) {
       system.vector.fill(0)[column] = 1;
@@ -132,24 +130,25 @@ function solveTorn({ scope, combine, unknowns }: Group, { torn, chain }: Block, 
       for (const row of torn.keys())
         solution[row] = code.atom(addProduct(solution[row], literal(system.vector[row]), known));
     }
-    return solution;
+    return { solution, doubt: "false" };
   }
   const [solver, matrix, vector] = [system, system.matrix, system.vector].map((part) => code.unit.reference(part));
   for (const [k, entry] of entries.entries())
     if (entry.constant === undefined) code.line(`${matrix}[${k}]=${entry.code};`);
   for (const [row, { known }] of forms.entries()) code.line(`${vector}[${row}]=${known.code};`);
-  failIf(scope, constant ? String(!system.factor()) : `!${solver}.factor()`, combine, singular);
+  const doubt = sound ? "false" : code.temporary(`!(${solver}.factor()&&${solver}.weakest>=${WEAK_PIVOT})`).code;
   code.line(`${solver}.solve();`);
-  return torn.map((_, row) => code.temporary(`${vector}[${row}]`));
+  return { solution: torn.map((_, row) => code.temporary(`${vector}[${row}]`)), doubt };
 }
 
 export function solveBlock(group: Group, block: Block, fixed: Fixed): void {
-  const solution = solveTorn(group, block, reduce(group, block, fixed));
+  const { solution, doubt } = solveTorn(group, block, reduce(group, block, fixed));
   for (const [position, k] of block.torn.entries()) group.values[k] = solution[position];
   for (const k of block.chain) {
     const { limit, free } = fixed.get(k) ?? { limit: ZERO, free: "true" };
     group.values[k] = group.scope.code.atom(choose(free, evaluate(group, group.rows[k]), limit));
   }
+  checkSolution(group, block, fixed, doubt);
 }
 
 /** The block with `k` as its only torn equation, if every loop in it goes through `k`. */
@@ -178,11 +177,19 @@ function solve(group: Group, block: Block): Map<number, Scalar> {
   const [k] = limited.length > 0 ? limited : members;
   const decided = limited.length <= 1 ? tornAt(rows, members, k) : undefined;
   if (!decided) return solveWithLimits(group, block, limited);
-  const [free] =
-    block.torn.length === 0 ? [evaluate(group, rows[k])] : solveTorn(group, decided, reduce(group, decided, new Map()));
-  values[k] = code.atom(clip(code, free, rows[k].bounds ?? {}));
+  const { solution, doubt } =
+    block.torn.length === 0
+      ? { solution: [evaluate(group, rows[k])], doubt: "false" }
+      : solveTorn(group, decided, reduce(group, decided, new Map()));
+  if (doubt === "true") return solveWithLimits(group, block, limited);
+  const limit = code.atom(clip(code, solution[0], rows[k].bounds ?? {}));
+  const free = `(${limit.code}===${solution[0].code})`;
+  values[k] = limit;
   for (const other of decided.chain) values[other] = evaluate(group, rows[other]);
-  return new Map([[k, choose(`${values[k].code}!==${free.code}`, values[k], UNASSIGNED)]]);
+  // A solution that is no number has met no limit.
+  const unheld = `(${free}||${limit.code}!==${limit.code})`;
+  if (block.torn.length > 0) checkSolution(group, decided, new Map([[k, { limit, free: unheld }]]), doubt);
+  return new Map([[k, choose(free, UNASSIGNED, limit)]]);
 }
 
 export function writeLinear(scope: Scope, combine: Combine, unknowns: Unknowns): void {

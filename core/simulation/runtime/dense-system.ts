@@ -8,6 +8,8 @@ export class DenseSystem {
   /** The right side before `solve`, the solution after it. */
   readonly vector: Float64Array;
   determinant = NaN;
+  /** The smallest pivot, as a share of its row or of 1 if that is larger. */
+  weakest = NaN;
   private readonly factored: Float64Array;
   private readonly factors: Float64Array;
   private readonly scales: Float64Array;
@@ -55,7 +57,7 @@ export class DenseSystem {
     factors.set(this.matrix);
     scales.fill(Number.MIN_VALUE);
     for (let k = 0; k < n * n; k++) scales[(k / n) | 0] = Math.max(scales[(k / n) | 0], Math.abs(factors[k]));
-    this.determinant = 1;
+    this.determinant = this.weakest = 1;
     for (let k = 0; k < n; k++) {
       let best = k;
       for (let row = k + 1; row < n; row++) {
@@ -65,6 +67,7 @@ export class DenseSystem {
       const pivot = factors[k * n + k];
       if (pivot === 0 || Number.isNaN(pivot)) return false;
       this.determinant *= pivot;
+      this.weakest = Math.min(this.weakest, Math.abs(pivot) / Math.max(1, scales[k]));
       for (let row = k + 1; row < n; row++) this.subtractRow(k, row);
     }
     return true;
@@ -88,7 +91,7 @@ export class DenseSystem {
     this.pivots[k] = best;
     if (best === k) return;
     this.determinant = -this.determinant;
-    scales[best] = scales[k];
+    [scales[best], scales[k]] = [scales[k], scales[best]];
     for (let column = 0; column < n; column++) {
       const entry = factors[k * n + column];
       factors[k * n + column] = factors[best * n + column];

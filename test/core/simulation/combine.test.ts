@@ -36,6 +36,31 @@ describe.each(["", "ITERATE"])("COMBINE %s", (how) => {
     expectClose(y, [-1.5, -1, 0, 0.5, 0.5], 2e-7);
   });
 
+  // The whole system has a condition number of 1.2, but its chain magnifies rounding by 10 at each link.
+  const ring = (n, gain, limit = "") =>
+    Array.from(
+      { length: n },
+      (_, k) => `x[${k + 1}] := sum(${gain}|x[${((k + 1) % n) + 1}] - 2.7*(1 + t)|) ${k % 7 === 3 ? limit : ""}`,
+    );
+
+  test.each([
+    [20, "10", ""],
+    [12, "10 + 0*t", ""],
+    [60, "10", ""],
+    [9, "10", "{max: 100}"],
+    [20, "10 + 0*t", "{min: -1e30, max: 1e30}"],
+  ])("solves a ring of %i with gains of %s %s", (n, gain, limit) => {
+    const values = solve(`x[1..${n}]`, ring(n, gain, limit).join("\n"), how);
+    for (const column of Object.values(values)) expectClose(column, [0.3, 0.6, 0.9, 1.2, 1.5], 1e-7);
+  });
+
+  test("solves a ladder whose torn equations alone would seem singular", () => {
+    // x[k] = 4 x[k+1] - x[k+2] - 2 round a ring, so all are 1.
+    const equation = (k) => `x[${k + 1}] := sum(4|x[${((k + 1) % 40) + 1}] - 1|x[${((k + 2) % 40) + 1}] - 2|)`;
+    const values = solve("x[1..40]", Array.from({ length: 40 }, (_, k) => equation(k)).join("\n"), how, { tmax: 1 });
+    for (const column of Object.values(values)) expectClose(column, [1, 1], 1e-9);
+  });
+
   test("finds its unknowns when only the run knows their indices", () => {
     const values = run(
       `VAR x[1..30] EXEC FOR k := 1 TO 15 DO COMBINE ${how} AS g[k]
@@ -44,6 +69,23 @@ describe.each(["", "ITERATE"])("COMBINE %s", (how) => {
     );
     expectClose([values["x[29]"][0], values["x[30]"][0]], [-15, 7.5]);
   });
+});
+
+test("a ring whose chain would overflow is solved", () => {
+  const equations = Array.from({ length: 400 }, (_, k) => `x[${k + 1}] := sum(10|x[${((k + 1) % 400) + 1}] - 2.7|)`);
+  expectClose(
+    Object.values(solve("x[1..400]", equations.join("\n"), "", { tmax: 0 })).flat(),
+    new Array(400).fill(0.3),
+  );
+});
+
+test.each([
+  ["1", "singular-combine"],
+  ["1 + 1e-13", "ill-conditioned-combine"],
+  ["1 + 1e-13*(1 + t)", "ill-conditioned-combine"],
+])("a loop with a gain of %s is refused, with its unknowns", (gain, code) => {
+  const fault = faultOf(`VAR a, b EXEC COMBINE AS g a := sum(0.1*(${gain})|b + 1|) b := sum(10|a) ENDCOMBINE ENDEXEC`);
+  expect(fault).toMatchObject({ code, message: expect.stringContaining("a, b in COMBINE g") });
 });
 
 test("a coefficient that names an unknown sees its old value", () => {
