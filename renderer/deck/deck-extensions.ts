@@ -3,13 +3,18 @@ import { foldService, StreamLanguage } from "@codemirror/language";
 import { EditorState, type Extension } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import { maskToModels } from "../../core/atp/card-map.ts";
+import { commenter } from "../editor/comments.ts";
+import { modelsIndentation } from "../editor/models-indentation.ts";
 import { modelsServices } from "../editor/models-language.ts";
 import { outlineSource } from "../editor/outline-source.ts";
-import { cardMap, cardMapping } from "./card-map-field.ts";
+import { cardMap, cardMapping, isInModels } from "./card-map-field.ts";
+import { toggleCardComments } from "./comment-cards.ts";
 import { deckStreamParser } from "./deck-highlighting.ts";
 import { fieldHelp } from "./field-help.ts";
 import { fieldKeys } from "./field-keys.ts";
 import { fieldShading } from "./field-shading.ts";
+import { typing } from "./field-typing.ts";
+import { overtyping } from "./overtype.ts";
 import "./deck.css";
 
 const outline = outlineSource.of((state) =>
@@ -28,14 +33,11 @@ const folding = foldService.of((state, lineStart, lineEnd) => {
   return item ? { from: lineEnd, to: state.doc.line(item.last).to } : null;
 });
 
-/** A card becomes a comment by `C` in column 1, so the editor's `--` serves in MODELS text only. */
-const typingAids = EditorState.languageData.of((state, offset) => {
-  const { number } = state.doc.lineAt(offset);
-  const inModels = state.field(cardMap).modelsLines.some((lines) => lines.includes(number));
-  return inModels
+const typingAids = EditorState.languageData.of((state, offset) =>
+  isInModels(state, offset)
     ? [{ commentTokens: { line: "--" }, closeBrackets: { brackets: ["(", "[", "{"] } }]
-    : [{ closeBrackets: { brackets: [] } }];
-});
+    : [{ closeBrackets: { brackets: [] } }],
+);
 
 const EXTENSIONS: Extension = [
   StreamLanguage.define(deckStreamParser),
@@ -44,6 +46,10 @@ const EXTENSIONS: Extension = [
   fieldShading,
   fieldHelp,
   fieldKeys,
+  typing,
+  overtyping,
+  commenter.of(toggleCardComments),
+  modelsIndentation(isInModels),
   outline,
   folding,
   typingAids,

@@ -4,7 +4,9 @@ import { hoverTooltip, type Panel, showPanel } from "@codemirror/view";
 import type { Field } from "../../core/atp/card.ts";
 import { describeValue, fieldAt } from "../../core/atp/card-map.ts";
 import { element } from "../editor/element.ts";
-import { cardAt } from "./card-map-field.ts";
+import { cardAt, fixedFieldsAt } from "./card-map-field.ts";
+import { toggleFreeTyping, typing } from "./field-typing.ts";
+import { slotForTyping } from "./slots.ts";
 
 const columnsOf = ({ from, to }: Field): string => (from === to ? `column ${from}` : `columns ${from}–${to}`);
 
@@ -33,7 +35,10 @@ function statusOf(state: EditorState): Node[] {
   const line = state.doc.lineAt(head);
   const column = head - line.from + 1;
   const described = cardAt(state, head);
-  const field = described && fieldAt(described, line.text, column);
+  const fields = fixedFieldsAt(state, head);
+  // At the edge between two fields, it names the one that a digit would go into.
+  const slot = fields && (state.field(typing).entry?.slot ?? slotForTyping(line.text, fields, column - 1, "0"));
+  const field = described && fieldAt(described, line.text, slot ? slot.from + 1 : column);
   const parts = [element("span", "deck-status-column", `Column ${column}`)];
   if (described) parts.push(element("span", "", described.title));
   if (described && field) {
@@ -44,13 +49,20 @@ function statusOf(state: EditorState): Node[] {
 }
 
 const atCursor = showPanel.of((view): Panel => {
-  const dom = element("div", "deck-status", ...statusOf(view.state));
-  return {
-    dom,
-    update({ transactions, state }) {
-      if (transactions.length > 0) dom.replaceChildren(...statusOf(state));
-    },
+  const dom = element("div", "deck-status");
+  const mode = element("button", "deck-status-mode");
+  mode.title = "Insert switches between typing within fields and typing freely";
+  mode.onclick = () => toggleFreeTyping(view) && view.focus();
+  const show = (state: EditorState): void => {
+    const { free = false } = state.field(typing);
+    mode.textContent = free ? "Typing shifts columns" : "Typing keeps columns";
+    mode.dataset.free = String(free);
+    while (mode.previousSibling) mode.previousSibling.remove();
+    mode.before(...statusOf(state));
   };
+  dom.append(mode);
+  show(view.state);
+  return { dom, update: ({ transactions, state }) => transactions.length > 0 && show(state) };
 });
 
 export const fieldHelp: Extension = [onHover, atCursor];

@@ -1,12 +1,5 @@
 // What the editor does in any language.
-import {
-  acceptCompletion,
-  autocompletion,
-  closeBrackets,
-  closeBracketsKeymap,
-  closeCompletion,
-  selectedCompletion,
-} from "@codemirror/autocomplete";
+import { closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
 import { defaultKeymap, indentWithTab } from "@codemirror/commands";
 import {
   bracketMatching,
@@ -18,7 +11,7 @@ import {
 } from "@codemirror/language";
 import { lintGutter } from "@codemirror/lint";
 import { highlightSelectionMatches, search, searchKeymap } from "@codemirror/search";
-import { EditorState, type Extension, Prec } from "@codemirror/state";
+import { EditorState, type Extension } from "@codemirror/state";
 import {
   crosshairCursor,
   drawSelection,
@@ -33,6 +26,7 @@ import {
   tooltips,
 } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
+import { completion } from "./completion-keys.ts";
 import { editorTheme } from "./editor-theme.ts";
 import { element } from "./element.ts";
 import { highlightedLines } from "./highlighted-lines.ts";
@@ -50,16 +44,6 @@ const colours = HighlightStyle.define([
 
 /** Mod+Enter runs and Mod+Shift+K is too near the command palette to delete a line. */
 const WINDOW_KEYS = new Set(["Mod-Enter", "Shift-Mod-k"]);
-
-/** Enter after a word that is already complete should break the line, not accept the same word again. */
-function dropNeedlessCompletion(view: EditorView): boolean {
-  const { state } = view;
-  const choice = selectedCompletion(state);
-  const word = state.wordAt(state.selection.main.head);
-  const typed = word && state.sliceDoc(word.from, word.to).toLowerCase();
-  if (choice && !choice.apply && choice.label.toLowerCase() === typed) closeCompletion(view);
-  return false;
-}
 
 /** The menu's commands act at the cursor, so a right click outside the selection must first move it. */
 const cursorAtRightClick = EditorView.domEventObservers({
@@ -84,7 +68,6 @@ const PHRASES = {
 };
 
 export const baseExtensions: Extension = [
-  Prec.highest(keymap.of([{ key: "Enter", run: dropNeedlessCompletion }])),
   EditorState.phrases.of(PHRASES),
   editorTheme,
   cursorAtRightClick,
@@ -110,12 +93,11 @@ export const baseExtensions: Extension = [
   syntaxHighlighting(colours),
   bracketMatching(),
   closeBrackets(),
-  autocompletion({ icons: false }),
+  completion,
   search({ top: true }),
   // The editor's panel may be narrower than a tooltip.
   tooltips({ parent: document.body }),
   keymap.of([
-    { key: "Tab", run: acceptCompletion },
     ...closeBracketsKeymap,
     ...defaultKeymap.filter(({ key }) => !WINDOW_KEYS.has(key ?? "")),
     ...searchKeymap,

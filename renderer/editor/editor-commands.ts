@@ -1,4 +1,3 @@
-import { toggleComment } from "@codemirror/commands";
 import { foldAll, unfoldAll } from "@codemirror/language";
 import { gotoLine, openSearchPanel } from "@codemirror/search";
 import { type Extension, Prec } from "@codemirror/state";
@@ -8,6 +7,7 @@ import { type Command, registerCommands } from "../commands/registry.ts";
 import { formatKeys, matchesKeys } from "../commands/shortcuts.ts";
 import type { MenuItem } from "../controls/Menu.tsx";
 import { notify } from "../controls/notices.tsx";
+import { toggleComments } from "./comments.ts";
 import { formatText, goToDefinition, renameAtCursor, selectReferences } from "./models-actions.ts";
 import { modelsMask } from "./models-document.ts";
 import { showOutline } from "./OutlineDialog.tsx";
@@ -64,7 +64,14 @@ const EDITOR_COMMANDS: readonly EditorCommand[] = [
     needsModels: true,
     run: formatText,
   },
-  { id: "text.comment", title: "Comment or uncomment", menuGroup: 3, keys: ["Mod+/"], edits: true, run: toggleComment },
+  {
+    id: "text.comment",
+    title: "Comment or uncomment",
+    menuGroup: 3,
+    keys: ["Mod+/"],
+    edits: true,
+    run: toggleComments,
+  },
   { id: "text.fold", title: "Fold all", menuGroup: 4, keys: ["Ctrl+Alt+["], run: foldAll },
   { id: "text.unfold", title: "Unfold all", menuGroup: 4, keys: ["Ctrl+Alt+]"], run: unfoldAll },
 ];

@@ -6,13 +6,18 @@ const MOST_LINES_SEARCHED = 2000;
 
 const OPENS =
   /\b(then|else|do|init|exec|sequence)$|^(use|combine|procedure)\b(?!.*\bend(use|combine|proc))|^model\s+\w+$|^(const|data|input|output|var|history|record|error)$|\bpointlist$/;
-const CLOSES = /^(end(if|for|while|do|init|exec|use|combine|sequence|procedure|model)|else|elsif)\b/;
+const CLOSES = /^(end(if|for|while|do|init|exec|use|combine|sequence|procedure|models?)|else|elsif)\b/;
 const DECLARES =
   /^(const|data|input|output|var|history|record|init|exec|function|timestep|delay cells)\b(?!\s*(:=|\[))/;
 
+/** A line that ends so, or the next one that begins so, leaves its statement unfinished. */
+const GOES_ON = /([-+*/,(|=<>[]|\b(and|or|not))$/;
+const CARRIES_ON = /^([-+*/,)|=<>{\]]|(and|or|then)\b)/;
+
 const codeOf = (text: string): string =>
   text
-    .replace(/'[^']*'|--.*/g, "")
+    .replace(/'[^']*'/g, "''")
+    .replace(/--.*|^C( .*|$)/i, "")
     .trim()
     .toLowerCase();
 
@@ -25,13 +30,20 @@ function indentation(context: IndentContext, offset: number): number | undefined
   if (closed) return indentOfOpener(closed[2] ?? "if", above);
   const [previous] = above;
   if (!previous) return 0;
-  if (DECLARES.test(code)) {
+  const isPart = /^(model|use)\s+\w/.test(code);
+  if (DECLARES.test(code) || isPart) {
     const sibling = above.find(
       (line) => DECLARES.test(line.code) || CLOSES.test(line.code) || /^(model|use)\b/.test(line.code),
     );
-    if (sibling && DECLARES.test(sibling.code)) return sibling.indent;
+    if (sibling && DECLARES.test(sibling.code) && !(isPart && /^(init|exec)\b/.test(sibling.code)))
+      return sibling.indent;
   }
-  return previous.indent + (OPENS.test(previous.code) ? context.unit : 0);
+  // What follows a statement of several lines stands where that statement began.
+  const start = above.find((line, at) => !CARRIES_ON.test(line.code) && !GOES_ON.test(above[at + 1]?.code ?? ""));
+  const { indent } = start ?? previous;
+  if (OPENS.test(previous.code)) return indent + context.unit;
+  if (!GOES_ON.test(previous.code)) return indent;
+  return start === previous && !previous.code.endsWith(",") ? indent + context.unit : previous.indent;
 }
 
 interface CodeLine {
@@ -63,9 +75,16 @@ function indentOfOpener(word: string, above: CodeLine[]): number | undefined {
   return undefined;
 }
 
-const indentData = [{ indentOnInput: /^\s*(end[a-z]+|else|elsif|(const|data|input|output|var|history|function) )$/i }];
+const KEYWORDS =
+  "else|elsif|const|data|input|output|var|history|record|init|exec|function|timestep|delay cells|model|use";
 
-export const modelsIndentation: Extension = [
-  indentService.of(indentation),
-  EditorState.languageData.of(() => indentData),
-];
+/** A line moves as soon as it holds a keyword, and moves back if what is typed next makes a name of that. */
+const indentData = [{ indentOnInput: new RegExp(`^\\s*(end[a-z]+|(${KEYWORDS})(\\w|\\s*:=|\\[| \\w?)?)$`, "i") }];
+
+/** `isModels` tells where it applies. Other lines, such as cards, are never indented. */
+export function modelsIndentation(isModels = (_state: EditorState, _offset: number): boolean => true): Extension {
+  return [
+    indentService.of((context, offset) => (isModels(context.state, offset) ? indentation(context, offset) : null)),
+    EditorState.languageData.of((state, offset) => (isModels(state, offset) ? indentData : [])),
+  ];
+}

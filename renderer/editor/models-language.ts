@@ -23,7 +23,7 @@ export function modelsServices(mask: Mask): Extension {
 /** For a text that is MODELS throughout. */
 export const modelsLanguage: Extension = [
   StreamLanguage.define(modelsStreamParser),
-  modelsIndentation,
+  modelsIndentation(),
   EditorView.contentAttributes.of({ class: "editor-ruled" }),
   modelsServices((text) => text),
 ];

@@ -57,9 +57,8 @@ test("the editor shades and names a card's fields, and warns of a missing point 
   await page.mouse.click(inductance.x, inductance.y);
   await page.keyboard.press("Shift+Tab");
   await expect(page.locator(".deck-status")).toContainText("Column 33");
-  await page.keyboard.press("Backspace");
   await page.keyboard.press("Shift+Tab");
-  await page.keyboard.type(" ");
+  await page.keyboard.type("150");
   await expect(page.locator(".deck-status")).toContainText(/Resistance.*: 1\.5 Ω/);
   await expect(await studio.panel("Problems")).toContainText('ATP reads "150" as 1.5');
 });
@@ -77,4 +76,68 @@ test("converting TACS to MODELS keeps the waveforms, and Undo brings the cards b
   await studio.editor().focus();
   await page.keyboard.press("ControlOrMeta+z");
   await expect.poll(() => studio.text()).toBe(DECK);
+});
+
+test("typing, deleting and pasting on cards stay within their fields", async ({ studio, page }) => {
+  const { keyboard } = page;
+  const line = (text: string) => page.locator(".cm-line", { hasText: text });
+  const expectLine = (text: string) => expect.poll(() => page.locator(".cm-line").allTextContents()).toContain(text);
+  /** Clicks before a column, counted from 1. */
+  async function clickAt(text: string, column: number) {
+    await line(text).scrollIntoViewIfNeeded();
+    const { x, y } = await line(text).evaluate((element, offset) => {
+      const range = document.createRange();
+      range.selectNodeContents(element);
+      const { left, width, top, height } = range.getBoundingClientRect();
+      return { x: left + (width * offset) / element.textContent.length, y: top + height / 2 };
+    }, column - 1);
+    await page.mouse.click(x, y);
+  }
+  studio.write("divider.atp", DECK.replace("     .01\n", "     .01     50.\n"));
+  await studio.launch("divider.atp");
+
+  await clickAt("1.E-4", 17);
+  for (let presses = 0; presses < 3; presses++) await keyboard.press("Backspace");
+  await keyboard.type("0.025");
+  await expectLine("   1.E-4   0.025     50.");
+
+  await clickAt("SRC   MID", 33);
+  await keyboard.type("75");
+  await expectLine("  SRC   MID               150.75   2.5");
+  await keyboard.type("E3");
+  await expect(page.getByRole("alert")).toContainText("150.75E3 is rounded to");
+  await expectLine("  SRC   MID               1.51E5   2.5");
+  await clickAt("SRC   MID", 9);
+  await keyboard.type(" ");
+  await expect(page.getByRole("alert")).toContainText("would move MID");
+
+  await keyboard.press("Tab");
+  await keyboard.press("Shift+Tab");
+  await keyboard.press("ControlOrMeta+c");
+  await keyboard.press("Enter");
+  await keyboard.type("  LOAD");
+  await keyboard.press("Tab");
+  await keyboard.press("ControlOrMeta+v");
+  for (let presses = 0; presses < 3; presses++) await keyboard.press("Tab");
+  await keyboard.type("5.");
+  const added = "  LOAD  MID                   5.";
+  await expectLine(added);
+  await keyboard.press("ControlOrMeta+/");
+  await expectLine(`C ${added}`);
+  await keyboard.press("ControlOrMeta+/");
+  await expectLine(added);
+
+  await clickAt("the load", 58);
+  await keyboard.type(", hot");
+  await expectLine("  MID                        50.               { the load, hot }               1");
+  await studio.run();
+  await expect(studio.runStatus()).toContainText("251 samples");
+
+  await clickAt("LOAD  MID", 9);
+  await keyboard.press("Insert");
+  await keyboard.type(" ");
+  await expectLine("  LOAD   MID                   5.");
+  await page.getByRole("button", { name: "Typing shifts columns" }).click();
+  await keyboard.press("Backspace");
+  await expectLine(added);
 });

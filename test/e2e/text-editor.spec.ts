@@ -114,3 +114,38 @@ test("a definition in an included file opens that file", async ({ studio, page }
   }).toPass();
   await expect(page.getByText("Line 3, column 9")).toBeVisible();
 });
+
+test("Enter leaves finished words alone, and a model typed straight through is indented", async ({ studio, page }) => {
+  const model = `MODEL m
+  INPUT
+    i
+  DATA
+    f
+  VAR
+    out
+  OUTPUT out
+  EXEC
+    out := 2 +
+      f
+    out := i
+  ENDEXEC
+ENDMODEL`;
+  await open(studio, "");
+  for (const line of model.split("\n")) {
+    await page.keyboard.type(line.trim());
+    if (["      f", "    out", "    out := i", "  EXEC"].includes(line)) {
+      await expect(page.getByRole("option").first()).toBeVisible();
+      await page.waitForTimeout(150);
+    }
+    await page.keyboard.press("Enter");
+  }
+  expect(await studio.text()).toBe(`${model}\n`);
+
+  await goTo(page, 12, 13);
+  await page.keyboard.type(" + ab");
+  await page.keyboard.press("Control+Space");
+  await expect(page.getByRole("option", { selected: true })).toContainText("abs");
+  await page.waitForTimeout(150);
+  await page.keyboard.press("Enter");
+  await expect(studio.editor()).toContainText("i + abs()");
+});

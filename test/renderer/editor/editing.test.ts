@@ -28,6 +28,14 @@ test.each([
   ["MODEL m\n", 2],
   ["  MODEL m EXTERNAL\n", 2],
   ["  VAR\n", 4],
+  ["  y := a +\n", 4],
+  ["  y := a +\n       b\n", 2],
+  ["  y := a\n       + b\n", 2],
+  ["  IF a AND\n     b THEN\n", 4],
+  ["  write('a --')\nC a remark\n", 2],
+  ["OUTPUT\n  x\n  MODEL m", 0],
+  ["  EXEC\n    USE m AS i", 4],
+  ["  EXEC\n    data := 1", 4],
   ["  VAR\n    x\n    INPUT u", 2],
   ["  VAR\n    x\n    EXEC", 2],
   ["  IF a THEN -- why\n\n", 4],
@@ -36,7 +44,7 @@ test.each([
   ["  USE m AS i\n    INPUT u := 1\n    ENDUSE", 2],
   ["MODEL m\n  MODEL f EXTERNAL\n  EXEC\n  ENDEXEC\n  ENDMODEL", 0],
 ])("the last line of %j is indented by %i", (doc, expected) => {
-  const state = EditorState.create({ doc, extensions: modelsIndentation });
+  const state = EditorState.create({ doc, extensions: modelsIndentation() });
   expect(getIndentation(new IndentContext(state), state.doc.line(state.doc.lines).from)).toBe(expected);
 });
 
