@@ -24,10 +24,17 @@ export interface Block {
   changing: boolean;
 }
 
+/** A part of an admittance that is too large for the matrix: the ports carry weights·x, where weights·V = impedance·x. */
+export interface Constraint {
+  weights: Complex[];
+  impedance: Complex;
+}
+
 /** Coupled ports in the phasor solution: I = Y·V + the phasor in each port's history slot. */
 export interface PhasorBlock {
   ports: Port[];
-  admittance(omega: number): Complex[][];
+  /** What it adds to `constraints`, it leaves out of Y. */
+  admittance(omega: number, constraints: Constraint[]): Complex[][];
 }
 
 /** The phasors of one frequency, by slot. */
@@ -80,6 +87,7 @@ export class Assembly {
    */
   readonly clockSlot: number;
   slotCount: number;
+  spareSlot = 0;
 
   readonly blocks: Block[] = [];
   readonly phasorBlocks: PhasorBlock[] = [];
@@ -130,6 +138,12 @@ export class Assembly {
 
   slot(): number {
     return this.slotCount++;
+  }
+
+  /** One slot for each node, which elimination with pivoting works in. Call it last. */
+  addSpareSlots(): void {
+    this.spareSlot = this.slotCount;
+    this.slotCount += this.nodeNames.length;
   }
 
   /** Few currents are ever worked out. Keeping them together leaves the histories close, for the processor's cache. */
@@ -190,7 +204,7 @@ export class Assembly {
     for (const port of element.ports) this.standIns.push(this.store([port], [[conductance]], false));
   }
 
-  /** ATP grounds a node through a high resistance if it has only switches and true nonlinear elements. Call it last. */
+  /** ATP grounds a node through a high resistance if it has only switches and true nonlinear elements. */
   addLeaks(): void {
     const wired = new Set(this.drivenNodes.keys());
     for (const { ports } of this.blocks) for (const { from, to } of ports) wired.add(from).add(to);

@@ -38,6 +38,20 @@ export interface SeriesBranch {
   capacitance: number;
   /** It is there in the phasor solution alone, in place of an element that has no part in it. */
   steadyOnly?: boolean;
+  /** For a harmonic scan: its values at a second frequency. They are linear in frequency, from `base` on. */
+  higher?: { base: number; frequency: number; resistance: number; inductance: number; capacitance: number };
+}
+
+/** The signals that a TACS CONTROL card gives a branch. */
+export interface BranchControl {
+  /** Of a series branch, in Ω, H and F. */
+  resistance?: Signal;
+  inductance?: Signal;
+  capacitance?: Signal;
+  /** A true nonlinear element's current becomes factor·i(v − voltage) − current. */
+  voltage?: Signal;
+  current?: Signal;
+  factor?: Signal;
 }
 
 /** Coupled R-L branches; with `capacitance`, of which half sits at each end, a pi circuit. */
@@ -100,6 +114,8 @@ export interface Line {
   modes: (ConstantMode | MartiMode | SemlyenMode)[];
   /** Ti: phase currents from mode currents. It is not symmetric. */
   transformation: Matrix;
+  /** The imaginary part of Ti, which only a phasor solution can use. Absent if it is 0. */
+  imaginaryTransformation?: Matrix;
   /** Tv, where it is given: phase voltages from mode voltages. It is the inverse of Tiᵀ, but for rounding. */
   voltageTransformation?: Matrix;
 }
@@ -213,9 +229,12 @@ export type Branch =
   | Arrester
   | ModelComponent;
 
+export type SingleBranch = Extract<Branch, { conductor: Conductor }>;
+
 export type SwitchRule =
   | { kind: "measuring" }
-  | { kind: "timed"; closeTime: number; openTime: number; margin: number }
+  /** `later` are further closing and opening times, of which each pair holds once the switch has opened. */
+  | { kind: "timed"; closeTime: number; openTime: number; margin: number; later?: [close: number, open: number][] }
   | { kind: "flashover"; earliest: number; leastTime: number; margin: number; flashover: number }
   | {
       kind: "valve" | "gap";
@@ -245,6 +264,8 @@ export type Waveform =
   | { kind: "cosine"; frequency: number; phase: number }
   | { kind: "surge"; tailRate: number; frontRate: number }
   | { kind: "heidler"; frontTime: number; tailTime: number; steepness: number }
+  /** Of the run's time, not the source's own. `text` tells one from another. */
+  | { kind: "expression"; text: string; valueAt(time: number): number }
   /** `values[n - 1]` in step n, then 0. */
   | { kind: "samples"; values: number[] }
   | { kind: "signal"; signal: Signal };
@@ -274,9 +295,15 @@ export interface Source {
 /** Values that replace those of the phasor solution. */
 interface InitialConditions {
   voltages: Map<NodeName, { real: number; imaginary: number; frequency: number }>;
-  /** The current, then a capacitor's voltage, a flux, or the capacitor currents at a pi circuit's two ends. */
+  /**
+   * The current, then a capacitor's voltage, a flux, or the capacitor currents at a pi circuit's two ends. For a line,
+   * the real and imaginary current into each end, and then their frequency.
+   */
   conductors: Map<Conductor, number[]>;
 }
+
+/** What a frequency scan records of each phasor. */
+export type PhasorPart = "magnitude" | "angle" | "real" | "imaginary";
 
 export type Output =
   | { kind: "node-voltage"; node: NodeName }
@@ -289,7 +316,10 @@ export interface Circuit {
   branches: Branch[];
   switches: Switch[];
   sources: Source[];
+  controls: Map<Conductor, BranchControl>;
   initial: InitialConditions;
   /** In ATP's order. */
   outputs: Output[];
+  /** Present in a frequency scan. */
+  phasorParts?: PhasorPart[];
 }

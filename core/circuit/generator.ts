@@ -13,6 +13,7 @@ export class Generator {
   /** The signals that multiply it. */
   private readonly factors: Int32Array;
   private readonly samples: Float64Array;
+  private readonly valueAt?: (time: number) => number;
   private readonly oscillator = new Oscillator();
   private readonly clockSlot: number;
   private readonly start: number;
@@ -30,6 +31,7 @@ export class Generator {
     this.kind = waveform.kind;
     this.factors = Int32Array.from(signals, (signal) => assembly.signal(signal));
     this.samples = Float64Array.from(waveform.kind === "samples" ? waveform.values : []);
+    if (waveform.kind === "expression") this.valueAt = waveform.valueAt;
     this.clockSlot = assembly.clockSlot;
     this.start = Math.max(start, 0);
     this.stop = stop;
@@ -75,6 +77,7 @@ export class Generator {
     if (kind === "ramp") values[slot] *= s < a ? (c * s) / a : c + b * (s - a);
     else if (kind === "surge") values[slot] *= Math.exp(a * s) - Math.exp(b * s);
     else if (kind === "heidler") values[slot] *= this.d * heidler(s, a, b, c);
+    else if (this.valueAt) values[slot] *= this.valueAt(values[this.clockSlot]);
     else values[slot] *= n <= this.samples.length ? this.samples[n - 1] : 0;
   }
 }

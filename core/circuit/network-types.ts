@@ -17,6 +17,12 @@ export interface NetworkOptions {
   startTime?: number;
   /** EXACT PHASOR EQUIVALENT */
   exactPhasorLines?: boolean;
+  /** A scan drives each source at its own frequency alone. */
+  isHarmonicScan?: boolean;
+  /** If above 0, a scan turns each source's angle in proportion to the frequency. At this one it is the card's. */
+  angleFrequency?: number;
+  /** A type 96 takes its residual flux only if the phasor solution gives it less flux than this. */
+  zeroFlux?: number;
   models?: ComponentModels;
   /** Takes each warning once, whether it arises at the start or during the run. */
   warn(diagnostic: Diagnostic): void;
@@ -47,7 +53,7 @@ export interface Network {
   writeSolve(step: StepWriter): void;
   /** Writes what operates the controlled switches and makes ready for the next step. */
   writeFinish(step: StepWriter): void;
-  /** The phasor solution with every steady-state source at this frequency, in Hz. Channels read magnitudes. */
+  /** The phasor solution with the steady-state sources at this frequency, in Hz. */
   scan(frequency: number): void;
   /** Stores the channels' values from `at` on. */
   read(rows: Float64Array, at: number): void;

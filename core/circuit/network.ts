@@ -10,7 +10,7 @@ import { type Conflict, conflictError } from "./node-groups.ts";
 import { addBranches } from "./parts/add-branches.ts";
 import { PhasorSolver } from "./phasor-solver.ts";
 import { Recorder } from "./recorder.ts";
-import { addSources, type SteadySource } from "./sources.ts";
+import { addSources, type SteadySource, scannedSources } from "./sources.ts";
 import { findSteadyState } from "./steady-state.ts";
 import { Switchgear } from "./switchgear.ts";
 import { Topology } from "./topology.ts";
@@ -52,6 +52,7 @@ class NodalNetwork implements Network {
     ({ generators: this.generators, steadySources: this.steadySources } = addSources(assembly));
     assembly.addLeaks();
     this.recorder = new Recorder(assembly);
+    assembly.addSpareSlots();
     this.channels = this.recorder.channels;
     this.signals = [...assembly.signals.values()];
     this.values = new Float64Array(assembly.slotCount);
@@ -59,7 +60,8 @@ class NodalNetwork implements Network {
     this.histories = new Tape(assembly.historyRows, this.values, assembly.conductances);
     this.startTime = options.startTime ?? 0;
     this.values[assembly.timeSlot] = this.values[assembly.clockSlot] = this.startTime;
-    this.steady = findSteadyState(assembly, this.switchgear, this.steadySources);
+    // A scan has no use for the cards' own frequencies, at which the network may not even have a solution.
+    this.steady = circuit.phasorParts ? [] : findSteadyState(assembly, this.switchgear, this.steadySources);
     this.cache = new TopologyCache(assembly, this.values, this.switchgear);
     this.topology = this.findTopology();
   }
@@ -129,7 +131,10 @@ class NodalNetwork implements Network {
       throw circuitError(place, "no-steady-source", "The frequency scan has no source.", hint);
     }
     this.scanner ??= new PhasorSolver(this.assembly, this.switchgear, this.steadySources);
-    const { re, im } = this.scanner.solve(frequency, this.steadySources);
+    const { re, im } = this.scanner.solve(
+      frequency,
+      scannedSources(this.steadySources, frequency, this.assembly.options),
+    );
     this.values.set(re);
     this.imaginary.set(im);
     this.switchgear.showStates(this.values);

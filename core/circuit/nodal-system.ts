@@ -3,7 +3,7 @@ import { warningAt } from "../language/diagnostic.ts";
 import { DisjointSets } from "./algebra/disjoint-sets.ts";
 import { entryAt, orderByMinimumDegree, type Pattern } from "./algebra/ordering.ts";
 import { GROUND } from "./algebra/tape.ts";
-import { type Assembly, circuitError, nodeLabel, type Port } from "./assembly.ts";
+import { type Assembly, nodeLabel, type Port } from "./assembly.ts";
 import { append } from "./lists.ts";
 import { listNodes } from "./node-groups.ts";
 
@@ -24,6 +24,8 @@ export interface NodalSystem {
   couplings: { row: number; node: number }[];
   /** Triples: an entry, a coefficient, and the sign with which it is added to the entry. */
   stamps: Int32Array;
+  /** Likewise for the sum of each row over the unknown columns. A branch between two unknown nodes has no part in it. */
+  sumStamps: Int32Array;
 }
 
 /** Which nodes reach ground or a voltage source through `ports`: those of the set 0. */
@@ -64,16 +66,6 @@ export function warnOfFloating(assembly: Assembly, nodes: readonly number[]): vo
   assembly.warnOnce(warningAt(assembly.placeOfNode(nodes[0]), "floating-subnetwork", message, hint));
 }
 
-/** For a node whose pivot vanished although elements join it to ground. */
-export function reportLostPivot(assembly: Assembly, node: number): void {
-  if (!assembly.currentNodes.has(node)) {
-    warnOfFloating(assembly, [node]);
-    return;
-  }
-  const message = "The voltages on all sides of this type-18 source are fixed already, so its current is undefined.";
-  throw circuitError(assembly.placeOfNode(node), "shorted-source", message, "Put an impedance in series with it.");
-}
-
 /** `known` holds the leaders whose voltages need no solving, ground aside. */
 export function shapeSystem(
   assembly: Assembly,
@@ -110,7 +102,23 @@ export function shapeSystem(
     }
     stamps.push(couplingEntries.get(key) as number, coefficient, sign);
   });
-  return { pattern, couplings, rowOfNode: leader.map((node) => rowOfLeader[node]), stamps: Int32Array.from(stamps) };
+  const rowOfNode = leader.map((node) => rowOfLeader[node]);
+  return { pattern, couplings, rowOfNode, stamps: Int32Array.from(stamps), sumStamps: sumStampsOf(sets, rowOfNode) };
+}
+
+function sumStampsOf(sets: readonly PortSet[], rowOfNode: Int32Array): Int32Array {
+  const stamps: number[] = [];
+  for (const { ports, at } of sets) {
+    for (const [k, b] of ports.entries()) {
+      const sign = Number(rowOfNode[b.from] >= 0) - Number(rowOfNode[b.to] >= 0);
+      for (const [j, a] of sign ? ports.entries() : []) {
+        const [from, to, coefficient] = [rowOfNode[a.from], rowOfNode[a.to], at + j * ports.length + k];
+        if (from >= 0 && from !== to) stamps.push(from, coefficient, sign);
+        if (to >= 0 && from !== to) stamps.push(to, coefficient, -sign);
+      }
+    }
+  }
+  return Int32Array.from(stamps);
 }
 
 function forEachStamp(
@@ -138,8 +146,16 @@ function forEachStamp(
   }
 }
 
-/** Adds up the matrix, and the couplings after it, from the blocks' coefficients. */
-export function fillEntries({ stamps }: NodalSystem, coefficients: Float64Array, entries: Float64Array): void {
-  entries.fill(0);
-  for (let at = 0; at < stamps.length; at += 3) entries[stamps[at]] += stamps[at + 2] * coefficients[stamps[at + 1]];
+/** Adds up stamped coefficients in `totals`, and their sizes in `bulks`, as far as that reaches. */
+export function addStamps(
+  stamps: Int32Array,
+  coefficients: Float64Array,
+  totals: Float64Array,
+  bulks: Float64Array,
+): void {
+  for (let at = 0; at < stamps.length; at += 3) {
+    const coefficient = coefficients[stamps[at + 1]];
+    totals[stamps[at]] += stamps[at + 2] * coefficient;
+    if (stamps[at] < bulks.length) bulks[stamps[at]] += Math.abs(coefficient);
+  }
 }

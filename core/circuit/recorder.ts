@@ -3,7 +3,7 @@ import type { RunChannel } from "../run/run-types.ts";
 import { circuitChannel } from "../waveforms/atp-names.ts";
 import { GROUND } from "./algebra/tape.ts";
 import type { Assembly } from "./assembly.ts";
-import type { Output, Terminals } from "./circuit-types.ts";
+import type { Output, PhasorPart, Terminals } from "./circuit-types.ts";
 
 /** The slots from which a power and its integral are worked out, and those that hold them. */
 interface Meter {
@@ -31,12 +31,21 @@ function channelsOf(outputs: readonly Output[]): RunChannel[] {
   });
 }
 
+/** The endings of the names, as the reader of ATP's own scans gives them. */
+const PHASOR_PARTS: Record<PhasorPart, { ending: string; of(re: number, im: number): number }> = {
+  magnitude: { ending: "", of: Math.hypot },
+  angle: { ending: " angle", of: (re, im) => (re || im ? (Math.atan2(im, re) * 180) / Math.PI : 0) },
+  real: { ending: " real", of: (re) => re },
+  imaginary: { ending: " imag", of: (_, im) => im },
+};
+
 export class Recorder {
   readonly channels: RunChannel[];
   /** Each channel is the difference of two slots. */
   private readonly pairs: Int32Array;
   private readonly meters: Meter[] = [];
   private readonly halfStep: number;
+  private readonly parts: PhasorPart[];
 
   constructor(assembly: Assembly) {
     const { outputs, switches } = assembly.circuit;
@@ -54,7 +63,14 @@ export class Recorder {
       this.meters.push(meter);
       return [meter[output.kind], GROUND];
     });
-    this.channels = channelsOf(outputs);
+    this.parts = assembly.circuit.phasorParts ?? ["magnitude"];
+    this.channels = channelsOf(outputs).flatMap((channel) =>
+      this.parts.map((part) => ({
+        ...channel,
+        name: channel.name + PHASOR_PARTS[part].ending,
+        unit: part === "angle" ? "°" : channel.unit,
+      })),
+    );
     this.pairs = Int32Array.from(pairs);
     this.halfStep = assembly.dt / 2;
   }
@@ -85,14 +101,16 @@ export class Recorder {
     return Number.isFinite(sum);
   }
 
-  /** Magnitudes. A power is the mean, Re(V·I*)/2, and an energy has no meaning and is 0. */
+  /** A power is the mean, Re(V·I*)/2, and an energy has no meaning and is 0. */
   readPhasors(re: Float64Array, im: Float64Array, rows: Float64Array, at: number): void {
     for (const { from, to, current, power } of this.meters) {
       re[power] = ((re[from] - re[to]) * re[current] + (im[from] - im[to]) * im[current]) / 2;
     }
     for (const [k, { kind }] of this.channels.entries()) {
-      const [first, second] = this.pairs.subarray(2 * k);
-      rows[at + k] = kind === "power" ? re[first] : Math.hypot(re[first] - re[second], im[first] - im[second]);
+      const [first, second] = this.pairs.subarray(2 * Math.floor(k / this.parts.length));
+      const part = this.parts[k % this.parts.length];
+      const keepsSign = kind === "power" && this.parts.length === 1;
+      rows[at + k] = keepsSign ? re[first] : PHASOR_PARTS[part].of(re[first] - re[second], im[first] - im[second]);
     }
   }
 }

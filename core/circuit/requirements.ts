@@ -1,11 +1,12 @@
 // What a circuit asks of the control system.
 import type { ComponentRequest } from "../simulation/engine-types.ts";
-import type { Circuit, ModelComponent, Signal } from "./circuit-types.ts";
+import type { Branch, Circuit, ModelComponent, Signal } from "./circuit-types.ts";
 
 /** Every use of a control signal; a name may come more than once. */
-export function signalsOf({ branches, switches, sources }: Circuit): Signal[] {
+export function signalsOf({ branches, switches, sources, controls }: Circuit): Signal[] {
   const uses = [
     ...branches.map((branch) => (branch.kind === "controlled-resistor" ? branch.resistance : undefined)),
+    ...[...controls.values()].flatMap((control): (Signal | undefined)[] => Object.values(control)),
     ...switches.flatMap(({ rule }) => [
       "gate" in rule ? rule.gate : undefined,
       "command" in rule ? rule.command : undefined,
@@ -20,14 +21,15 @@ export function signalsOf({ branches, switches, sources }: Circuit): Signal[] {
 
 const COMPENSATED_KINDS = new Set(["controlled-resistor", "piecewise-resistor", "arrester"]);
 
+/** Whether the branch is a true nonlinear element, which is solved outside the matrix. */
+export const isCompensated = (branch: Branch): boolean =>
+  COMPENSATED_KINDS.has(branch.kind) ||
+  ("compensated" in branch && branch.compensated) ||
+  (branch.kind === "model" && (branch.method === "thevenin" || branch.method === "iterated"));
+
 /** The type-94 components, in the order of their cards. */
 export function componentRequests({ branches, switches }: Circuit): ComponentRequest[] {
-  const compensated = branches.filter(
-    (branch) =>
-      COMPENSATED_KINDS.has(branch.kind) ||
-      ("compensated" in branch && branch.compensated) ||
-      (branch.kind === "model" && (branch.method === "thevenin" || branch.method === "iterated")),
-  );
+  const compensated = branches.filter(isCompensated);
   // A Thevenin model runs once a step, unless it must agree with other nonlinear elements or the step is solved anew.
   const iterates = compensated.length > 1 || switches.some((device) => device.settlesDiodes);
   return branches

@@ -1,10 +1,11 @@
 // Voltage and current sources, and the ideal transformer that a type-18 card makes of one.
-import { type Complex, complex, polar } from "./algebra/complex.ts";
+import { complex, polar } from "./algebra/complex.ts";
 import { GROUND, term } from "./algebra/tape.ts";
 import type { Assembly } from "./assembly.ts";
 import type { Source } from "./circuit-types.ts";
 import { Generator } from "./generator.ts";
 import { append } from "./lists.ts";
+import type { NetworkOptions } from "./network-types.ts";
 
 /**
  * In siemens. The constraint of an ideal transformer is also stamped as a conductance across its own error. That
@@ -15,7 +16,9 @@ const CONSTRAINT_CONDUCTANCE = 0.01;
 /** A source's part in the phasor solution. */
 export interface SteadySource {
   frequency: number;
-  phasor: Complex;
+  amplitude: number;
+  /** In radians, as on the card: a scan may multiply it. */
+  angle: number;
   /** The slots that take its value, each with its multiple of it. */
   outlets: Map<number, number>;
 }
@@ -29,7 +32,7 @@ export function addSources(assembly: Assembly): { generators: Generator[]; stead
     const outlets = connect(assembly, source);
     const phasor = polar(amplitude, waveform.kind === "cosine" ? waveform.phase : 0);
     if (waveform.kind === "cosine" && (start < 0 || steadyOnly)) {
-      steadySources.push({ frequency: waveform.frequency, phasor, outlets });
+      steadySources.push({ frequency: waveform.frequency, amplitude, angle: waveform.phase, outlets });
     }
     if (steadyOnly) continue;
     const key = JSON.stringify([{ ...waveform, phase: 0 }, start, stop, modulation.map(({ name }) => name)]);
@@ -41,6 +44,15 @@ export function addSources(assembly: Assembly): { generators: Generator[]; stead
     }
   }
   return { generators: [...generators.values()], steadySources };
+}
+
+/** The sources of one pass of a scan. */
+export function scannedSources(sources: SteadySource[], frequency: number, options: NetworkOptions): SteadySource[] {
+  const { isHarmonicScan, angleFrequency } = options;
+  if (isHarmonicScan) return sources.filter((source) => source.frequency === frequency);
+  return angleFrequency
+    ? sources.map((each) => ({ ...each, angle: (each.angle * frequency) / angleFrequency }))
+    : sources;
 }
 
 /** Joins the source to the network. Returns the slots that take its value, each with its multiple of it. */

@@ -41,6 +41,8 @@ class Contact implements SwitchPort {
   lastCurrent = Number.NaN;
   /** The count of operations at its own last one. */
   operation = 0;
+  /** The closing and opening times that have yet to take their turn, the next one last. */
+  later: [number, number][] = [];
 
   constructor(assembly: Assembly, device: Switch, index: number) {
     const { rule } = device;
@@ -56,6 +58,7 @@ class Contact implements SwitchPort {
     if (rule.kind === "timed") {
       this.closeTime = device.closed ? Number.POSITIVE_INFINITY : rule.closeTime;
       this.openTime = rule.openTime;
+      this.later = rule.later?.toReversed() ?? [];
       this.holding = rule.margin;
     } else if (rule.kind === "flashover") {
       this.closeTime = rule.earliest;
@@ -173,6 +176,8 @@ export class Switchgear {
         this.toggle(contact, values);
         // ATP gives the interrupted current as 0 in the step that passed the zero.
         values[contact.current] = 0;
+        const next = contact.later.pop();
+        if (next) [contact.closeTime, contact.openTime] = next;
       }
       contact.lastCurrent = values[contact.current];
     }

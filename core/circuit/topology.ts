@@ -1,26 +1,42 @@
 // The factorised network for one state of the switches.
-import { factorReal } from "./algebra/factorisation.ts";
-import { GROUND, pruned, type Row, Tape, type Term, term } from "./algebra/tape.ts";
-import { type Assembly, type Block, type Port, voltageTerms } from "./assembly.ts";
+import { Accuracy, LARGEST_RESIDUAL } from "./accuracy.ts";
+import { complex } from "./algebra/complex.ts";
+import {
+  type ComplexArray,
+  complexArray,
+  emptyPivots,
+  factorReal,
+  type Pivots,
+  solveComplex,
+  takeProduct,
+} from "./algebra/factorisation.ts";
+import { sparseRows } from "./algebra/pivoting.ts";
+import { GROUND, pruned, type Row, Tape, term } from "./algebra/tape.ts";
+import { type Assembly, atTime, type Block, type Port, voltageTerms } from "./assembly.ts";
 import { Compensation } from "./compensation.ts";
 import {
+  addStamps,
   connectivity,
-  fillEntries,
   floatingSubnetworks,
   type NodalSystem,
-  reportLostPivot,
   shapeSystem,
   warnOfFloating,
 } from "./nodal-system.ts";
 import { type NodeGroups, switchCurrentRows } from "./node-groups.ts";
+import { type Frame, frameOf, pivotedRows, symmetricRows } from "./substitution.ts";
+
+/** Voltages with no pattern, on which to try a factorisation. */
+const trialVoltage = (index: number): number => 1.5 + Math.sin(index + 1);
+
+const asComplex = (re: Float64Array): ComplexArray => ({ re, im: new Float64Array(re.length) });
 
 export class Topology {
   /** The node voltages, from the sources and the histories. */
-  readonly voltages: Tape;
+  voltages: Tape;
   /** The watched currents, from the node voltages. */
   readonly currents: Tape;
   readonly hasCurrents: boolean;
-  readonly compensation: Compensation | undefined;
+  compensation: Compensation | undefined;
   /** How many currents were watched when the tapes were written. */
   readonly watchedCount: number;
   /** The `Assembly.version` that the factors belong to. */
@@ -30,7 +46,14 @@ export class Topology {
   private readonly system: NodalSystem;
   private readonly entries: Float64Array;
   private readonly work: Float64Array;
-  private readonly reported = new Set<number>();
+  private readonly sums: Float64Array;
+  private readonly pivots: Pivots;
+  private readonly accuracy: Accuracy;
+  private readonly values: Float64Array;
+  private readonly bridges: Block[];
+  private readonly frame: () => Frame;
+  private readonly when = (): string => atTime(this.values[this.assembly.timeSlot]);
+  private needsPivoting = false;
 
   constructor(assembly: Assembly, values: Float64Array, groups: NodeGroups, switches: readonly Port[]) {
     const { leader } = groups;
@@ -49,14 +72,20 @@ export class Topology {
     this.watchedCount = assembly.watched.size;
     this.system = shapeSystem(assembly, leader, known, blocks);
     this.entries = new Float64Array(this.system.pattern.rowOf.length + this.system.couplings.length);
-    this.work = new Float64Array(2 * this.system.pattern.size);
+    this.work = new Float64Array(this.system.pattern.size);
+    this.sums = new Float64Array(this.system.pattern.size);
+    this.pivots = emptyPivots(this.system.pattern.size);
+    this.accuracy = new Accuracy(assembly, this.system);
+    this.values = values;
+    this.bridges = bridges;
 
     const ports = [
       ...linear.flatMap((block) => block.ports),
       ...assembly.injections,
       ...assembly.compensated.flatMap((element) => element.ports),
     ];
-    this.voltages = new Tape(voltageRows(assembly, this.system, leader, known, ports), values, this.entries);
+    this.frame = () => frameOf(assembly, this.system, leader, known, ports);
+    this.voltages = new Tape(symmetricRows(this.frame(), this.system.pattern), values, this.entries);
     const switchRows = pruned(switchCurrentRows(groups, switches, ports), assembly.watched);
     const wanted = new Set([...assembly.watched, ...switchRows.flatMap((row) => row.terms.map(({ slot }) => slot))]);
     const portRows = linear.flatMap((block) => currentRows(assembly, block, wanted));
@@ -65,55 +94,68 @@ export class Topology {
     this.compensation = assembly.compensated.length ? new Compensation(assembly, this.voltages, bridges) : undefined;
   }
 
-  /** Factorises anew with the present conductances. The order and the tapes stay. */
+  /** Factorises anew with the present conductances. The order and the tapes stay, unless the matrix needs pivoting. */
   refactor(): void {
-    const { assembly, system, entries } = this;
-    fillEntries(system, assembly.conductances, entries);
-    factorReal(system.pattern, entries, this.work);
-    for (let row = 0; row < system.pattern.size; row++) {
-      if (entries[row] !== 0 || this.reported.has(row)) continue;
-      this.reported.add(row);
-      // A node behind an open gap is no more remarkable than one behind an open switch.
-      const node = system.pattern.order[row];
-      if (!assembly.gappedNodes.has(node)) reportLostPivot(assembly, node);
+    const { assembly, system, entries, sums, pivots } = this;
+    this.fill(entries, pivots.diagonalBulks);
+    if (!this.needsPivoting) {
+      addStamps(system.sumStamps, assembly.conductances, sums.fill(0), pivots.sumBulks.fill(0));
+      factorReal(system.pattern, entries, sums, pivots, this.work);
+      this.needsPivoting = !this.isDefinite() && !this.solvesTrial();
     }
+    if (this.needsPivoting) this.pivot();
+    else this.accuracy.judge(pivots, this.when);
     this.voltages.refresh();
     this.currents.refresh();
     this.compensation?.reduce();
     this.version = assembly.version;
   }
-}
 
-/** Forward and back substitution, in place in the leaders' slots. */
-function voltageRows(
-  assembly: Assembly,
-  { pattern, rowOfNode, couplings }: NodalSystem,
-  leader: Int32Array,
-  known: ReadonlySet<number>,
-  ports: readonly Port[],
-): Row[] {
-  const { size, order, columnStart, rowOf, columnOf, rowEntries } = pattern;
-  const rows = [...assembly.sourceRows];
-  for (const node of known)
-    rows.push({ target: node, terms: (assembly.drivenNodes.get(node) ?? []).map((slot) => term(slot)) });
-  const inflow = Array.from(order, (): Term[] => []);
-  for (const { from, to, history } of ports) {
-    if (history === GROUND || leader[from] === leader[to]) continue;
-    if (rowOfNode[from] >= 0) inflow[rowOfNode[from]].push(term(history, -1));
-    if (rowOfNode[to] >= 0) inflow[rowOfNode[to]].push(term(history, 1));
+  private fill(entries: Float64Array, diagonalBulks: Float64Array): void {
+    addStamps(this.system.stamps, this.assembly.conductances, entries.fill(0), diagonalBulks.fill(0));
   }
-  for (const [k, { row, node }] of couplings.entries()) inflow[row].push(term(node, -1, rowOf.length + k));
-  for (let row = 0; row < size; row++) {
-    for (const entry of rowEntries[row]) inflow[row].push(term(order[columnOf[entry]], -1, entry));
-    rows.push({ target: order[row], terms: inflow[row] });
+
+  /** Then L·D·Lᵀ is known to be stable, as it is for every passive network. An ideal transformer's pivot is negative. */
+  private isDefinite(): boolean {
+    const { entries, pivots, assembly } = this;
+    const { size, order } = this.system.pattern;
+    for (let row = 0; row < size; row++) {
+      // A node whose gaps are all open has no entries at all.
+      if (entries[row] > 0 || (pivots.diagonalBulks[row] === 0 && assembly.gappedNodes.has(order[row]))) continue;
+      if (entries[row] === 0 || !assembly.currentNodes.has(order[row])) return false;
+    }
+    return true;
   }
-  for (let row = size - 1; row >= 0; row--) {
-    const terms = [term(order[row], 1, row)];
-    for (let at = columnStart[row + 1] - 1; at >= columnStart[row]; at--) terms.push(term(order[rowOf[at]], -1, at));
-    rows.push({ target: order[row], terms });
+
+  /** The matrix, and the currents that trial voltages at all nodes would drive. */
+  private trial(): { matrix: ComplexArray; bulks: Float64Array; right: ComplexArray } {
+    const { pattern, couplings } = this.system;
+    const matrix = complexArray(this.entries.length);
+    const bulks = new Float64Array(pattern.size);
+    this.fill(matrix.re, bulks);
+    const right = complexArray(pattern.size);
+    takeProduct(pattern, matrix, asComplex(bulks.map((_, row) => trialVoltage(row))), right);
+    for (const [k, { row, node }] of couplings.entries())
+      right.re[row] -= matrix.re[pattern.rowOf.length + k] * trialVoltage(pattern.size + node);
+    return { matrix, bulks, right };
   }
-  for (const [node, head] of leader.entries()) if (head !== node) rows.push({ target: node, terms: [term(head)] });
-  return rows;
+
+  private solvesTrial(): boolean {
+    const { matrix, right } = this.trial();
+    const x = asComplex(right.re.slice());
+    solveComplex(this.system.pattern, asComplex(this.entries), x);
+    return takeProduct(this.system.pattern, matrix, x, right) <= LARGEST_RESIDUAL;
+  }
+
+  private pivot(): void {
+    const { assembly, system } = this;
+    const { matrix, bulks, right } = this.trial();
+    const currents = Array.from(right.re, (current) => complex(current));
+    const { steps } = this.accuracy.solve(sparseRows(system.pattern, matrix, bulks), currents, this.when());
+    const rows = pivotedRows(this.frame(), system.pattern, steps, assembly.spareSlot);
+    this.voltages = new Tape(rows, this.values, this.entries);
+    this.compensation &&= new Compensation(assembly, this.voltages, this.bridges);
+  }
 }
 
 /** i = G·v + history. The history is added last, or it could be lost between two large products that cancel. */

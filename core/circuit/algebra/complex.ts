@@ -14,3 +14,4 @@ export const reciprocal = (a: Complex): Complex => scaled(complex(a.re, -a.im), 
 export const over = (a: Complex, b: Complex): Complex => times(a, reciprocal(b));
 export const exponential = (a: Complex): Complex => polar(Math.exp(a.re), a.im);
 export const squareRoot = (a: Complex): Complex => polar(Math.sqrt(Math.hypot(a.re, a.im)), Math.atan2(a.im, a.re) / 2);
+export const magnitude = (a: Complex): number => Math.hypot(a.re, a.im);

@@ -1,33 +1,78 @@
 // A = L·D·Lᵀ for sparse symmetric matrices, in place, column by column. The diagonal then holds 1/D.
-// A nodal matrix needs no pivoting. A pivot that is lost in rounding gets 1/D = 0, which holds its node at 0 V.
+// A pivot that is lost in rounding gets 1/D = 0, which holds its node at 0 V.
+//
+// A large conductance between two nodes swamps the small ones in their diagonal entries, and the subtraction that
+// follows cannot bring those back. The sum of each row holds them alone. So the sums are eliminated too, and where
+// they cancel less, a pivot is its row's sum less the other entries (Grassmann, Taksar and Heyman).
 import type { Pattern } from "./ordering.ts";
 
 /** The share of the terms that made a pivot below which it is only their rounding error. */
-const LOST_PIVOT = 1e-15;
-const RESONANT_LOSS = 1e-9;
+export const LOST_PIVOT = 1e-15;
+/** The row's sum gives the pivot only where that saves this much cancellation. */
+const LEAST_GAIN = 1e3;
 
-/** `work` has `2 * size` values. Allocates nothing. */
-export function factorReal(pattern: Pattern, entries: Float64Array, work: Float64Array): void {
+/** By row. A bulk is the sum of the sizes of a number's terms, and so the scale of its rounding error. */
+export interface Pivots {
+  /** The factorisation takes these as the matrix has them, and leaves them as elimination made them. */
+  diagonalBulks: Float64Array;
+  sumBulks: Float64Array;
+  /** It gives these: each pivot, or if complex its size; and the bulk of the way in which that was found. */
+  values: Float64Array;
+  bulks: Float64Array;
+}
+
+export function emptyPivots(size: number): Pivots {
+  const [diagonalBulks, sumBulks, values, bulks] = Array.from({ length: 4 }, () => new Float64Array(size));
+  return { diagonalBulks, sumBulks, values, bulks };
+}
+
+/** `sums` are those of the rows, and `work` is as long. Allocates nothing. */
+export function factorReal(
+  pattern: Pattern,
+  entries: Float64Array,
+  sums: Float64Array,
+  pivots: Pivots,
+  work: Float64Array,
+): void {
   const { size, columnStart, rowOf, columnOf, rowEntries } = pattern;
+  const { diagonalBulks, sumBulks, values, bulks } = pivots;
   for (let column = 0; column < size; column++) {
     const end = columnStart[column + 1];
     for (let at = columnStart[column]; at < end; at++) work[rowOf[at]] = entries[at];
     let pivot = entries[column];
-    let bulk = Math.abs(pivot);
+    let bulk = diagonalBulks[column];
     const left = rowEntries[column];
     for (let k = 0; k < left.length; k++) {
       const entry = left[k];
       const earlier = columnOf[entry];
-      const factor = entries[entry] * work[size + earlier];
+      const factor = entries[entry] * values[earlier];
       pivot -= factor * entries[entry];
       bulk += Math.abs(factor * entries[entry]);
       for (let at = entry + 1, stop = columnStart[earlier + 1]; at < stop; at++)
         work[rowOf[at]] -= factor * entries[at];
     }
+    diagonalBulks[column] = bulk;
+    let fromSum = sums[column];
+    let sumBulk = sumBulks[column];
+    for (let at = columnStart[column]; at < end; at++) {
+      fromSum -= work[rowOf[at]];
+      sumBulk += Math.abs(work[rowOf[at]]);
+    }
+    if (LEAST_GAIN * sumBulk < bulk) {
+      pivot = fromSum;
+      bulk = sumBulk;
+    }
     const inverse = Math.abs(pivot) > LOST_PIVOT * bulk ? 1 / pivot : 0;
-    work[size + column] = pivot;
+    values[column] = pivot;
+    bulks[column] = bulk;
     entries[column] = inverse;
-    for (let at = columnStart[column]; at < end; at++) entries[at] = work[rowOf[at]] * inverse;
+    for (let at = columnStart[column]; at < end; at++) {
+      const row = rowOf[at];
+      entries[at] = work[row] * inverse;
+      // A node that is held at 0 V leaves the matrix, and its column leaves the sums.
+      sums[row] -= inverse ? entries[at] * sums[column] : work[row];
+      sumBulks[row] += Math.abs(inverse ? entries[at] * sumBulks[column] : work[row]);
+    }
   }
 }
 
@@ -55,10 +100,12 @@ export function subtractProduct(
   target.re[at] -= real;
 }
 
-export function factorComplex(pattern: Pattern, entries: ComplexArray): void {
+export function factorComplex(pattern: Pattern, entries: ComplexArray, sums: ComplexArray, pivots: Pivots): void {
   const { size, columnStart, rowOf, columnOf, rowEntries } = pattern;
+  const { diagonalBulks, sumBulks, values, bulks } = pivots;
   const { re, im } = entries;
   const work = complexArray(size);
+  const sizeAt = (array: ComplexArray, at: number): number => Math.hypot(array.re[at], array.im[at]);
   for (let column = 0; column < size; column++) {
     const end = columnStart[column + 1];
     work.re[column] = re[column];
@@ -67,29 +114,36 @@ export function factorComplex(pattern: Pattern, entries: ComplexArray): void {
       work.re[rowOf[at]] = re[at];
       work.im[rowOf[at]] = im[at];
     }
-    let bulk = Math.hypot(re[column], im[column]);
     for (const entry of rowEntries[column]) {
       const earlier = columnOf[entry];
       const real = re[entry] * work.re[earlier] - im[entry] * work.im[earlier];
       const imaginary = re[entry] * work.im[earlier] + im[entry] * work.re[earlier];
-      bulk += Math.hypot(real, imaginary) * Math.hypot(re[entry], im[entry]);
+      diagonalBulks[column] += Math.hypot(real, imaginary) * sizeAt(entries, entry);
       for (let at = entry; at < columnStart[earlier + 1]; at++) {
         subtractProduct(work, rowOf[at], real, imaginary, entries, at);
       }
     }
-    // A series resonance cancels a pivot though the network has a solution. A trace of loss stands in for pivoting.
-    let least = 0;
-    for (let at = columnStart[column]; at < end; at++) {
-      least = Math.max(least, RESONANT_LOSS * Math.hypot(work.re[rowOf[at]], work.im[rowOf[at]]));
+    let sumBulk = sumBulks[column];
+    for (let at = columnStart[column]; at < end; at++) sumBulk += sizeAt(work, rowOf[at]);
+    bulks[column] = diagonalBulks[column];
+    if (LEAST_GAIN * sumBulk < bulks[column]) {
+      bulks[column] = sumBulk;
+      work.re[column] = sums.re[column];
+      work.im[column] = sums.im[column];
+      for (let at = columnStart[column]; at < end; at++) subtractProduct(work, column, 1, 0, work, rowOf[at]);
     }
-    if (Math.hypot(work.re[column], work.im[column]) < least) work.re[column] = least;
-    const pivot = Math.hypot(work.re[column], work.im[column]);
-    const share = pivot > LOST_PIVOT * bulk ? 1 / pivot / pivot : 0;
+    const pivot = sizeAt(work, column);
+    const share = pivot > LOST_PIVOT * bulks[column] ? 1 / pivot / pivot : 0;
+    values[column] = pivot;
     re[column] = work.re[column] * share;
     im[column] = -work.im[column] * share;
     for (let at = columnStart[column]; at < end; at++) {
+      const row = rowOf[at];
       re[at] = im[at] = 0;
-      subtractProduct(entries, at, -re[column], -im[column], work, rowOf[at]);
+      subtractProduct(entries, at, -re[column], -im[column], work, row);
+      if (share) subtractProduct(sums, row, re[at], im[at], sums, column);
+      else subtractProduct(sums, row, 1, 0, work, row);
+      sumBulks[row] += share ? sizeAt(entries, at) * sumBulks[column] : sizeAt(work, row);
     }
   }
 }
@@ -102,4 +156,27 @@ export function solveComplex({ size, rowOf, columnOf }: Pattern, factors: Comple
     [x.re[k], x.im[k]] = [re[k] * x.re[k] - im[k] * x.im[k], re[k] * x.im[k] + im[k] * x.re[k]];
   }
   for (let at = rowOf.length - 1; at >= size; at--) subtractProduct(x, columnOf[at], re[at], im[at], x, rowOf[at]);
+}
+
+/**
+ * Takes A·x from `b`, which leaves the residual. Gives the largest share that the residual has, in any row, of that
+ * row's terms.
+ */
+export function takeProduct(
+  { size, rowOf, columnOf }: Pattern,
+  matrix: ComplexArray,
+  x: ComplexArray,
+  b: ComplexArray,
+): number {
+  const norm = ({ re, im }: ComplexArray, at: number): number => Math.abs(re[at]) + Math.abs(im[at]);
+  const bulks = b.re.map((_, row) => norm(b, row));
+  const take = (at: number, row: number, column: number): void => {
+    subtractProduct(b, row, matrix.re[at], matrix.im[at], x, column);
+    bulks[row] += norm(matrix, at) * norm(x, column);
+  };
+  for (let at = 0; at < rowOf.length; at++) {
+    take(at, rowOf[at], columnOf[at]);
+    if (at >= size) take(at, columnOf[at], rowOf[at]);
+  }
+  return bulks.reduce((worst, bulk, row) => (bulk === 0 ? worst : Math.max(worst, norm(b, row) / bulk)), 0);
 }

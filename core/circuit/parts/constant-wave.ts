@@ -1,8 +1,8 @@
 // A mode with constant parameters: lossless, with its resistance lumped as R/4, R/2, R/4, or distortionless.
 //   w = v/Zm + h·i leaves each end,  i_k(t) = v_k(t)/Zm − across·w_m(t−τ) − back·w_k(t−τ)
-import { type Complex, complex, minus, over, plus, polar, scaled } from "../algebra/complex.ts";
+import { complex, minus, plus, polar, scaled } from "../algebra/complex.ts";
 import type { ConstantMode } from "../circuit-types.ts";
-import { DelayLine, exactTwoPort, type Wave, type WavePhasors } from "./wave.ts";
+import { DelayLine, exactTwoPort, type TwoPort, type Wave, type WavePhasors } from "./wave.ts";
 
 export class ConstantWave implements Wave {
   readonly conductance: number;
@@ -28,7 +28,7 @@ export class ConstantWave implements Wave {
     this.back = (1 - this.h) / 2;
   }
 
-  admittance(omega: number): { self: Complex; mutual: Complex } {
+  admittance(omega: number): TwoPort {
     const { impedance, resistance, delay } = this.mode;
     if (this.exactPhasors) {
       return exactTwoPort(complex(resistance, omega * delay * impedance), complex(0, (omega * delay) / impedance));
@@ -36,9 +36,9 @@ export class ConstantWave implements Wave {
     // The equations of a time step, for equal and for opposite voltages at the two ends.
     const [equal, opposite] = [this.back + this.across, this.back - this.across].map((gain) => {
       const echo = polar(gain, -omega * delay);
-      return scaled(over(minus(complex(1), echo), plus(complex(1), scaled(echo, this.h))), this.conductance / 2);
+      return { top: scaled(minus(complex(1), echo), this.conductance), bottom: plus(complex(1), scaled(echo, this.h)) };
     });
-    return { self: plus(equal, opposite), mutual: minus(equal, opposite) };
+    return { equal, opposite };
   }
 
   start(past: readonly WavePhasors[]): void {

@@ -3,7 +3,15 @@ import { type Complex, complex, over, plus, polar, reciprocal, scaled, squareRoo
 import type { MartiMode, RationalFunction, SemlyenMode } from "../circuit-types.ts";
 import { Convolution, responseOf } from "./convolution.ts";
 import { Propagation } from "./propagation.ts";
-import { exactTwoPort, type SteadySignal, twoPort, valueAt, type Wave, type WavePhasors } from "./wave.ts";
+import {
+  exactTwoPort,
+  type SteadySignal,
+  type TwoPort,
+  twoPort,
+  valueAt,
+  type Wave,
+  type WavePhasors,
+} from "./wave.ts";
 
 abstract class FittedWave<Mode extends MartiMode | SemlyenMode> {
   readonly voltages = new Float64Array(2);
@@ -34,7 +42,7 @@ export class MartiWave extends FittedWave<MartiMode> implements Wave {
     super(mode, mode.impedance, dt);
   }
 
-  admittance(omega: number): { self: Complex; mutual: Complex } {
+  admittance(omega: number): TwoPort {
     return twoPort(reciprocal(responseOf(this.mode.impedance, omega)), this.propagationAt(omega));
   }
 
@@ -81,7 +89,7 @@ export class SemlyenWave extends FittedWave<SemlyenMode> implements Wave {
     return [complex(resistance, omega * inductance), complex(conductance, omega * capacitance)];
   }
 
-  admittance(omega: number): { self: Complex; mutual: Complex } {
+  admittance(omega: number): TwoPort {
     return exactTwoPort(...this.steadyAt(omega));
   }
 

@@ -1,16 +1,20 @@
-// Type 96. Inside the major loop, the flux keeps a gap to the branch that it is heading along: the lower when it
-// rises, the upper when it falls. The gap varies linearly with the flux, from the latest reversal point to the one
-// before, or to the saturation point, where it is 0. Like types 97 to 99, it moves one segment a step.
-import { type Assembly, type Part, type Phasors, voltageAcross } from "../assembly.ts";
+// Type 96, by Frame and Mohan's model. Inside the major loop, the flux keeps a gap to the branch that it is heading
+// along: the lower when it rises, the upper when it falls. The gap varies linearly with the flux, from the latest
+// reversal point to a target: the reversal point before, or the saturation point, where the gap is 0.
+import { warningAt } from "../../language/diagnostic.ts";
+import { type Assembly, type Part, type Phasors, spanOf, voltageAcross } from "../assembly.ts";
 import type { HystereticInductor } from "../circuit-types.ts";
 import { addSteadyInductor, ChangingBranch, initialFlux, Segments } from "./segments.ts";
 
 /** With no operating point given, the phasor solution takes the lower branch at this share of the top flux. */
 const STEADY_SHARE = 0.7;
-/** Loops nested deeper than this are forgotten, the innermost first. */
-const MOST_REVERSALS = 64;
-/** After a reversal the next is not looked for at once, so that numerical oscillation cannot make one at each step. */
-const STEPS_BETWEEN_REVERSALS = 3;
+/** In webers: fluxes that differ by less are the same. */
+const SAME_FLUX = 1e-12;
+
+interface Point {
+  current: number;
+  flux: number;
+}
 
 /**
  * The upper branch is the point mirror of the lower. So all is worked out on the lower, with currents and fluxes
@@ -25,21 +29,20 @@ export class Hysteresis implements Part {
   private readonly saturationFlux: number;
   private readonly branch: ChangingBranch;
   private readonly halfStep: number;
-  /** A stack of (current, flux). */
-  private readonly reversals = new Float64Array(2 * MOST_REVERSALS);
-  private depth = 0;
+  private readonly saturationCurrent: number;
   private direction = 1;
   private segment = 0;
-  private quietSteps = 0;
-  /** The stack holds only the starting point, which is no reversal for a loop to close on. */
-  private unturned = true;
-  private current = Number.NaN;
-  private flux = Number.NaN;
+  private hasReversed = false;
+  /** The gap has grown to the loop's whole width, so the flux goes on along the other branch. */
+  private isAcross = false;
+  /** These are multiplied by `direction`. */
+  private readonly last: Point = { current: Number.NaN, flux: Number.NaN };
+  private readonly reversal: Point = { current: Number.NaN, flux: Number.NaN };
+  private readonly target: Point = { current: Number.NaN, flux: Number.NaN };
   private carried = Number.NaN;
-  /** gap = gapSlope·flux + gapOffset, until the flux passes `targetFlux`. */
+  /** gap = gapSlope·flux + gapOffset */
   private gapSlope = Number.NaN;
   private gapOffset = Number.NaN;
-  private targetFlux = Number.NaN;
 
   constructor(assembly: Assembly, element: HystereticInductor) {
     const [x, y] = [element.curve.x, element.curve.y].map((points) => [
@@ -54,6 +57,7 @@ export class Hysteresis implements Part {
     this.lower = new Segments({ x, y });
     this.currentOnLower = new Segments({ x: y, y: x });
     this.saturationFlux = y[y.length - 2];
+    this.saturationCurrent = x[x.length - 2];
     this.halfStep = assembly.dt / 2;
     this.branch = new ChangingBranch(assembly, element.conductor, this.halfStep / this.lower.slopes[0]);
     const { current, flux } = element.steady;
@@ -67,94 +71,101 @@ export class Hysteresis implements Part {
     const { assembly, element, branch, currentOnLower } = this;
     const voltage = voltageAcross(values, branch.port);
     const flux = initialFlux(assembly, element.conductor, branch.port, values, steady);
-    const residual = element.residualFlux && !assembly.initialValues(element.conductor);
-    this.flux = residual ? element.residualFlux : flux;
+    const isGiven = element.residualFlux !== 0 && !assembly.initialValues(element.conductor);
+    const residual = isGiven && Math.abs(flux) < (assembly.options.zeroFlux ?? Number.POSITIVE_INFINITY);
+    if (isGiven && !residual) {
+      const message = `The phasor solution gives the inductor ${spanOf(element.conductor)} a flux of ${Number(flux.toPrecision(4))} Wb, so as in ATP its residual flux is not used.`;
+      const hint = "ZERO FLUX TOLERANCE sets the flux that counts as 0.";
+      assembly.warnOnce(warningAt(element.conductor.place, "residual-flux-unused", message, hint));
+    }
+    const start = residual ? element.residualFlux : flux;
     // A point outside the major loop is moved onto it.
-    const current = residual ? 0 : values[branch.port.current];
-    this.current = Math.min(Math.max(current, -currentOnLower.at(-this.flux)), currentOnLower.at(this.flux));
-    values[branch.port.current] = this.current;
-    this.direction = voltage > 0 ? -1 : 1;
-    this.reverse();
-    this.quietSteps = voltage ? this.quietSteps : 0;
-    this.carried = this.flux + this.halfStep * voltage;
+    const given = residual ? 0 : values[branch.port.current];
+    const current = Math.min(Math.max(given, -currentOnLower.at(-start)), currentOnLower.at(start));
+    values[branch.port.current] = current;
+    this.direction = voltage < 0 ? -1 : 1;
+    set(this.last, this.direction * current, this.direction * start);
+    set(this.target, this.saturationCurrent, this.saturationFlux);
+    this.aimFromLast(0);
+    this.carried = start + this.halfStep * voltage;
     this.follow(values);
   }
 
   advance(values: Float64Array): void {
-    const { lower, branch } = this;
+    const { branch, last } = this;
     const half = this.halfStep * voltageAcross(values, branch.port);
     const flux = this.carried + half;
-    const turned = this.direction * (flux - this.flux) < 0;
-    this.current = values[branch.port.current];
-    this.flux = flux;
+    const current = values[branch.port.current];
     this.carried = flux + half;
-    if (this.quietSteps > 0) this.quietSteps--;
-    if (turned && this.quietSteps === 0) {
-      if (this.unturned) this.depth = 0;
-      this.unturned = false;
-      this.reverse();
-    } else {
-      if (this.direction * flux > this.targetFlux) this.closeLoop();
-      const current = this.direction * this.current;
-      if (this.segment < lower.last && current > lower.x[this.segment + 1]) this.segment++;
-      else if (this.segment > 0 && current < lower.x[this.segment]) this.segment--;
-    }
-    // A small loop can be steep, so it is closed before a step would overshoot it.
-    while (this.depth > 1 && this.direction * (this.carried + half) > this.targetFlux) this.closeLoop();
+    if (this.direction * flux < last.flux - SAME_FLUX) this.reverse();
+    else this.goOn(this.direction * current, this.direction * flux);
+    set(last, this.direction * current, this.direction * flux);
     this.follow(values);
   }
 
+  private goOn(current: number, flux: number): void {
+    const { currentOnLower, lower } = this;
+    if (Math.abs(flux) >= this.saturationFlux || this.gapSlope * flux + this.gapOffset < 0)
+      this.gapSlope = this.gapOffset = 0;
+    const gap = this.gapSlope * flux + this.gapOffset;
+    this.isAcross ||= flux > -lower.at(-current) + SAME_FLUX;
+    this.segment = currentOnLower.find(this.isAcross ? -flux : flux - gap, this.segment);
+  }
+
+  /** The step before was a reversal point. */
   private reverse(): void {
+    const { last, reversal, target } = this;
     this.direction = -this.direction;
-    this.quietSteps = STEPS_BETWEEN_REVERSALS;
-    this.segment = this.lower.find(this.direction * this.current, this.segment);
-    if (Math.abs(this.flux) >= this.saturationFlux) {
-      this.depth = 0;
-    } else {
-      if (this.depth === MOST_REVERSALS) this.depth -= 2;
-      this.reversals[2 * this.depth] = this.current;
-      this.reversals[2 * this.depth++ + 1] = this.flux;
+    this.isAcross = false;
+    set(last, -last.current, -last.flux);
+    set(reversal, -reversal.current, -reversal.flux);
+    set(target, -target.current, -target.flux);
+    const wasFirst = !this.hasReversed;
+    this.hasReversed = true;
+    if (last.flux <= -this.saturationFlux) {
+      set(target, this.saturationCurrent, this.saturationFlux);
+      set(reversal, -this.saturationCurrent, -this.saturationFlux);
+      this.gapSlope = this.gapOffset = this.segment = 0;
+      return;
     }
-    this.aim();
+    if (wasFirst) set(reversal, this.saturationCurrent, this.saturationFlux);
+    // If the flux went past its target before it turned, the new target's gap grows in the same proportion.
+    const former = this.gapOf(target);
+    const growth = last.flux >= target.flux ? 1 : Math.abs(former) > SAME_FLUX ? this.gapOf(last) / former : 0;
+    const gap = growth * this.gapOf(reversal);
+    set(target, reversal.current, this.lower.at(reversal.current) + gap);
+    const isReached = Math.abs(target.flux - last.flux) <= SAME_FLUX;
+    if (isReached) set(target, this.saturationCurrent, this.saturationFlux);
+    this.aimFromLast(isReached ? 0 : gap);
   }
 
-  /** Past its target, the flux takes up the path that it was on before the loop that has now closed. */
-  private closeLoop(): void {
-    // The oldest point may lie inside the major loop, so the way on to saturation starts from it.
-    this.depth -= this.depth > 2 ? 2 : 1;
-    this.aim();
+  private gapOf({ current, flux }: Point): number {
+    return flux - this.lower.at(current);
   }
 
-  /** Sets the gap from the two latest reversal points. */
-  private aim(): void {
-    const { reversals, direction, lower, depth } = this;
-    this.gapSlope = this.gapOffset = 0;
-    this.targetFlux = Number.POSITIVE_INFINITY;
-    if (depth === 0) return;
-    const flux = direction * reversals[2 * depth - 1];
-    const gap = flux - lower.at(direction * reversals[2 * depth - 2]);
-    const target = depth > 1 ? direction * reversals[2 * depth - 3] : this.saturationFlux;
-    const targetGap = depth > 1 ? target - lower.at(direction * reversals[2 * depth - 4]) : 0;
-    const slope = (targetGap - gap) / (target - flux);
-    if (depth > 1 && !(target > flux && slope < 1)) {
-      // Overshoot has put the two points out of order; head for saturation from the latest.
-      reversals.copyWithin(0, 2 * depth - 2, 2 * depth);
-      this.depth = 1;
-      this.aim();
-    } else if (slope < 1) {
-      this.gapSlope = slope;
-      this.gapOffset = gap - slope * flux;
-      this.targetFlux = target;
-    }
+  /** The gap at the target is at most that of the straight way to saturation, which keeps the path within the loop. */
+  private aimFromLast(wanted: number): void {
+    const { last, target, saturationFlux } = this;
+    const gap = this.gapOf(last);
+    const targetGap = Math.min(wanted, (gap * (saturationFlux - target.flux)) / (saturationFlux - last.flux));
+    this.gapSlope = (gap - targetGap) / (last.flux - target.flux) || 0;
+    this.gapOffset = gap - this.gapSlope * last.flux;
+    this.segment = this.lower.find(last.current, this.segment);
+    set(this.reversal, last.current, last.flux);
   }
 
   /** On a segment, flux = offset + slope·i + gap, which is linear in the flux and the current. */
   private follow(values: Float64Array): void {
-    const { lower, segment, branch } = this;
-    const perFlux = (1 - this.gapSlope) / lower.slopes[segment];
-    const atNoFlux = -(lower.offsets[segment] + this.gapOffset) / lower.slopes[segment];
-    values[branch.port.history] = this.direction * atNoFlux + perFlux * this.carried;
+    const { lower, segment, branch, isAcross } = this;
+    const perFlux = (isAcross ? 1 : 1 - this.gapSlope) / lower.slopes[segment];
+    const offset = isAcross ? -lower.offsets[segment] : lower.offsets[segment] + this.gapOffset;
+    values[branch.port.history] = (-this.direction * offset) / lower.slopes[segment] + perFlux * this.carried;
     branch.conductance = this.halfStep * perFlux;
     branch.apply();
   }
+}
+
+function set(point: Point, current: number, flux: number): void {
+  point.current = current;
+  point.flux = flux;
 }

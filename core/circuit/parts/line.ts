@@ -1,11 +1,22 @@
 // A travelling-wave line: independent modes, with v_mode = Tiᵀ·v_phase and i_phase = Ti·i_mode.
-import { type Complex, complex, minus, plus, scaled } from "../algebra/complex.ts";
+import { type Complex, complex, magnitude, minus, over, plus, scaled, times } from "../algebra/complex.ts";
 import { inverse, sumOver, tabulate, transpose } from "../algebra/dense.ts";
-import { type Assembly, circuitError, type Part, type Phasors, type Port, spanOf } from "../assembly.ts";
+import {
+  type Assembly,
+  type Constraint,
+  circuitError,
+  type Part,
+  type Phasors,
+  type Port,
+  spanOf,
+} from "../assembly.ts";
 import type { Line, Matrix } from "../circuit-types.ts";
 import { ConstantWave } from "./constant-wave.ts";
 import { MartiWave, SemlyenWave } from "./fitted-waves.ts";
-import { checkDelay, type Wave, type WavePhasors } from "./wave.ts";
+import { checkDelay, type TwoPort, type Wave, type WavePhasors } from "./wave.ts";
+
+/** A mode's admittance is kept out of the matrix where it would be more than the inverse of this times the usual. */
+const NEAR_HALF_WAVE = 1e-6;
 
 export function addLine(assembly: Assembly, line: Line): void {
   const { conductors, modes, transformation: ti } = line;
@@ -30,38 +41,59 @@ export function addLine(assembly: Assembly, line: Line): void {
   for (const [k, conductor] of conductors.entries()) assembly.currentSlots.set(conductor, ends[0][k].current);
   const conductance = tabulate(size, (j, k) => sumOver(size, (m) => ti[j][m] * waves[m].conductance * ti[k][m]));
   for (const ports of ends) assembly.block(ports, conductance);
+  const asComplex = (real: Matrix): Complex[][] =>
+    tabulate(size, (j, k) => complex(real[j][k], line.imaginaryTransformation?.[j][k]));
+  const shuntTi = asComplex(ti);
+  const seriesPartTi = seriesTi === ti ? shuntTi : asComplex(seriesTi);
   assembly.phasorBlocks.push({
     ports: ends.flat(),
-    admittance(omega) {
-      const modal = waves.map((wave) => wave.admittance(omega));
-      const mutual = inPhases(
-        seriesTi,
-        modal.map((mode) => mode.mutual),
-      );
-      const shunt = inPhases(
-        ti,
-        modal.map((mode) => plus(mode.self, mode.mutual)),
-      );
-      return tabulate(2 * size, (row, column) => {
-        const [j, k] = [row % size, column % size];
-        return row < size === column < size ? minus(shunt[j][k], mutual[j][k]) : mutual[j][k];
-      });
-    },
+    admittance: (omega, constraints) =>
+      admittanceOf(
+        waves.map((wave) => wave.admittance(omega)),
+        shuntTi,
+        seriesPartTi,
+        constraints,
+      ),
   });
   assembly.parts.push(new LinePart(assembly, line, ends, waves, toModes));
+}
+
+/** Of both ends together. A mode near a multiple of half a wavelength becomes a constraint between its two ends. */
+function admittanceOf(
+  modes: TwoPort[],
+  shuntTi: Complex[][],
+  seriesTi: Complex[][],
+  constraints: Constraint[],
+): Complex[][] {
+  const size = modes.length;
+  const [equal, opposite] = (["equal", "opposite"] as const).map((kind) =>
+    modes.map(({ [kind]: { top, bottom } }, mode) => {
+      if (magnitude(bottom) > NEAR_HALF_WAVE || shuntTi !== seriesTi) return over(top, bottom);
+      const near = shuntTi.map((row) => row[mode]);
+      const far = near.map((weight) => scaled(weight, kind === "equal" ? 1 : -1));
+      constraints.push({ weights: [...near, ...far], impedance: scaled(over(bottom, top), 2) });
+      return complex(0);
+    }),
+  );
+  const mutual = inPhases(
+    seriesTi,
+    equal.map((each, mode) => scaled(minus(each, opposite[mode]), 0.5)),
+  );
+  const shunt = inPhases(shuntTi, equal);
+  return tabulate(2 * size, (row, column) => {
+    const [j, k] = [row % size, column % size];
+    return row < size === column < size ? minus(shunt[j][k], mutual[j][k]) : mutual[j][k];
+  });
 }
 
 function weighted(weights: readonly number[], phasors: readonly Complex[]): Complex {
   return phasors.reduce((sum, phasor, k) => plus(sum, scaled(phasor, weights[k])), complex(0));
 }
 
-/** T·diag(modal)·Tᵀ */
-function inPhases(t: Matrix, modal: readonly Complex[]): Complex[][] {
+/** T·diag(modal)·Tᵀ, with no conjugate. */
+function inPhases(t: Complex[][], modal: readonly Complex[]): Complex[][] {
   return tabulate(t.length, (j, k) =>
-    weighted(
-      t[j].map((entry, mode) => entry * t[k][mode]),
-      modal,
-    ),
+    modal.reduce((sum, each, mode) => plus(sum, times(each, times(t[j][mode], t[k][mode]))), complex(0)),
   );
 }
 
@@ -73,7 +105,7 @@ class LinePart implements Part {
   private readonly voltagesToModes: Matrix;
   private readonly currentsToModes: Matrix;
   private readonly hasTwoMatrices: boolean;
-  /** By phase: the real and imaginary current at each end, from an initial-condition card. */
+  /** By phase: the real and imaginary current at each end and their frequency, from an initial-condition card. */
   private readonly givenCurrents: (number[] | undefined)[];
 
   constructor(assembly: Assembly, line: Line, ends: Port[][], waves: Wave[], currentsToModes: Matrix) {
@@ -87,22 +119,13 @@ class LinePart implements Part {
   }
 
   start(values: Float64Array, steady: readonly Phasors[]): void {
-    // Given currents have the frequency of the line's voltage.
-    const own = steady.find(({ re, im }) => this.ends.flat().some(({ from }) => re[from] || im[from]));
-    const past = steady.map((phasors) => {
-      const phasorAt = (slot: number): Complex => complex(phasors.re[slot], phasors.im[slot]);
-      const voltages = this.ends.map((ports) => ports.map(({ from }) => phasorAt(from)));
-      const currents = this.ends.map((ports, end) =>
-        ports.map(({ current }, phase) => {
-          const given = this.givenCurrents[phase];
-          if (given) values[current] = given[2 * end];
-          return given
-            ? scaled(complex(given[2 * end], given[2 * end + 1]), Number(phasors === own))
-            : phasorAt(current);
-        }),
-      );
-      return { omega: phasors.omega, voltages, currents };
-    });
+    const past = this.givenCurrents.some(Boolean)
+      ? [this.givenPhasors(values, steady)]
+      : steady.map(({ omega, re, im }) => {
+          const at = (slot: "from" | "current"): Complex[][] =>
+            this.ends.map((ports) => ports.map((port) => complex(re[port[slot]], im[port[slot]])));
+          return { omega, voltages: at("from"), currents: at("current") };
+        });
     for (const [mode, wave] of this.waves.entries()) {
       wave.start(
         past.map(
@@ -116,6 +139,21 @@ class LinePart implements Part {
     }
     if (this.hasTwoMatrices) this.showCurrentsOfModes(values);
     this.storeHistories(values);
+  }
+
+  /** The cards' currents, and the nodes' voltages taken as phasors of the same frequency. By end and by phase. */
+  private givenPhasors(values: Float64Array, steady: readonly Phasors[]) {
+    const phasorAt = (slot: number): Complex =>
+      steady.reduce((sum, { re, im }) => plus(sum, complex(re[slot], im[slot])), complex(0));
+    const voltages = this.ends.map((ports) => ports.map(({ from }) => phasorAt(from)));
+    const currents = this.ends.map((ports, end) =>
+      ports.map(({ current }, phase) => {
+        const given = this.givenCurrents[phase];
+        if (given) values[current] = given[2 * end];
+        return given ? complex(given[2 * end], given[2 * end + 1]) : phasorAt(current);
+      }),
+    );
+    return { omega: 2 * Math.PI * (this.givenCurrents.findLast(Boolean)?.[4] ?? 0), voltages, currents };
   }
 
   /** ATP shows the currents of step 0 after their way to the modes and back, which two matrices need not undo. */

@@ -44,10 +44,16 @@ export class PseudoInductor implements Part {
     const { curve, branch, halfStep } = this;
     const half = halfStep * voltageAcross(values, branch.port);
     const flux = this.carried + half;
+    const before = this.segment;
     if (this.segment < curve.last && flux > curve.x[this.segment + 1]) this.segment++;
     else if (this.segment > 0 && flux < curve.x[this.segment]) this.segment--;
     this.carried = flux + half;
     values[branch.port.history] = curve.offsets[this.segment] + curve.slopes[this.segment] * this.carried;
+    // ATP records the mean of the history currents before and after a step. On one segment, that is the current.
+    if (this.segment !== before) {
+      const unchanged = curve.offsets[before] + curve.slopes[before] * this.carried;
+      values[branch.port.current] += (values[branch.port.history] - unchanged) / 2;
+    }
     branch.conductance = halfStep * curve.slopes[this.segment];
     branch.apply();
   }

@@ -10,6 +10,7 @@ import type {
   SaturableInductor,
   TimedResistor,
 } from "../circuit-types.ts";
+import { ControlledElement } from "./controlled-element.ts";
 import { addSteadyInductor, initialFlux, Segments } from "./segments.ts";
 
 /** In ohms: stands for a resistance of 0, whose current its voltage could not tell. */
@@ -25,7 +26,8 @@ abstract class SinglePort implements Compensated, Part {
   constructor(assembly: Assembly, conductor: Conductor) {
     this.conductor = conductor;
     this.ports = [assembly.portOf(conductor)];
-    assembly.compensate(this);
+    const control = assembly.circuit.controls.get(conductor);
+    assembly.compensate(control ? new ControlledElement(assembly, this, control) : this);
   }
 
   start(values: Float64Array, _steady: readonly Phasors[]): void {
@@ -89,6 +91,8 @@ export class VaryingResistor extends SinglePort {
   private readonly curve: Segments;
   private readonly timeSlot: number;
   private segment = 0;
+  private readonly dt: number;
+  /** The table's time 0: that of the first step in which it conducts. */
   private flashedAt = Number.NaN;
 
   constructor(assembly: Assembly, element: TimedResistor) {
@@ -98,6 +102,7 @@ export class VaryingResistor extends SinglePort {
     // Level ends hold the first and the last resistance.
     this.curve = new Segments({ x: [x[0] - 1, ...x, x[x.length - 1] + 1], y: [y[0], ...y, y[y.length - 1]] });
     this.timeSlot = assembly.timeSlot;
+    this.dt = assembly.dt;
   }
 
   override start(values: Float64Array, steady: readonly Phasors[]): void {
@@ -116,7 +121,7 @@ export class VaryingResistor extends SinglePort {
 
   advance(values: Float64Array): void {
     const flashes = Number.isNaN(this.flashedAt) && Math.abs(this.voltages[0]) >= this.element.flashover;
-    if (flashes) this.flashedAt = values[this.timeSlot];
+    if (flashes) this.flashedAt = values[this.timeSlot] + this.dt;
   }
 }
 

@@ -24,6 +24,12 @@ export interface WavePhasors {
   currents: Complex[];
 }
 
+/**
+ * I/V at each end, for equal voltages at the two ends and for opposite ones. Each is a fraction, since at a multiple of
+ * half a wavelength one of them is infinite.
+ */
+export type TwoPort = Record<"equal" | "opposite", { top: Complex; bottom: Complex }>;
+
 /** At each end, i = conductance·v + history. */
 export interface Wave {
   conductance: number;
@@ -31,21 +37,22 @@ export interface Wave {
   voltages: Float64Array;
   /** For the next step, after `start` and `advance`. */
   histories: Float64Array;
-  /** I₀ = self·V₀ + mutual·V₁ */
-  admittance(omega: number): { self: Complex; mutual: Complex };
+  admittance(omega: number): TwoPort;
   start(past: readonly WavePhasors[]): void;
   advance(): void;
 }
 
 /** The exact admittances of a line, from its characteristic admittance and its propagation factor e^(−γl). */
-export function twoPort(characteristic: Complex, propagation: Complex): { self: Complex; mutual: Complex } {
-  const square = times(propagation, propagation);
-  const common = over(characteristic, minus(complex(1), square));
-  return { self: times(common, plus(complex(1), square)), mutual: times(common, scaled(propagation, -2)) };
+export function twoPort(characteristic: Complex, propagation: Complex): TwoPort {
+  const [less, more] = [minus(complex(1), propagation), plus(complex(1), propagation)];
+  return {
+    equal: { top: times(characteristic, less), bottom: more },
+    opposite: { top: times(characteristic, more), bottom: less },
+  };
 }
 
 /** From the series impedance and the shunt admittance of the whole length. */
-export function exactTwoPort(series: Complex, shunt: Complex): { self: Complex; mutual: Complex } {
+export function exactTwoPort(series: Complex, shunt: Complex): TwoPort {
   const [z, y] = [squareRoot(series), squareRoot(shunt)];
   return twoPort(over(y, z), exponential(scaled(times(z, y), -1)));
 }

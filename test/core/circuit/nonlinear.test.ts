@@ -224,7 +224,7 @@ describe("resistors that change with time", () => {
           [4, 3],
         ]),
       ]),
-      [0, 0, 6, 4, 3, 3, 3],
+      [0, 0, 12, 6, 4, 3, 3],
       CONVERGED,
     );
   });
