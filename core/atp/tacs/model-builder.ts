@@ -64,11 +64,13 @@ export class ModelBuilder {
   }
 
   /** A signal as an operand. */
-  readonly signal = (name: string): Written => {
-    if (this.names.has(name) || !BUILT_IN_SIGNALS.has(name)) return primary(this.variable(name));
+  readonly signal = (name: string): Written =>
+    this.names.has(name) || !BUILT_IN_SIGNALS.has(name) ? primary(this.variable(name)) : this.builtIn(name);
+
+  builtIn(name: string): Written {
+    if (name === "TIMEX") return primary(this.clock());
     const constants: Record<string, number> = { ZERO: 0, UNITY: 1, PLUS1: 1, MINUS1: -1, INFNTY: 1e19 };
     const others: Record<string, Written> = {
-      TIMEX: primary("t"),
       ISTEP: primary("round(t/timestep)"),
       DELTAT: primary("timestep"),
       PI: primary("pi"),
@@ -76,7 +78,7 @@ export class ModelBuilder {
       OMEGAR: writeProduct(2, primary("pi"), this.frequency),
     };
     return others[name] ?? writeNumber(constants[name]);
-  };
+  }
 
   sum(inputs: readonly TacsInput[]): Written {
     const used = inputs.filter(({ name }) => name);
@@ -96,7 +98,7 @@ export class ModelBuilder {
     if (!this.clockName) {
       this.clockName = this.helper("clock", "0");
       const texts = [
-        "-- The time as ATP adds it up: its round-off decides when a source starts.",
+        "-- The time as ATP adds it up: its round-off decides what is due.",
         `${this.clockName} := ${this.clockName} + timestep`,
       ];
       this.exec.unshift(...texts.map((text) => ({ text, card: this.card })));

@@ -1,32 +1,34 @@
 // The expression of a supplemental variable, in Fortran's form or in the older one of fixed columns.
-import { type Card, cardError, fieldText, isBlankField, readReal } from "../card.ts";
-import { FortranError, type FortranExpression, parseFortran } from "../fortran-expression.ts";
+import { type Card, cardError, fieldText, isBlankField, readReal, wholeText } from "../card.ts";
+import { type Formula, parseOnCard } from "../conditional-block.ts";
+import type { FortranExpression } from "../fortran-expression.ts";
 import { FIXED_FORMULA, FORMULA } from "./tacs-layouts.ts";
 import { tacsName } from "./tacs-types.ts";
 import { TACS_FUNCTIONS } from "./write-expression.ts";
 
 const BINARY = /^(?:[-+*/]|\*\*|\.(?:EQ|NE|LT|LE|GT|GE|N?AND|N?OR|N?EQV)\.)$/;
 
-function checkCalls(node: FortranExpression): void {
-  if (node.kind === "unary") checkCalls(node.operand);
-  else if (node.kind === "binary") [node.left, node.right].forEach(checkCalls);
-  else if (node.kind === "call") {
-    if (!TACS_FUNCTIONS.has(node.name)) throw new FortranError(`TACS has no function "${node.name}".`);
-    if (node.args.length > 1) throw new FortranError(`${node.name} takes one argument.`);
-    checkCalls(node.args[0]);
+/** Throws a DiagnosticError for a call that TACS does not have. */
+export function checkCalls(node: Formula, card: Card): void {
+  const fault = (message: string): Error => cardError(card, "bad-expression", message, FORMULA.expression);
+  if (node.kind === "call") {
+    if (!TACS_FUNCTIONS.has(node.name)) throw fault(`TACS has no function "${node.name}".`);
+    if (node.args.length > 1) throw fault(`${node.name} takes one argument.`);
   }
+  for (const operand of operandsOf(node)) checkCalls(operand, card);
+}
+
+function operandsOf(node: Formula): Formula[] {
+  if (node.kind === "choice") return [node.condition, node.whenTrue, node.otherwise];
+  if (node.kind === "binary") return [node.left, node.right];
+  return node.kind === "call" ? node.args : node.kind === "unary" ? [node.operand] : [];
 }
 
 /** Throws a DiagnosticError. */
 export function readFortranFormula(card: Card): FortranExpression {
-  try {
-    const expression = parseFortran(card.text.slice(card.text.indexOf("=", 8) + 1));
-    checkCalls(expression);
-    return expression;
-  } catch (error) {
-    if (!(error instanceof FortranError)) throw error;
-    throw cardError(card, "bad-expression", error.message, FORMULA.expression);
-  }
+  const expression = parseOnCard(card, wholeText(card, card.text.indexOf("=", 8) + 2), FORMULA.expression);
+  checkCalls(expression, card);
+  return expression;
 }
 
 function applyUnary(operand: FortranExpression, operator: string): FortranExpression {

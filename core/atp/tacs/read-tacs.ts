@@ -12,12 +12,17 @@ import {
   readInteger,
   readName,
   readReal,
-  unsupported,
+  refusal,
+  textField,
+  typeOf,
+  wholeText,
 } from "../card.ts";
+import { CardLedger, type CardListener } from "../card-ledger.ts";
+import { type Assignment, opensBlock, readConditional } from "../conditional-block.ts";
 import type { TacsSection } from "../deck/control-sections.ts";
-import type { CardListener } from "../elements/card-stream.ts";
-import { signalsReadBy } from "./order.ts";
-import { readFixedFormula, readFortranFormula } from "./read-formula.ts";
+import { requestWords } from "../elements/unknown-cards.ts";
+import { linearLoops, signalsReadBy } from "./order.ts";
+import { checkCalls, readFixedFormula, readFortranFormula } from "./read-formula.ts";
 import {
   BLOCK,
   COEFFICIENTS,
@@ -34,6 +39,7 @@ import {
   sourceLayout,
 } from "./tacs-layouts.ts";
 import {
+  ATP_SIGNALS,
   BUILT_IN_SIGNALS,
   IMPORTED,
   type TacsDevice,
@@ -44,10 +50,13 @@ import {
 } from "./tacs-types.ts";
 
 const HIGHEST_ORDER = 7;
+const OTHER_SOURCES = [25, 28, 29, 96, 97];
 /** Suggestions search all names, so a deck full of unknown ones gets only a few. */
 const MOST_SUGGESTIONS = 20;
 
 const nameIn = (card: Card, field: Field): string => tacsName(fieldText(card, field));
+
+const isFortran = (card: Card): boolean => /^.{8}\s*=/.test(card.text);
 
 function readInput(card: Card, field: Field): TacsInput {
   const text = fieldText(card, field);
@@ -58,7 +67,7 @@ class TacsReader {
   readonly system: TacsSystem;
   readonly diagnostics: Diagnostic[] = [];
   private readonly cards: readonly Card[];
-  private readonly onCard?: CardListener;
+  private readonly ledger: CardLedger;
   /** The names on type-33 and type-77 cards, and those whose own card was faulty. */
   private readonly mentions: { name: string; card: Card; field: Field }[] = [];
   private readonly faulty = new Set<string>();
@@ -67,7 +76,7 @@ class TacsReader {
   constructor({ opening, cards }: TacsSection, onCard?: CardListener) {
     this.system = { opening, elements: new Map(), initialValues: new Map(), outputs: [] };
     this.cards = cards;
-    this.onCard = onCard;
+    this.ledger = new CardLedger(onCard);
   }
 
   read(): void {
@@ -81,17 +90,21 @@ class TacsReader {
         this.faulty.add(nameIn(card, BLOCK.name));
       }
     }
+    this.ledger.audit(this.cards, this.diagnostics);
     this.checkNames();
+    this.checkLimitedLoops();
   }
 
   private describe(card: Card, title: string, fields: Record<string, Field> | Field[]): void {
-    this.onCard?.(card, `TACS ${title}`, Object.values(fields));
+    this.ledger.enter(card, `TACS ${title}`, Object.values(fields));
   }
 
   private readCard(card: Card): void {
-    if (/^ *IF *\(/.test(card.text)) this.refuseIfBlock(card);
-    const type = readInteger(card, BLOCK.type);
-    if (type >= 0 && type <= HIGHEST_ORDER) this.readBlock(card, type);
+    const request = !opensBlock(card.text) && requestWords(card);
+    if (request) throw refusal(card, `The request "${request}" among TACS cards`);
+    const type = opensBlock(card.text) ? undefined : readInteger(card, BLOCK.type);
+    if (type === undefined) this.readIfBlock(card);
+    else if (type >= 0 && type <= HIGHEST_ORDER) this.readBlock(card, type);
     else if (SOURCE_TITLES.has(type)) this.readSource(card, type);
     else if (type === 88 || type === 98 || type === 99) this.readSupplemental(card);
     else if (type === 33) {
@@ -104,17 +117,39 @@ class TacsReader {
       this.describe(card, "initial value", INITIAL_VALUE);
       this.system.initialValues.set(nameIn(card, BLOCK.name), readReal(card, INITIAL_VALUE.value));
       this.mentions.push({ name: nameIn(card, BLOCK.name), card, field: BLOCK.name });
-    } else throw cardError(card, "bad-card", `TACS has no card of type ${type}.`, BLOCK.type);
+    } else if (OTHER_SOURCES.includes(type)) throw refusal(card, `A TACS source of type ${type}`);
+    else throw cardError(card, "bad-card", `TACS has no card of type ${type}.`, BLOCK.type);
   }
 
-  /** Its branches define the same names, so none of its cards is read. */
-  private refuseIfBlock(first: Card): never {
-    for (let depth = 1; depth > 0 && this.at < this.cards.length; this.at++) {
-      const card = this.cards[this.at];
-      depth += Number(/^ *IF *\(/.test(card.text)) - Number(/^ *END *IF/.test(card.text));
-      this.faulty.add(nameIn(card, BLOCK.name));
+  private readIfBlock(first: Card): void {
+    const statement = (card: Card): { card: Card; text: string } => {
+      this.describe(card, "IF block", [textField("Statement")]);
+      return { card, text: wholeText(card) };
+    };
+    const assignment = (card: Card): Assignment => {
+      const name = nameIn(card, FORMULA.name);
+      this.faulty.add(name);
+      if (![88, 98, 99].includes(typeOf(card)) || !isFortran(card))
+        throw refusal(card, "A card in an IF block that is no expression");
+      this.describe(card, "expression", FORMULA);
+      return { name, card, formula: readFortranFormula(card) };
+    };
+    const from = this.at;
+    try {
+      const next = () => (this.at < this.cards.length ? statement(this.cards[this.at++]) : undefined);
+      for (const { name, card, formula } of readConditional(first, statement(first).text, { next, assignment })) {
+        checkCalls(formula, first);
+        this.define({ kind: "formula", name, card, expression: formula });
+      }
+    } catch (error) {
+      // Its branches define the same names, so the rest of the block cannot be read as cards of their own.
+      this.at = from;
+      for (let depth = 1; depth > 0 && this.at < this.cards.length; this.at++) {
+        const { text } = this.cards[this.at];
+        depth += Number(opensBlock(text)) - Number(/^ *END *IF/.test(text));
+      }
+      throw error;
     }
-    throw new DiagnosticError(unsupported(first, "An IF block among TACS cards"));
   }
 
   private define(element: TacsElement): void {
@@ -126,6 +161,8 @@ class TacsReader {
       // Two probes of one node are one signal, while waves of one name add up.
       const [wave] = element.waves;
       if (!IMPORTED.has(wave.type) || earlier.waves.every(({ type }) => type !== wave.type)) earlier.waves.push(wave);
+    } else if ([earlier, element].some((each) => each.kind === "formula" && each.expression.kind === "choice")) {
+      throw refusal(card, `A value for ${name} both inside an IF block and outside it`);
     } else {
       const message = `The TACS signal ${name} is already defined, on line ${earlier.card.line}.`;
       throw cardError(card, "duplicate-name", message, BLOCK.name);
@@ -165,7 +202,9 @@ class TacsReader {
   private readSource(card: Card, type: number): void {
     const fields = sourceLayout(type);
     this.describe(card, SOURCE_TITLES.get(type) ?? "", fields);
-    if (type === 92) throw new DiagnosticError(unsupported(card, "A machine variable (TACS type 92)"));
+    if (type === 92) throw refusal(card, "A machine variable (TACS type 92)");
+    const name = nameIn(card, fields.name);
+    if (type === 26 && !ATP_SIGNALS.has(name)) throw refusal(card, `ATP's variable ${name} (TACS type 26)`);
     const [amplitude, rate, shape, start, stop] = Object.values(fields)
       .slice(2)
       .map((field) => readReal(card, field));
@@ -174,27 +213,27 @@ class TacsReader {
     }
     const node = readName(card, fields.name);
     const waves = [{ type, amplitude, rate, shape, start, stop }];
-    this.define({ kind: "source", name: tacsName(node), node, card, waves });
+    this.define({ kind: "source", name, node, card, waves });
   }
 
   private readSupplemental(card: Card): void {
     const name = nameIn(card, FORMULA.name);
-    const isFortran = /^.{8}\s*=/.test(card.text);
-    if (isFortran || isBlankField(card, DEVICE_CODE)) {
-      this.describe(card, "expression", isFortran ? FORMULA : FIXED_FORMULA);
-      const expression = isFortran ? readFortranFormula(card) : readFixedFormula(card);
+    if (isFortran(card) || isBlankField(card, DEVICE_CODE)) {
+      this.describe(card, "expression", isFortran(card) ? FORMULA : FIXED_FORMULA);
+      const expression = isFortran(card) ? readFortranFormula(card) : readFixedFormula(card);
       this.define({ kind: "formula", name, card, expression });
       return;
     }
     const code = readInteger(card, DEVICE_CODE);
     const title = DEVICES.get(code)?.[0];
-    if (code >= 67 && code <= 69) throw new DiagnosticError(unsupported(card, `TACS device ${code}`));
+    if (code >= 67 && code <= 69) throw refusal(card, `TACS device ${code}`);
     if (!title) throw cardError(card, "bad-card", `TACS has no device ${code}.`, DEVICE_CODE);
     const fields = deviceLayout(code);
     this.describe(card, `device ${code}: ${title}`, fields);
     const points = code >= 55 && code <= 57 ? this.readPoints(card, code) : [];
     const [a, b, c] = [fields.a, fields.b, fields.c].map((field) => readReal(card, field));
     const [d, e] = [fields.d, fields.e].map((field) => nameIn(card, field));
+    if (code === 61 && a !== 0 && a !== 1) throw refusal(card, "Device 61 with a number in columns 51-56");
     if (code === 66 && a <= 0) throw cardError(card, "bad-card", "The frequency must be above 0.", fields.a);
     const inputs = inputFields(fields).map((field) => readInput(card, field));
     this.define({ kind: "device", name, card, code, inputs, a, b, c, d, e, points });
@@ -216,6 +255,17 @@ class TacsReader {
     if (falling) throw cardError(falling, "bad-card", "The values must be in rising order.", POINT.x);
     if (points.length === 0 && code !== 57) throw cardError(device, "bad-card", "The device's list is empty.");
     return points;
+  }
+
+  private checkLimitedLoops(): void {
+    for (const blocks of linearLoops(this.system)) {
+      const [first, second] = blocks.filter(({ low, high }) => low !== undefined || high !== undefined);
+      if (!second) continue;
+      const message = `${first.name} and ${second.name} both have limits, and lie in one loop of blocks. It is solved within the step here, but ATP lets part of it lag, so the results differ by about a step's change.`;
+      this.diagnostics.push(
+        warningAt(placeOfCard(second.card), "limited-loop", message, "A smaller step brings the two together."),
+      );
+    }
   }
 
   private checkNames(): void {

@@ -1,6 +1,6 @@
 // What each TACS signal was before t = 0. Sources with a negative start time drive the linear blocks, frequency by
 // frequency; supplemental variables take no part. A type-77 card then overrides the one signal that it names.
-import { components } from "./order.ts";
+import { linearLoops } from "./order.ts";
 import { IMPORTED, type TacsBlock, type TacsSource, type TacsSystem, type TacsWave } from "./tacs-types.ts";
 
 type Complex = readonly [re: number, im: number];
@@ -64,7 +64,8 @@ function respond(groups: readonly TacsBlock[][], omega: number, values: Map<stri
 
 export const isSteady = ({ type, start }: TacsWave): boolean => start < 0 && [11, 14, 90, 91, 93].includes(type);
 
-export function steadyStateOf({ elements, initialValues }: TacsSystem): SteadyState {
+export function steadyStateOf(system: TacsSystem): SteadyState {
+  const { elements, initialValues } = system;
   /** The sources that can be solved for together. */
   const drives = new Map<TacsSource | number, { omega: number; source?: TacsSource; values: Map<string, Complex> }>();
   for (const source of elements.values()) {
@@ -86,10 +87,7 @@ export function steadyStateOf({ elements, initialValues }: TacsSystem): SteadySt
     if (!elements.has(name)) constants?.set(name, [value, 0]);
   }
 
-  const blockOf = (name: string): TacsBlock[] => [elements.get(name)].filter((each) => each?.kind === "block");
-  const groups = components([...elements.keys()].flatMap(blockOf), ({ inputs }) =>
-    inputs.flatMap(({ name }) => blockOf(name)),
-  );
+  const groups = linearLoops(system);
   const state: SteadyState = new Map();
   for (const { omega, source, values } of drives.values()) {
     respond(groups, omega, values);

@@ -45,16 +45,19 @@ export const SOURCE_TITLES = new Map([
   [14, "cosine source"],
   [23, "pulse source"],
   [24, "ramp source"],
+  [26, "variable of ATP"],
   [27, "value from MODELS"],
   [90, "node voltage"],
   [91, "switch current"],
   [92, "machine variable"],
   [93, "switch state"],
+  [94, "switch power"],
+  [95, "switch energy"],
 ]);
 
 const GROUP = { ...HEAD, type: integerField("Group: 99 input, 88 inside, 98 output", 1, 2) };
 
-export const FORMULA = layout({ ...GROUP, expression: nameField("Expression", 12, 80) });
+export const FORMULA = layout({ ...GROUP, expression: nameField("Expression", 9, 80) });
 
 /** The older form: operands and operators in fixed columns, applied from left to right. */
 export const FIXED_FORMULA = layout({
@@ -72,7 +75,7 @@ export const FIXED_FORMULA = layout({
   name4: nameField("Signal", 75),
 });
 
-const SWITCH = ["Gain", "Threshold", "Below 0: normally closed", "Threshold, from a signal", "Driving signal"];
+const SWITCH = ["Gain", "Threshold", "1 or below 0: normally closed", "Threshold, from a signal", "Driving signal"];
 
 /** Each device's title, then the meanings of its fields A to E. */
 export const DEVICES = new Map<number, string[]>([
@@ -87,7 +90,7 @@ export const DEVICES = new Map<number, string[]>([
   [58, ["controlled integrator", "Gain", "D0", "D1", "Control signal", "Reset value, from a signal"]],
   [59, ["derivative", "Gain"]],
   [60, ["input-IF", "Reference", "", "", "Signal to compare", "Reference, from a signal"]],
-  [61, ["signal selector", "Output below 0.5", "Output from 6.5", "", "Input 6", "Selector"]],
+  [61, ["signal selector", "", "Output below 0.5", "Output from 6.5", "Input 6", "Selector"]],
   [62, ["sample and track", "", "", "", "Track signal", "Sample signal"]],
   [63, ["minimum or maximum", "", "1 maximum, -1 minimum"]],
   [64, ["minimum or maximum tracker", "", "1 maximum, -1 minimum", "Reset value", "Reset signal", "Hold signal"]],

@@ -1,6 +1,6 @@
 // The elements of a TACS section. Names are those of the cards, without blanks; "" is no name.
 import type { Card } from "../card.ts";
-import type { FortranExpression } from "../fortran-expression.ts";
+import type { Formula } from "../conditional-block.ts";
 
 export interface TacsInput {
   name: string;
@@ -46,7 +46,7 @@ export interface TacsSource extends Defined {
 
 export interface TacsFormula extends Defined {
   kind: "formula";
-  expression: FortranExpression;
+  expression: Formula;
 }
 
 /** `a` to `e` are the card's five parameter fields, whose meaning depends on `code`. */
@@ -88,6 +88,15 @@ export const IMPORTED = new Map<number, "v" | "i" | "switch" | "models">([
   [90, "v"],
   [91, "i"],
   [93, "switch"],
+  [94, "i"],
+  [95, "i"],
+]);
+
+/** The variables of ATP's that a source of type 26 can read, and the built-in signal that each is. */
+export const ATP_SIGNALS: ReadonlyMap<string, string> = new Map([
+  ["T", "TIMEX"],
+  ["DELTAT", "DELTAT"],
+  ["ISTEP", "ISTEP"],
 ]);
 
 export const tacsName = (text: string): string => text.replaceAll(" ", "").toUpperCase();

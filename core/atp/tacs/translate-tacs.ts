@@ -1,6 +1,7 @@
 // Translates a TACS section into one MODEL, which both the run and "Convert TACS to MODELS" use.
 import type { Source } from "../../language/source.ts";
 import { CARD_WIDTH } from "../card.ts";
+import type { Formula } from "../conditional-block.ts";
 import { ModelBuilder, type ModelLine, type TacsImport } from "./model-builder.ts";
 import { orderOf } from "./order.ts";
 import { isSteady } from "./steady-state.ts";
@@ -42,12 +43,26 @@ export function wrapLine(text: string): string[] {
   return [...lines, line];
 }
 
+function formulaLines(model: ModelBuilder, variable: string, formula: Formula): string[] {
+  if (formula.kind !== "choice") return [`${variable} := ${writeExpression(formula, model.signal).text}`];
+  const [whenTrue, otherwise] = [formula.whenTrue, formula.otherwise].map((each) =>
+    formulaLines(model, variable, each).map((line) => `  ${line}`),
+  );
+  return [
+    `IF ${writeExpression(formula.condition, model.signal).text} THEN`,
+    ...whenTrue,
+    "ELSE",
+    ...otherwise,
+    "ENDIF",
+  ];
+}
+
 function writeElement(model: ModelBuilder, element: TacsElement, inLoop: boolean, fresh: Set<string>): void {
   model.card = element.card;
   if (element.kind === "source") writeSource(model, element);
   else if (element.kind === "block") writeBlock(model, element, inLoop, (name) => fresh.has(name));
   else if (element.kind === "formula") {
-    model.emit(`${model.variable(element.name)} := ${writeExpression(element.expression, model.signal).text}`);
+    model.emit(...formulaLines(model, model.variable(element.name), element.expression));
   } else {
     model.emit(`-- ${DEVICES.get(element.code)?.[0]} (device ${element.code})`);
     writeDevice(model, element);

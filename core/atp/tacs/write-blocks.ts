@@ -1,6 +1,6 @@
 // TACS's sources and transfer-function blocks as MODELS statements.
 import type { ModelBuilder } from "./model-builder.ts";
-import { IMPORTED, type TacsBlock, type TacsInput, type TacsSource, type TacsWave } from "./tacs-types.ts";
+import { ATP_SIGNALS, IMPORTED, type TacsBlock, type TacsInput, type TacsSource, type TacsWave } from "./tacs-types.ts";
 import { condition, primary, type Written, writeNumber, writeProduct, writeSum } from "./write-expression.ts";
 
 /** The small shift keeps round-off from putting a step that ends a period before its end. */
@@ -8,10 +8,23 @@ export const CYCLE_FUNCTION = "FUNCTION cycle(from, period) := fract((t - from)/
 
 const number = (value: number): string => writeNumber(value).text;
 
+/** The power that passes through a switch, or its integral. */
+function switchFlow(model: ModelBuilder, source: TacsSource, isEnergy: boolean): Written[] {
+  const factors = [primary(model.importOf("v", source)), primary(model.importOf("i", source))];
+  if (!isEnergy) return factors;
+  const { text } = writeProduct(...factors);
+  const power = model.helper(`${model.variable(source.name)}_power`, text);
+  const energy = model.helper(`${model.variable(source.name)}_energy`, "0");
+  model.emit(`${energy} := ${energy} + (${power} + ${text})*timestep/2`, `${power} := ${text}`);
+  return [primary(energy)];
+}
+
 function waveFactors(model: ModelBuilder, source: TacsSource, wave: TacsWave): (Written | number)[] {
   const { type, amplitude, rate, shape, start } = wave;
   const imported = IMPORTED.get(type);
   const cycle = `cycle(${number(start)}, ${number(rate)})`;
+  if (type === 94 || type === 95) return switchFlow(model, source, type === 95);
+  if (type === 26) return [model.builtIn(ATP_SIGNALS.get(source.name) ?? "ZERO")];
   if (imported) return [primary(model.importOf(imported, source))];
   if (type === 23) return [amplitude, condition(`${cycle} < ${number(shape)}/${number(rate)}`)];
   if (type === 24) return [amplitude, primary(cycle)];

@@ -68,7 +68,8 @@ const frequencyMeter: DeviceWriter = (model, device, y) => {
 
 const levelSwitch: DeviceWriter = (model, device, y) => {
   const drive = device.code === 51 ? `abs(${signal(model, device.e)})` : signal(model, device.e);
-  const closed = condition(`${drive} ${device.c < 0 ? "<" : ">="} ${fixedPlus(model, device.b, device.d)}`);
+  const isNormallyClosed = device.c < 0 || device.c === 1;
+  const closed = condition(`${drive} ${isNormallyClosed ? "<" : ">="} ${fixedPlus(model, device.b, device.d)}`);
   const value = gained(model, device);
   model.emit(`${y} := ${value.text === "1" ? closed.text : writeProduct(value, closed).text}`);
 };
@@ -84,16 +85,18 @@ const transportDelay: DeviceWriter = (model, device, y) => {
   model.emit(`${y} := delay(${input}, ${time})`);
 };
 
+/** It holds one pulse at a time, and is deaf to another until that has come out. */
 const pulseDelay: DeviceWriter = (model, device, y) => {
   const input = model.sum(device.inputs).text;
-  const rise = model.helper(`${y}_rise`, "0");
-  const fall = model.helper(`${y}_fall`, "0");
-  const time = fixedPlus(model, device.b, device.d);
+  const rise = model.helper(`${y}_rise`, "inf");
+  const fall = model.helper(`${y}_fall`, "inf");
+  const hasCome = (edge: string): string => `t >= ${edge} + ${fixedPlus(model, device.b, device.d)}`;
   emitCases(model, [
-    [`${input} > 0 AND ${fall} < inf`, `${rise} := t`, `${fall} := inf`],
-    [`${input} <= 0 AND ${fall} = inf`, `${fall} := t`],
+    [`${input} > 0 AND ${rise} = inf`, `${rise} := t`],
+    [`${input} <= 0 AND ${rise} < inf AND ${fall} = inf`, `${fall} := t`],
   ]);
-  model.emit(`${y} := t >= ${rise} + ${time} AND t < ${fall} + ${time}`);
+  emitCases(model, [[hasCome(fall), `${rise} := inf`, `${fall} := inf`]]);
+  model.emit(`${y} := ${hasCome(rise)}`);
 };
 
 const lookUp: DeviceWriter = (model, device, y) => {
@@ -152,11 +155,11 @@ const inputIf: DeviceWriter = (model, { inputs, a, d, e }, y) => {
   ]);
 };
 
-const selector: DeviceWriter = (model, { inputs, a, b, d, e }, y) => {
-  const choices = [number(a), ...inputs.map((input) => model.sum([input]).text), signal(model, d)];
+const selector: DeviceWriter = (model, { inputs, b, c, d, e }, y) => {
+  const choices = [number(b), ...inputs.map((input) => model.sum([input]).text), signal(model, d)];
   emitCases(model, [
     ...choices.map((choice, k): [string, string] => [`${signal(model, e)} < ${k + 0.5}`, `${y} := ${choice}`]),
-    ["", `${y} := ${number(b)}`],
+    ["", `${y} := ${number(c)}`],
   ]);
 };
 
@@ -192,6 +195,7 @@ const rootMeanSquare: DeviceWriter = (model, { inputs, a }, y) => {
   const square = model.helper(`${y}_square`, squared(false));
   const count = model.helper(`${y}_count`, `round(1/(${number(a)}*timestep)) {min: 1}`);
   const total = model.helper(`${y}_total`, "0");
+  const [fresh, summed] = [model.helper(`${y}_fresh`, "0"), model.helper(`${y}_summed`, "0")];
   const value = `${y} := sqrt(${total}/${count} {min: 0})`;
   model.history(square, squared(true));
   model.declare(`DELAY CELLS(${square}): 1/(${number(a)}*timestep) + 2`);
@@ -206,6 +210,12 @@ const rootMeanSquare: DeviceWriter = (model, { inputs, a }, y) => {
   model.emit(
     `${square} := (${model.sum(inputs).text})**2`.replace(/\((\w+)\)\*\*2$/, "$1**2"),
     `${total} := ${total} + ${square} - delay(${square}, ${count}*timestep)`,
+    "-- A second sum replaces it once a period, so that no rounding lingers.",
+    `${fresh} := ${fresh} + ${square}`,
+    `${summed} := ${summed} + 1`,
+    `IF ${summed} >= ${count} THEN`,
+    ...[`${total} := ${fresh}`, `${fresh} := 0`, `${summed} := 0`].map((line) => `  ${line}`),
+    "ENDIF",
     value,
   );
 };

@@ -27,7 +27,8 @@ export const TACS_FUNCTIONS = new Map<string, (argument: Written) => string>([
   ["NOT", (x) => `(NOT ${within(x, LEVEL.primary)})`],
   // Unlike MODELS's sign, it is 1 at 0.
   ["SIGN", (x) => `(1 - 2*(${within(x, LEVEL.sum)} < 0))`],
-  ["SEQ6", ({ text }) => `(trunc(${text}) MOD 6)`],
+  // It counts from 1 to 6, as the valves of a bridge are numbered.
+  ["SEQ6", ({ text }) => `(((trunc(${text}) MOD 6) + 11) MOD 6 + 1)`],
   ["RAN", () => "random()"],
 ]);
 
@@ -65,6 +66,9 @@ export function writeExpression(node: FortranExpression, signal: (name: string) 
     level,
   });
   const comparison = COMPARISONS.get(node.operator);
+  // MODELS compares with a tolerance, except with 0. TACS has none, which decides whether a time on the grid has come.
+  if (comparison && namesIn(node).includes("TIMEX") && right.text !== "0")
+    return { text: `${infix(" - ", LEVEL.sum).text} ${comparison} 0`, level: LEVEL.comparison };
   if (comparison) return infix(` ${comparison} `, LEVEL.comparison, LEVEL.sum);
   switch (node.operator) {
     case "+":

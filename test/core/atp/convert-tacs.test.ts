@@ -167,7 +167,7 @@ test("any TACS section translates into text with no fault, which gives the same 
             code,
             name,
             inputs,
-            [0.4, b, c, d, e],
+            [code === 61 ? _ : 0.4, b, c, d, e],
             code >= 55 && code <= 57
               ? [
                   [0, 1],

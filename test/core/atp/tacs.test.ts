@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { checkCase } from "../../../core/atp/check-case.ts";
 import { card } from "../circuit/decks.ts";
@@ -119,13 +120,83 @@ describe("blocks", () => {
   });
 });
 
+describe("further cards", () => {
+  test("an IF block picks a branch, and a name that it leaves out keeps its value", () => {
+    const cards = [
+      "IF (TIMEX .LT. 1.5) THEN",
+      formula("Y", "10"),
+      "ELSEIF (TIMEX .GT. 3.5) THEN",
+      "  IF (U .GT. 0)",
+      formula("Y", "U"),
+      "  ELSE",
+      formula("Y", "0"),
+      "  ENDIF",
+      "ENDIF",
+    ];
+    expectClose(y([cards, U]), [0, 10, 10, 10, 1, 0, 2]);
+  });
+
+  test("SEQ6 counts from 1 to 6", () => {
+    expectClose(y([formula("Y", "SEQ6(TIMEX + 3)")]), [0, 4, 5, 6, 1, 2, 3]);
+  });
+
+  test("type 26 reads ATP's time", () => {
+    expectClose(y([source(26, "T"), formula("Y", "T")]), [0, 1, 2, 3, 4, 5, 6]);
+  });
+
+  test.each(["", " ".repeat(80)])("a numerator card of blanks is 0, sorted or not", (numerator) => {
+    const [head, , denominator] = block("OFF", "+UNITY", [], [1], [1, 0.5]);
+    const cards = [head, numerator, denominator, block("Y", "+UNITY +OFF", [3])];
+    expectClose(y(cards), [0, 3, 3, 3, 3, 3, 3]);
+    expectClose(y(["/TACS", cards]), [0, 3, 3, 3, 3, 3, 3]);
+  });
+
+  test("two limited blocks in one loop get a warning, since ATP does not solve them together", () => {
+    const cards = [block("E", "+UNITY -Y", [5, -1, 1]), block("Y", "+E", [1, 0, 2], [1], [0, 1]), outputs("Y")];
+    expect(places(checkCase("a.atp", tacsAlone(cards), filesOf()))).toEqual(["a.atp:6 warning limited-loop"]);
+  });
+});
+
 describe("order", () => {
   test("a block is solved before a variable that reads it, whatever the cards' order and groups", () => {
     expectClose(y([formula("Y", "B", "99"), block("B", "+X"), formula("X", "TIMEX", "98")]), [0, 1, 2, 3, 4, 5, 6]);
   });
 
-  test("a variable reads one on a later card a step late", () => {
-    expectClose(y([formula("Y", "X"), formula("X", "TIMEX"), initial("X", 9)]), [0, 9, 1, 2, 3, 4, 5]);
+  test("a variable that reads one on a later card gets this step's value", () => {
+    expectClose(y([formula("Y", "X"), formula("X", "TIMEX"), initial("X", 9)]), [0, 1, 2, 3, 4, 5, 6]);
+  });
+
+  test("the order of the cards has no bearing on a section with no loop", () => {
+    const cards = [
+      formula("A", "TIMEX"),
+      block("B", "+A", [2]),
+      formula("C", "B + A"),
+      device(59, "D", "+C"),
+      formula("Y", "C*D"),
+    ];
+    const shuffled = fc.shuffledSubarray(cards, { minLength: cards.length });
+    const property = fc.property(shuffled, (each) => expectClose(y(each), [0, 9, 18, 27, 36, 45, 54]));
+    fc.assert(property, { seed: 5, numRuns: 12 });
+  });
+
+  test("of nested loops, the blocks lag in the order of their cards until no loop is left", () => {
+    const formulas = [formula("Y", "Z + 0*B"), formula("Z", "A + 1")];
+    // B closes a loop of its own only through Y, and A through Z.
+    const late = run(tacsAlone([block("A", "+Z"), block("B", "+Y"), formulas, outputs("A", "B", "Y")]));
+    expectClose(late["t:Y"], [0, 1, 2, 3, 4, 5, 6]);
+    for (const name of ["t:A", "t:B"]) expectClose(late[name], [0, 0, 1, 2, 3, 4, 5]);
+    // Once A lags, B lies in no loop.
+    const fresh = run(tacsAlone([block("A", "+Y"), block("B", "+Z"), formula("Y", "B"), formulas[1], outputs("B")]));
+    expectClose(fresh["t:B"], [0, 1, 2, 3, 4, 5, 6]);
+  });
+
+  test("a loop of variables alone is opened at its first card", () => {
+    expectClose(y([formula("X", "Y + 1"), formula("Y", "2*X")]), [0, 2, 6, 14, 30, 62, 126]);
+  });
+
+  test("TIMEX is the sum of the steps, and is compared with no tolerance", () => {
+    // Three steps of 0.1 add up to more than 0.3, and eight to less than 0.8.
+    expectClose(y([formula("Y", "(TIMEX .GT. 0.3) + (TIMEX .GE. 0.8)")], 0.1, 0.9), [0, 0, 0, 1, 1, 1, 1, 1, 1, 2]);
   });
 
   test("in a loop through a variable, the delay lies at the block's input", () => {
@@ -167,7 +238,9 @@ describe("devices", () => {
     ["59", device(59, "Y", "+U", [2]), [0, 6, -8, 10, -6, -12, 14]],
     ["60", device(60, "Y", "-UNITY +TIMEX +UNITY", [_, _, _, "U", "TIMEX"]), [0, 1, -1, 1, -1, -1, -1]],
     ["60 at its reference", device(60, "Y", "-UNITY +TIMEX +UNITY", [1, _, _, "U"]), [0, 1, -1, 1, 4, -1, 1]],
-    ["61", device(61, "Y", "+UNITY -UNITY +TIMEX -TIMEX", [7, 8, _, _, "U"]), [0, 1, 7, -3, 1, 7, -1]],
+    ["61", device(61, "Y", "+UNITY -UNITY +TIMEX -TIMEX", [_, 7, 8, _, "U"]), [0, 1, 7, -3, 1, 7, -1]],
+    ["52 with 1 for C is normally closed", device(52, "Y", "+UNITY", [_, _, 1, _, "U"]), [0, 0, 1, 0, 0, 1, 0]],
+    ["54 lets one pulse out before it takes another", device(54, "Y", "+U", [_, 2]), [0, 0, 0, 1, 0, 0, 0]],
     ["62 samples on a rising edge", device(62, "Y", "+U", [_, _, _, _, "C"]), [0, 3, 3, 3, 3, -5, -5]],
     ["62 tracks", device(62, "Y", "+U", [_, _, _, "C"]), [0, 3, -1, -1, -1, -5, 2]],
     ["63", device(63, "Y", "+U -TIMEX", [_, -1]), [0, -1, -2, -3, -4, -5, -6]],
@@ -175,6 +248,11 @@ describe("devices", () => {
     ["65 resets", device(65, "Y", "+U", [_, _, 10, "C"]), [0, 10, 10, 14, 15, 10, 10]],
     ["66", device(66, "Y", "+U", [0.5]), [0, 4.5, 5, 8.5, 8.5, 13, 14.5].map(Math.sqrt)],
   ])("%s", (_title, cards, expected) => expectClose(y([U, C, cards]), expected));
+
+  test("66 forgets a large signal", () => {
+    const signal = [source(14, "S", [1, 50]), formula("X", "S*(0.1 + 1.E8*(TIMEX .LT. 0.1))")];
+    expect(y([signal, device(66, "Y", "+X", [50])], 1e-4, 0.2).at(-1)).toBeCloseTo(0.1 / Math.SQRT2, 12);
+  });
 
   test("50 finds the frequency between samples", () => {
     const measured = y([source(14, "S", [1, 47, -90]), device(50, "Y", "+S", [50])], 1e-4, 0.05);
@@ -200,7 +278,10 @@ describe("faults", () => {
     [source(90, "Y"), "error unknown-node"],
     [source(92, "Y"), "warning unsupported"],
     ["45Y", "error bad-card"],
-    [["IF( TIMEX .GT. 1 ) THEN", formula("Y", "1"), "ELSE", formula("Y", "2"), "ENDIF", "33Y"], "warning unsupported"],
+    [["IF( Y .GT. 1 ) THEN", formula("Y", "1"), "ELSE", formula("Y", "2"), "ENDIF", "33Y"], "warning unsupported"],
+    [["IF( TIMEX .GT. 1 ) THEN", formula("Y", "1")], "error missing-card"],
+    [source(26, "TMAX"), "warning unsupported"],
+    ["  SOME NEW REQUEST", "warning unsupported"],
   ])("%j gives an %s", (cards, expected) => {
     expect(places(checkCase("a.atp", tacsAlone(cards), filesOf()))).toEqual([`a.atp:5 ${expected}`]);
   });
