@@ -1,8 +1,10 @@
 // Takes the models out of an ATPDraw project: a ZIP archive of binary data, in which each text follows its length.
 import { unzipSync } from "fflate";
-import { errorAt, placeInFile } from "../language/diagnostic.ts";
+import { type Diagnostic, errorAt, placeInFile, warningAt } from "../language/diagnostic.ts";
+import { parse } from "../language/parse.ts";
 import { LIMITS } from "../limits.ts";
 import { decodeText } from "../text/decode.ts";
+import { commentStripper, splitLines } from "./deck/deck-line.ts";
 import { type ExtractedModels, joinModels, type NamedModel } from "./extract.ts";
 
 const COUNT_BYTES = 4;
@@ -27,6 +29,19 @@ function modelsIn(bytes: Uint8Array): NamedModel[] {
     start = end;
   }
   return models;
+}
+
+/** A template that was never filled in is left out. Any other faulty model is kept, for its author to mend. */
+function isUsable(path: string, { name, text }: NamedModel, notes: Diagnostic[]): boolean {
+  const fault = parse({ path, text }).diagnostics.find(({ code }) => code === "syntax");
+  if (!fault) return true;
+  const codeOf = commentStripper();
+  const isTemplate = splitLines(text).some((line) => /\.{3}|…/.test(codeOf(line)));
+  const message = isTemplate
+    ? `The model ${name} is left out: it is a template, with "..." in the place of its text.`
+    : `The model ${name} has a fault in its line ${fault.range.start.line}: ${fault.message}`;
+  notes.push(warningAt(placeInFile(path), isTemplate ? "template-model" : "faulty-model", message));
+  return !isTemplate;
 }
 
 export function modelsOfProject(path: string, bytes: Uint8Array): ExtractedModels {
@@ -57,5 +72,10 @@ export function modelsOfProject(path: string, bytes: Uint8Array): ExtractedModel
     counted.set(member, COUNT_BYTES);
     return counted;
   };
-  return joinModels(path, members.map(asFile).flatMap(modelsIn));
+  const notes: Diagnostic[] = [];
+  const models = members
+    .map(asFile)
+    .flatMap(modelsIn)
+    .filter((model) => isUsable(path, model, notes));
+  return joinModels(path, models, notes);
 }

@@ -1,9 +1,9 @@
 // What each line of a deck is, for the editor: its kind of card, its fields, and the outline.
 import { NO_FILES } from "../text/file-reader.ts";
 import { type Card, type Field, fieldText, isSymbol, parseReal } from "./card.ts";
+import type { CardListener } from "./card-ledger.ts";
 import { titleAfter } from "./case-summary.ts";
 import { splitLines } from "./deck/deck-line.ts";
-import type { CardListener } from "./elements/card-stream.ts";
 import { readCircuit } from "./elements/read-circuit.ts";
 import { type DataCase, readDeck } from "./read-case.ts";
 import { readTacs } from "./tacs/read-tacs.ts";
@@ -62,7 +62,7 @@ export function mapCards(text: string): CardMap {
   const cases = readDeck("", text, NO_FILES, { onCard });
   const lines = splitLines(text);
   const outline = cases.flatMap((dataCase, index): OutlineItem[] => {
-    readCircuit(dataCase.network, onCard);
+    readCircuit(dataCase.network, dataCase.timing, onCard);
     if (dataCase.tacs) readTacs(dataCase.tacs, onCard);
     if (cases.length === 1) return outlineOfCase(dataCase, 0);
     const first = dataCase.expanded.opening?.line ?? 1;

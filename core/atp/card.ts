@@ -12,6 +12,17 @@ export interface CardSettings {
   xopt: number;
   /** 0: capacitances are in µF. Otherwise they are in µS at this frequency. */
   copt: number;
+  /** `$PI`: the factor on the R, L and C of pi circuits. */
+  piScale: number;
+}
+
+/** The columns in which a $PARAMETER symbol has given way to its text. */
+export interface Replacement {
+  symbol: string;
+  from: number;
+  to: number;
+  /** All the digits of a value that the run gave, which the symbol's columns may be too few for. */
+  whole?: string;
 }
 
 export interface Card {
@@ -25,6 +36,7 @@ export interface Card {
   file: string;
   line: number;
   settings: CardSettings;
+  replaced?: readonly Replacement[];
 }
 
 export interface Field {
@@ -40,11 +52,24 @@ export interface Field {
   decimals?: number;
   /** "inductance" and "capacitance" stand for the units that the card's settings select. */
   unit?: string;
+  /** For a field that holds a keyword: the ones that are obeyed. Any other is refused. */
+  words?: readonly string[];
 }
 
 type FieldSpec = Omit<Field, "position">;
 
 export const nameField = (label: string, from: number, to = from + 5): FieldSpec => ({ label, kind: "name", from, to });
+
+export const keywordField = (label: string, from: number, to: number, words: readonly string[]): FieldSpec => ({
+  ...nameField(label, from, to),
+  words,
+});
+
+/** Columns that are accounted for as a whole: a card's keyword, or text that has no bearing on the results. */
+export const textField = (label: string, from = 1, to = CARD_WIDTH): Field => ({
+  ...nameField(label, from, to),
+  position: 0,
+});
 
 export const integerField = (label: string, from: number, to: number): FieldSpec => ({
   label,
@@ -73,8 +98,29 @@ export function columns(card: Card, from: number, to: number): string {
   return card.text.slice(from - 1, to).padEnd(to - from + 1);
 }
 
+/** Columns `from` to `to`, with all the digits of the values that the run gave. So it may be longer than they are. */
+export function wholeText({ text, replaced = [] }: Pick<Card, "text" | "replaced">, from = 1, to = CARD_WIDTH): string {
+  let result = "";
+  let copied = from - 1;
+  for (const each of replaced) {
+    const isComment = text.slice(each.from - 1, each.to).trim() === "";
+    if (!each.whole || each.from < from || each.to > to || isComment) continue;
+    result += text.slice(copied, each.from - 1) + each.whole;
+    copied = each.to;
+  }
+  return (result + text.slice(copied, to)).padEnd(to - from + 1);
+}
+
 export function fieldText(card: Card, field: Field): string {
-  return card.free ? (card.free[field.position] ?? "") : columns(card, field.from, field.to);
+  if (card.free) return card.free[field.position] ?? "";
+  return card.replaced && field.kind !== "name"
+    ? wholeText(card, field.from, field.to)
+    : columns(card, field.from, field.to);
+}
+
+/** NaN if columns 1 and 2 hold no number. */
+export function typeOf(card: Card | undefined): number {
+  return card ? parseReal(card.free ? card.free[0] : card.text.slice(0, 2)) : Number.NaN;
 }
 
 export function isBlankField(card: Card, field: Field): boolean {
@@ -97,12 +143,17 @@ export function unsupported(card: Card, what: string): Diagnostic {
   return errorAt(placeOfCard(card), "unsupported", `${what} cannot be simulated here.`);
 }
 
+/** The same, to be thrown. */
+export function refusal(card: Card, what: string): DiagnosticError {
+  return new DiagnosticError(unsupported(card, what));
+}
+
 /** Leading and inner blanks are part of a name. Ground is "". */
 export function readName(card: Card, field: Field): string {
   return fieldText(card, field).trimEnd();
 }
 
-const FORTRAN_REAL = /^([-+]?)(\d*)(\.\d*)?(?:[ED]([-+]?\d*)|([-+]\d+))?$/i;
+const FORTRAN_REAL = /^([-+]?)(\d*)(\.\d*)?(?:[ED]([-+]?\d*)|([-+]\d*))?$/i;
 
 /** A number as Fortran reads it: blanks are dropped, and `1.5-3` is 1.5E-3. NaN if it is none. */
 export function parseReal(text: string, decimals = 0): number {
@@ -159,6 +210,10 @@ export interface NetworkCards {
   switches: Card[];
   /** Without machines: the deck reader refuses those. */
   sources: Card[];
+  /** The sets that SUPERIMPOSE MORE SOURCES has put out of use. They act in the phasor solution alone. */
+  earlierSources: Card[];
+  /** Of a harmonic scan: NEXT FREQUENCY FOR SERIES RLC, and the branches' values at that frequency. */
+  nextFrequency: Card[];
   /** Types 2, 3 and 4. */
   initialConditions: Card[];
   outputs: Card[];

@@ -37,6 +37,8 @@ export function parseFortran(text: string): FortranExpression {
   let at = 0;
 
   function missing(what: string): FortranError {
+    if (tokens[at] === "," && /^\d/.test(tokens[at + 1] ?? "") && /\d$/.test(tokens[at - 1] ?? ""))
+      return new FortranError(`A comma is no decimal sign: write ${tokens[at - 1]}.${tokens[at + 1]}.`);
     return new FortranError(`Expected ${what} ${at < tokens.length ? `before "${tokens[at]}"` : "at the end"}.`);
   }
 
@@ -153,8 +155,8 @@ const FUNCTIONS = new Map(
   }),
 );
 
-/** Throws a FortranError on an unknown name, and on a result that is no finite number. */
-export function evaluateFortran(text: string, values: ReadonlyMap<string, number>): number {
+/** Throws a FortranError on an unknown name. */
+export function evaluateExpression(expression: FortranExpression, values: ReadonlyMap<string, number>): number {
   function evaluate(node: FortranExpression): number {
     switch (node.kind) {
       case "number":
@@ -178,7 +180,12 @@ export function evaluateFortran(text: string, values: ReadonlyMap<string, number
         return Number(OPERATIONS[node.operator](evaluate(node.left), evaluate(node.right)));
     }
   }
-  const value = evaluate(parseFortran(text));
+  return evaluate(expression);
+}
+
+/** Throws a FortranError on an unknown name, and on a result that is no finite number. */
+export function evaluateFortran(text: string, values: ReadonlyMap<string, number>): number {
+  const value = evaluateExpression(parseFortran(text), values);
   if (!Number.isFinite(value)) throw new FortranError("The result is not a finite number.");
   return value;
 }

@@ -22,6 +22,7 @@ import { compileCase } from "./run/case-parts.ts";
 import { CaseStepper } from "./run/case-stepper.ts";
 import { columnsOf } from "./run/columns.ts";
 import { instanceData, parameterValues } from "./run/overrides.ts";
+import { averaged, perUnit } from "./run/reshaped-rows.ts";
 import { scheduleOf } from "./run/schedule.ts";
 import { wire } from "./run/wiring.ts";
 
@@ -92,7 +93,7 @@ function prepareWhole(
   const [path] = Object.keys(data);
   if (path && !program)
     return refusal(request, "unknown-data", `"${path}" names nothing: the case has no MODELS section.`);
-  const schedule = scheduleOf(dataCase.timing, request);
+  const schedule = scheduleOf(dataCase.timing, analysed.circuit, request);
   const recordingName = recordingOf(analysed, request);
   const recording = recordingName ? readRecording(recordingName, request.path, environment.files) : undefined;
   diagnostics.push(...(recording?.warnings ?? []));
@@ -103,7 +104,9 @@ function prepareWhole(
   const injected = { ...analysed, program: program && withInjection(program, request) };
   const parts = compileCase(injected, schedule, data, environment, (diagnostic) => warn(diagnostic));
   const wiring = wire(analysed, parts, recording && playback(recording));
-  const stepper = new CaseStepper(schedule, parts, wiring, columnsOf(analysed, parts, request));
+  const plain = new CaseStepper(schedule, parts, wiring, columnsOf(analysed, parts, request));
+  const averages = dataCase.network.requests.has("AVERAGE OUTPUT") && schedule.axis === "time";
+  const stepper = perUnit(averages ? averaged(plain) : plain, dataCase.timing.base);
   warn = (diagnostic) => environment.warn?.(diagnostic);
   // A cosine far from any line frequency stands for a DC source or a test signal.
   const isLine = analysed.frequency >= 10 && analysed.frequency <= 1000;

@@ -1,9 +1,10 @@
 // Reads a deck into its cases, and each case into its classes of cards. The text itself is never changed.
 import { type Diagnostic, errorAt, placeInFile } from "../language/diagnostic.ts";
 import type { FileReader } from "../text/file-reader.ts";
-import type { NetworkCards } from "./card.ts";
+import { type Card, type NetworkCards, placeOfCard } from "./card.ts";
+import type { CardListener } from "./card-ledger.ts";
 import { CardStream } from "./deck/card-stream.ts";
-import { type ControlSections, readControlSections } from "./deck/control-sections.ts";
+import { type ControlSections, readControlSections, withZeroNumerators } from "./deck/control-sections.ts";
 import { type DeckLine, isEmpty, placeOfLine } from "./deck/deck-line.ts";
 import { type ExpandedCase, expandDeck } from "./deck/expand.ts";
 import { readFragment } from "./deck/fragment.ts";
@@ -11,7 +12,6 @@ import { readTiming, type Timing } from "./deck/miscellaneous.ts";
 import { emptyNetwork, readNetworkCards } from "./deck/network-cards.ts";
 import { isRequest, readRequests } from "./deck/requests.ts";
 import { sortCards } from "./deck/sort.ts";
-import type { CardListener } from "./elements/card-stream.ts";
 
 export interface DataCase extends ControlSections {
   /** A routine is a case of LINE CONSTANTS or the like. A fragment is a file that is meant to be included. */
@@ -39,16 +39,40 @@ function isWholeCase({ opening, lines }: ExpandedCase): boolean {
   return isRequest(first.text) || (hasBlanks && /^[-+\d.ED, ]{16}/i.test(first.text.padEnd(16)));
 }
 
+/** What the requests leave open or carry over from an earlier case, and no single run can stand for. */
+function unmetRequests({ parameters, kilovolts }: ExpandedCase, requests: ReadonlyMap<string, Card>): Diagnostic[] {
+  const found: Diagnostic[] = [];
+  const keyword = ["POCKET CALCULATOR VARIES PARAMETERS", "DO KNT"].find((each) => requests.has(each));
+  const loop = requests.get(keyword ?? "");
+  const passes = parameters.values.get("MAXKNT") ?? 1;
+  if (loop && passes !== 1 && !parameters.hasPass) {
+    const message = `${keyword} asks for ${passes} passes, and a run makes only one.`;
+    const hint = `Choose one by giving KNT a value (--data KNT=1), or run all as a sweep (--vary KNT=1:${passes}:${passes}).`;
+    found.push(errorAt(placeOfCard(loop), "unsupported", message, hint));
+  }
+  if (kilovolts && !requests.has("VOLTAGE SOURCES IN KV")) {
+    const message =
+      'The request "VOLTAGE SOURCES IN KV" holds for the cases after it too, and cannot be simulated here.';
+    found.push(errorAt(placeOfLine(kilovolts), "unsupported", message));
+  }
+  return found;
+}
+
 function readOneCase(path: string, expanded: ExpandedCase, onCard?: CardListener): DataCase {
   const diagnostics = [...expanded.diagnostics];
   if (!isWholeCase(expanded)) {
-    return { kind: "fragment", ...readFragment(expanded.lines, diagnostics), expanded, diagnostics };
+    return {
+      kind: "fragment",
+      ...readFragment(withZeroNumerators(expanded.lines), diagnostics),
+      expanded,
+      diagnostics,
+    };
   }
   const sortingFaults: Diagnostic[] = [];
-  const stream = new CardStream(sortCards(expanded.lines, sortingFaults), diagnostics);
+  const stream = new CardStream(sortCards(withZeroNumerators(expanded.lines), sortingFaults), diagnostics);
   const { requests, routine } = readRequests(stream);
   if (routine) return { kind: "routine", network: emptyNetwork(requests), expanded, diagnostics };
-  for (const fault of sortingFaults) diagnostics.push(fault);
+  for (const fault of [...sortingFaults, ...unmetRequests(expanded, requests)]) diagnostics.push(fault);
 
   const last: DeckLine | undefined = expanded.lines.at(-1) ?? expanded.opening;
   const end = last ? placeOfLine(last) : placeInFile(path);

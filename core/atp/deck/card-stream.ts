@@ -1,6 +1,6 @@
 // Reads the sorted lines of a case as cards, one class after another.
 import { type Diagnostic, errorAt, placeInFile, warningAt } from "../../language/diagnostic.ts";
-import { CARD_WIDTH, type Card, type CardSettings, parseReal } from "../card.ts";
+import { CARD_WIDTH, type Card, type CardSettings, parseReal, unsupported, wholeText } from "../card.ts";
 import {
   blankComments,
   classEndedBy,
@@ -15,6 +15,7 @@ import {
 } from "./deck-line.ts";
 
 const TAB_STOP = 8;
+const LONGEST_NAME = 6;
 
 const endsClass = ({ text }: DeckLine): boolean => isBlankCard(text) || isEmpty(text);
 
@@ -33,11 +34,31 @@ function cardText(text: string): string {
   return (bare.includes("!") ? bare.replaceAll("!", " ") : upperCase(bare)).trimEnd();
 }
 
+/** The line's text and replacements, in the columns that ATP sees. */
+function contentOf({ text, replaced }: DeckLine): Pick<Card, "text" | "replaced"> {
+  const shifted = replaced?.map((each) => {
+    const shift = expandTabs(text.slice(0, each.from - 1)).length + 1 - each.from;
+    return { ...each, from: each.from + shift, to: each.to + shift };
+  });
+  return { text: cardText(text), ...(shifted && { replaced: shifted }) };
+}
+
+/** The offset of a comma that is a decimal sign, or -1: the "fields" that it would part are rows of columns. */
+function decimalComma(text: string): number {
+  const isColumns = (piece = ""): boolean => piece.trim().length > LONGEST_NAME && /\S +\S/.test(piece);
+  const pieces = text.split(",");
+  const k = pieces.findIndex((piece, at) => {
+    const next = pieces[at + 1] ?? "";
+    return /^\d/.test(next) && /(?:\d|\S {2,})$/.test(piece) && (isColumns(piece) || isColumns(next));
+  });
+  return k < 0 ? -1 : pieces.slice(0, k + 1).join(",").length;
+}
+
 export class CardStream {
   readonly diagnostics: Diagnostic[];
   private readonly lines: readonly DeckLine[];
   private at = 0;
-  private settings: CardSettings = { vintage: 0, xopt: 0, copt: 0 };
+  private settings: CardSettings = { vintage: 0, xopt: 0, copt: 0, piScale: 1 };
   private earlierVintage = 0;
   private earlierUnits = { xopt: 0, copt: 0 };
 
@@ -78,10 +99,18 @@ export class CardStream {
     const line = this.peek();
     if (!line) return undefined;
     this.at++;
-    const text = cardText(line.text);
-    const card: Card = { text, file: line.file, line: line.line, settings: this.settings };
-    if (text.includes(",") && allowsCommas(text)) card.free = this.freeFields(text);
-    else if (text && allowsCommas(text)) this.checkColumns(line);
+    const card: Card = { ...contentOf(line), file: line.file, line: line.line, settings: this.settings };
+    // ATP takes an option even from a comment.
+    if (/\{ Stub line, dT =/.test(line.text)) this.diagnostics.push(unsupported(card, 'The option "Stub line"'));
+    if (!card.text || !allowsCommas(card.text)) return card;
+    const comma = decimalComma(card.text);
+    if (comma >= 0) {
+      const message = "A comma parts the fields of a card, so it cannot be a decimal sign.";
+      const place = placeInFile(line.file, line.line, comma + 1, comma + 1);
+      this.diagnostics.push(errorAt(place, "decimal-comma", message, "Write a point."));
+      card.text = card.text.replaceAll(",", ".");
+    } else if (card.text.includes(",")) card.free = this.freeFields(card);
+    else this.checkColumns(line);
     return card;
   }
 
@@ -96,10 +125,10 @@ export class CardStream {
    */
   readClass(
     name: DataClass,
-    options: { allowsCommas?(text: string): boolean; isLast?(card: Card): boolean } = {},
+    options: { allowsCommas?(text: string): boolean; isLast?(card: Card): boolean; endsAtFirstBlank?: boolean } = {},
   ): { cards: Card[]; complete: boolean } {
     const cards: Card[] = [];
-    const namedEnd = this.findNamedEnd(name);
+    const namedEnd = options.endsAtFirstBlank ? -1 : this.findNamedEnd(name);
     for (let line = this.peek(); line; line = this.peek()) {
       if (endsClass(line) && this.at >= namedEnd && !line.sortedAs) {
         this.at++;
@@ -142,9 +171,10 @@ export class CardStream {
   }
 
   /** A `$` at the end continues the list on the next card. */
-  private freeFields(first: string): string[] {
-    const parts = [first];
-    while (parts[parts.length - 1].endsWith("$") && this.peek()) parts.push(cardText(this.lines[this.at++].text));
+  private freeFields(first: Card): string[] {
+    const parts = [wholeText(first).trimEnd()];
+    while (parts[parts.length - 1].endsWith("$") && this.peek())
+      parts.push(wholeText(contentOf(this.lines[this.at++])).trimEnd());
     const list = parts.map((part) => part.replace(/,?\s*\$$/, "")).join(",");
     return list.split(",").map((field) => field.trim());
   }
@@ -164,21 +194,28 @@ export class CardStream {
   }
 
   private obey(line: DeckLine): void {
-    const [, word = "", list = ""] = /^\$(\w+)\s*,?(.*)/.exec(cardText(line.text)) ?? [];
+    const [, word = "", list = ""] = /^\$(\w+)\s*,?(.*)/.exec(wholeText(contentOf(line))) ?? [];
     const [first = 0, second = 0] = list
       .trim()
       .split(list.includes(",") ? "," : /\s+/, 2)
       .map((field) => parseReal(field));
     const { vintage, xopt, copt } = this.settings;
     if (word === "VINTAGE" && [-1, 0, 1, 2].includes(first)) {
-      this.settings = { xopt, copt, vintage: first < 0 ? this.earlierVintage : first };
+      this.settings = { ...this.settings, vintage: first < 0 ? this.earlierVintage : first };
       this.earlierVintage = vintage;
     } else if (word === "UNITS" && Number.isFinite(first + second)) {
       const earlier = this.earlierUnits;
-      this.settings = { vintage, xopt: first < 0 ? earlier.xopt : first, copt: second < 0 ? earlier.copt : second };
+      this.settings = {
+        ...this.settings,
+        xopt: first < 0 ? earlier.xopt : first,
+        copt: second < 0 ? earlier.copt : second,
+      };
       this.earlierUnits = { xopt, copt };
+    } else if (word === "PI" && first > 0) {
+      this.settings = { ...this.settings, piScale: first };
     } else {
-      const message = word === "UNITS" ? "$UNITS takes two frequencies." : "$VINTAGE takes -1, 0, 1 or 2.";
+      const wanted = { UNITS: "two frequencies", PI: "a factor above 0" }[word] ?? "-1, 0, 1 or 2";
+      const message = `$${word} takes ${wanted}.`;
       this.diagnostics.push(errorAt(placeOfLine(line), "bad-card", message));
     }
   }

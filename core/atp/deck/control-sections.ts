@@ -6,8 +6,10 @@ import type { CardStream } from "./card-stream.ts";
 import {
   blankComments,
   classEndedBy,
+  commentStripper,
   type DeckLine,
   isBlankCard,
+  isEmpty,
   isModelsEnd,
   isModelsStart,
   isTacsStart,
@@ -36,7 +38,26 @@ export interface ControlSections {
 }
 
 /** Commas separate fields on any TACS card but an expression. */
-export const tacsAllowsCommas = (text: string): boolean => !/^(?:88|98|99).{8}=/.test(text);
+export const tacsAllowsCommas = (text: string): boolean => !/^(?:(?:88|98|99).{8}=| *(?:ELSE *)?IF *\()/.test(text);
+
+const isTransferFunction = (text: string): boolean => /^[ 0][1-7].{8}(?:.{8}){0,4}[-+] *\w/.test(text);
+const isCoefficients = (line?: DeckLine): boolean =>
+  /^[-+\d.ED ,]*\.[-+\d.ED ,]*$/i.test(blankComments(line?.text ?? ""));
+
+/** An empty line in the place of a transfer function's numerator is a numerator of 0, and ends nothing. */
+export function withZeroNumerators(lines: readonly DeckLine[]): DeckLine[] {
+  let inTacs = false;
+  return lines.map((line, at) => {
+    const isNumerator =
+      (inTacs || line.sortedAs === "TACS") &&
+      isEmpty(blankComments(line.text)) &&
+      isTransferFunction(lines[at - 1]?.text ?? "") &&
+      isCoefficients(lines[at + 1]) &&
+      !isCoefficients(lines[at + 2]);
+    if (!line.sortedAs) inTacs = isTacsStart(line.text) || (inTacs && !isBlankCard(line.text));
+    return isNumerator ? { ...line, text: "        0." } : line;
+  });
+}
 
 function readTacs(stream: CardStream): TacsSection {
   const { result, lines } = stream.track(() => ({
@@ -52,23 +73,6 @@ function readTacs(stream: CardStream): TacsSection {
 
 function modelsSource(path: string, lines: readonly DeckLine[]): ModelsSection["source"] {
   return { path, text: lines.map(({ text }) => text).join("\n"), origins: lines };
-}
-
-/** Follows COMMENT ... ENDCOMMENT from line to line, and gives what is left of each line. */
-function commentStripper(): (text: string) => string {
-  let inComment = false;
-  return (text) => {
-    let code = "";
-    let skipped = false;
-    for (const piece of text.split(/(--|\b(?:END)?(?:COMMENT|ILLUSTRATION)\b|'[^']*')/i)) {
-      if (!inComment && piece === "--") skipped = true;
-      else if (!skipped && /^(?:COMMENT|ILLUSTRATION)$/i.test(piece)) inComment = true;
-      const hidden = inComment || skipped;
-      if (inComment && /^END(?:COMMENT|ILLUSTRATION)$/i.test(piece)) inComment = false;
-      code += hidden ? " ".repeat(piece.length) : piece[0] === "'" ? "'".repeat(piece.length) : piece;
-    }
-    return code.trimEnd();
-  };
 }
 
 function readModels(path: string, stream: CardStream): ModelsSection {

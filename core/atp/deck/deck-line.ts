@@ -1,6 +1,7 @@
 // A line of a deck after includes and parameters, and what kind of card it is at a glance.
 import { placeInFile } from "../../language/diagnostic.ts";
 import type { LineOrigin, Place } from "../../language/source.ts";
+import type { Replacement } from "../card.ts";
 
 export interface DeckLine extends LineOrigin {
   /** In its own letter case, with its comments. */
@@ -9,6 +10,7 @@ export interface DeckLine extends LineOrigin {
   sortedAs?: DataClass;
   /** For an included line, the card of the main file that brought it in. */
   via?: Inclusion;
+  replaced?: readonly Replacement[];
 }
 
 export interface Inclusion {
@@ -87,6 +89,23 @@ export function classEndedBy(text: string): DataClass | undefined {
 /** Replaces `{ ... }` by blanks, so that later columns stay put. */
 export const blankComments = (text: string): string =>
   text.replace(/\{[^}]*\}?/g, (comment) => " ".repeat(comment.length));
+
+/** Follows COMMENT ... ENDCOMMENT from line to line of MODELS text, and blanks the comments and strings of each. */
+export function commentStripper(): (text: string) => string {
+  let inComment = false;
+  return (text) => {
+    let code = "";
+    let skipped = false;
+    for (const piece of text.split(/(--|\b(?:END)?(?:COMMENT|ILLUSTRATION)\b|'[^']*')/i)) {
+      if (!inComment && piece === "--") skipped = true;
+      else if (!skipped && /^(?:COMMENT|ILLUSTRATION)$/i.test(piece)) inComment = true;
+      const hidden = inComment || skipped;
+      if (inComment && /^END(?:COMMENT|ILLUSTRATION)$/i.test(piece)) inComment = false;
+      code += hidden ? " ".repeat(piece.length) : piece[0] === "'" ? "'".repeat(piece.length) : piece;
+    }
+    return code.trimEnd();
+  };
+}
 
 export function placeOfLine({ file, line, text }: DeckLine): Place {
   return placeInFile(file, line, 1, Math.max(text.trimEnd().length, 1));

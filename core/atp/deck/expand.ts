@@ -19,12 +19,14 @@ import {
   upperCase,
 } from "./deck-line.ts";
 import { Includes, linesOf } from "./includes.ts";
+import { ModelsWords } from "./models-words.ts";
 import { Parameters } from "./parameters.ts";
+import { passesOf } from "./requests.ts";
 
 export interface ExpandedCase {
   /** The BEGIN NEW DATA CASE card. */
   opening?: DeckLine;
-  /** Data cards, and the `$VINTAGE` and `$UNITS` cards, which act in the sorted order. */
+  /** Data cards, and the `$VINTAGE`, `$UNITS` and `$PI` cards, which act in the sorted order. */
   lines: DeckLine[];
   sortingCards: DeckLine[];
   /** The lines between `$DISABLE` and `$ENABLE`. */
@@ -34,6 +36,8 @@ export interface ExpandedCase {
   openedFiles: string[];
   /** The table for `seek` that a MODELS MISC. DATA card names. */
   seekFile?: string;
+  /** The VOLTAGE SOURCES IN KV card of an earlier case, which holds until it is cancelled. */
+  kilovolts?: DeckLine;
   diagnostics: Diagnostic[];
 }
 
@@ -41,6 +45,8 @@ export interface ExpandedCase {
 const LISTING_CARDS =
   /^(?:LIST|COMMENT|WIDTH|LEVEL|DEBUG|MONITOR|WATCH|ERASE|PUNCH|NEW EPSILN|BEGIN PL4|END PL4|ENABLE|CLOSE|UPPER|LOWER)/;
 const SYSTEM_CARDS = /^(?:OS|DEPOSIT|STARTUP|SPY)/;
+/** The variables of ATP's with which the results would change. */
+const DEPOSITS_THAT_MATTER = /^DEPOSIT\W+(DELTAT|DELTA2|TMAX|T|XOPT|COPT|STATFR|NENERG|KNT|MAXKNT)\b/;
 
 class Expander {
   readonly cases: ExpandedCase[] = [];
@@ -53,7 +59,9 @@ class Expander {
   private lastLine = 0;
   private openDisable?: DeckLine;
   private openParameters?: DeckLine;
-  private inModels = false;
+  /** Present inside a MODELS section. */
+  private models?: ModelsWords;
+  private kilovolts?: DeckLine;
   private emptyLines = "DATA";
   private skipping: "nothing" | "case" | "file" = "nothing";
 
@@ -90,8 +98,10 @@ class Expander {
   }
 
   private beginCase(opening?: DeckLine): ExpandedCase {
-    const parameters = new Parameters(this.overrides);
-    const made = { opening, lines: [], sortingCards: [], disabled: [], parameters, openedFiles: [], diagnostics: [] };
+    const diagnostics: Diagnostic[] = [];
+    const parameters = new Parameters(this.overrides, diagnostics);
+    const lists = { lines: [], sortingCards: [], disabled: [], openedFiles: [], diagnostics };
+    const made = { opening, parameters, kilovolts: this.kilovolts, ...lists };
     this.cases.push(made);
     return made;
   }
@@ -109,7 +119,7 @@ class Expander {
 
   private take(raw: DeckLine): void {
     if (isComment(raw.text)) {
-      if (this.inModels && /^C\s+:=/i.test(raw.text) && !this.openDisable) {
+      if (this.models && /^C\s+:=/i.test(raw.text) && !this.openDisable) {
         this.warn(raw, "atp-comment-card", 'A line that starts with "C " is a comment card.', "Indent the statement.");
       }
       return;
@@ -121,7 +131,7 @@ class Expander {
       isBlankCard(raw.text) ||
       isCaseStart(raw.text) ||
       this.openParameters;
-    const line = asWritten ? raw : { ...raw, text: this.current.parameters.substitute(raw.text) };
+    const line = asWritten ? raw : this.substitute(raw);
     const { text } = line;
     if (this.openDisable) {
       if (/^\$ENABLE/i.test(text)) this.openDisable = undefined;
@@ -133,6 +143,13 @@ class Expander {
     else this.data(line);
   }
 
+  private substitute(line: DeckLine): DeckLine {
+    const { parameters } = this.current;
+    // A sorted deck may leave its MODELS text for cards of another class, and come back.
+    const isText = !this.openDisable && (this.sortedAs ?? "MODELS") === "MODELS";
+    return this.models && isText ? parameters.inModels(line, this.models.of(line.text)) : parameters.inCard(line);
+  }
+
   private startCase(line: DeckLine): void {
     this.closeParameters();
     const { opening, lines, diagnostics } = this.current;
@@ -141,7 +158,7 @@ class Expander {
     else if (lines.length === 0 && diagnostics.length === 0) this.current.opening = line;
     else this.current = this.beginCase(line);
     this.sortedAs = undefined;
-    this.inModels = false;
+    this.models = undefined;
     this.skipping = "nothing";
   }
 
@@ -155,7 +172,7 @@ class Expander {
   private data(line: DeckLine): void {
     const { text } = line;
     const { lines, opening, parameters, sortingCards } = this.current;
-    if (isEmpty(text) && !this.inModels && this.emptyLines !== "DATA") {
+    if (isEmpty(text) && !this.models && this.emptyLines !== "DATA") {
       if (this.emptyLines === "COMMENT") return;
       throw new DiagnosticError(errorAt(placeOfLine(line), "empty-line", "$BLANK HALT forbids empty lines."));
     }
@@ -178,7 +195,11 @@ class Expander {
       return;
     }
     if (classEndedBy(text)) this.sortedAs = undefined;
-    this.inModels = this.inModels ? !isModelsEnd(text) : isModelsStart(text);
+    if (this.models ? isModelsEnd(text) : isModelsStart(text))
+      this.models = this.models ? undefined : new ModelsWords();
+    if (/^VOLTAGE SOURCES IN KV/i.test(text)) this.kilovolts = blankComments(text).includes("-") ? undefined : line;
+    const passes = passesOf(text);
+    if (passes !== undefined) parameters.setPasses(passes || 1);
     if (!parameters.values.has("DELTAT") && /^[ \d.]/.test(text)) {
       parameters.values.set("DELTAT", parseReal(text.includes(",") ? text.split(",", 1)[0] : text.slice(0, 8)));
     }
@@ -191,9 +212,8 @@ class Expander {
     const rest = text.replace(/^\w+\s*,?/, "").trim();
     const value = rest.split(",", 1)[0].trim();
     if (/^IN(?:CLUDE|SERT)/.test(word)) this.include(line, rest);
-    else if (/^(?:VINTAGE|UNITS)/.test(word)) {
-      const substituted = this.current.parameters.substitute(line.text);
-      this.current.lines.push({ ...line, text: substituted, sortedAs: this.sortedAs, via: this.via });
+    else if (/^(?:VINTAGE|UNITS|PI\b)/.test(word)) {
+      this.current.lines.push({ ...this.current.parameters.inCard(line), sortedAs: this.sortedAs, via: this.via });
     } else if (word.startsWith("DISABLE")) this.openDisable = line;
     else if (word.startsWith("PARAMETER")) this.openParameters = line;
     else if (word.startsWith("PREFIX")) this.includes.prefix = value;
@@ -203,7 +223,10 @@ class Expander {
     else if (word.startsWith("STOP")) this.skipping = "file";
     else if (word.startsWith("ABORT")) this.skipping = "case";
     else if (word.startsWith("OPEN")) this.current.openedFiles.push(/FILE\s*=\s*([^\s,]*)/i.exec(text)?.[1] ?? "");
-    else if (SYSTEM_CARDS.test(word)) {
+    else if (DEPOSITS_THAT_MATTER.test(word)) {
+      const message = `$DEPOSIT of ${DEPOSITS_THAT_MATTER.exec(word)?.[1]} cannot be simulated here.`;
+      this.current.diagnostics.push(errorAt(placeOfLine(line), "unsupported", message));
+    } else if (SYSTEM_CARDS.test(word)) {
       this.warn(line, "not-executed", `$${SYSTEM_CARDS.exec(word)?.[0]} is kept in the file, but is not carried out.`);
     } else if (!LISTING_CARDS.test(word)) {
       const message = `The card $${word.split(/[\s,]/, 1)[0]} is not known here.`;
@@ -212,17 +235,17 @@ class Expander {
   }
 
   private setDummies(line: DeckLine, value: string): void {
-    const match = /^(.{3})(\d{3})$/.exec(value);
+    const match = /^(.{3})(\d{3,5})$/.exec(value);
     const message = "$DUMMY needs three letters and three digits, such as XYZ000.";
     if (!match) throw new DiagnosticError(errorAt(placeOfLine(line), "bad-card", message));
-    this.includes.dummies = { root: match[1], counter: Number(match[2]) };
+    Object.assign(this.includes.dummies, { root: match[1], counter: Number(match[2]) });
   }
 
   private include(line: DeckLine, list: string): void {
     const { sortedAs, current } = this;
     // $INSERT is read late enough to see the parameters; the arguments of $INCLUDE meet them in the included cards.
     const given = /^\$INSERT/i.test(line.text)
-      ? list.replace(/,.*/, (args) => current.parameters.substitute(args))
+      ? list.replace(/,.*/, (args) => current.parameters.inCard({ ...line, text: args }, true).text)
       : list;
     const firstLine = current.lines.length;
     const outer = this.via;
@@ -234,12 +257,12 @@ class Expander {
       this.via = outer;
     };
     // In MODELS text, a file that is not there is left to the parser, which knows the bundled libraries.
-    if (this.inModels && !this.includes.exists(line, given)) {
+    if (this.models && !this.includes.exists(line, given)) {
       const text = `$INCLUDE ${this.includes.nameIn(line, given)}`;
       current.lines.push({ ...line, text, sortedAs, via: outer });
       return;
     }
-    this.includes.include(line, given, read);
+    this.includes.include(line, given, current.parameters.values, read);
     if (this.includes.dummySeries !== series) via.dummiesAfter = this.includes.dummySeries;
     const ended = this.current !== current || current.lines.slice(firstLine).some(({ text }) => classEndedBy(text));
     if (!ended) this.sortedAs = sortedAs;

@@ -21,7 +21,7 @@ export const linesOf = (file: string, text: string): DeckLine[] =>
 export class Includes {
   prefix = "";
   suffix = "";
-  dummies: DummyNames = { root: "DUM", counter: 0 };
+  readonly dummies: DummyNames = { root: "DUM", counter: 0, roots: new Map() };
   private readonly loaded = new Map<string, LoadedFile | undefined>();
   private readonly files: FileReader;
   /** The main file, then the included files that are being read. */
@@ -54,8 +54,16 @@ export class Includes {
     return this.find(this.nameIn(call, list), call.file) !== undefined;
   }
 
-  /** Hands `read` the lines that `call` includes. `list` is the file name and the arguments. Throws a DiagnosticError. */
-  include(call: DeckLine, list: string, read: (lines: readonly DeckLine[]) => void): void {
+  /**
+   * Hands `read` the lines that `call` includes. `list` is the file name and the arguments, and `symbols` are the values
+   * of the parameters. Throws a DiagnosticError.
+   */
+  include(
+    call: DeckLine,
+    list: string,
+    symbols: ReadonlyMap<string, number>,
+    read: (lines: readonly DeckLine[]) => void,
+  ): void {
     const fault = (code: string, message: string, hint?: string): DiagnosticError =>
       new DiagnosticError(errorAt(placeOfLine(call), code, message, hint));
     const name = this.nameIn(call, list);
@@ -76,7 +84,7 @@ export class Includes {
       throw fault("too-large", `With its includes, the file passes the limit of ${LIMITS.textBytes / 2 ** 20} MB.`);
     }
     const args = list.slice(list.indexOf(name) + name.length).match(/[^,\s]+/g) ?? [];
-    const lines = applyArguments(file.lines, args, call, this.dummies);
+    const lines = applyArguments(file.lines, args, call, this.dummies, symbols);
     this.open.push(file.path);
     read(lines);
     this.open.pop();

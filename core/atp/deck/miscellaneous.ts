@@ -1,5 +1,5 @@
 // The two miscellaneous cards, and the requests that set the span of a run.
-import { DiagnosticError, errorAt, warningAt } from "../../language/diagnostic.ts";
+import { DiagnosticError, errorAt } from "../../language/diagnostic.ts";
 import {
   type Card,
   cardError,
@@ -7,16 +7,25 @@ import {
   fieldText,
   integerField,
   layout,
-  placeOfCard,
   readInteger,
   readReal,
   realField,
+  textField,
   unsupported,
 } from "../card.ts";
-import type { CardListener } from "../elements/card-stream.ts";
+import { CardLedger, type CardListener } from "../card-ledger.ts";
 import type { CardStream } from "./card-stream.ts";
 import { isModelsStart, isTacsStart, placeOfLine } from "./deck-line.ts";
-import { requestValue } from "./requests.ts";
+import { PASSES, requestValue } from "./requests.ts";
+
+export interface Scan {
+  from: number;
+  step: number;
+  to: number;
+  pointsPerDecade: number;
+  /** If above 0, the sources have their cards' angles at this frequency, and angles in proportion at others. */
+  angleFrequency: number;
+}
 
 export interface Timing {
   /** The first miscellaneous card. */
@@ -29,7 +38,12 @@ export interface Timing {
   xopt: number;
   copt: number;
   powerFrequency: number;
-  scan?: { from: number; step: number; to: number; pointsPerDecade: number };
+  /** A harmonic scan takes its frequencies from the sources. */
+  scan?: Scan | "harmonic";
+  /** The recorded voltages and currents are divided by these. */
+  base: { voltage: number; current: number };
+  /** A type 96 takes its residual flux only if the phasor solution gives it less flux than this. */
+  zeroFlux: number;
 }
 
 const REAL_CARD = layout({
@@ -55,21 +69,47 @@ const INTEGER_CARD = layout({
   diagnostic: integerField("Diagnostic level (IPRSUP)", 73, 80),
 });
 
-const POWER_FREQUENCY = layout({ frequency: realField("Power frequency", 33, 40, "Hz") });
+const valueField = (label: string, unit?: string): Field => ({ ...realField(label, 33, 40, unit), position: 0 });
 
 const SCAN = layout({
   from: realField("Lowest frequency", 25, 32, "Hz"),
   step: realField("Frequency step", 33, 40, "Hz"),
   to: realField("Highest frequency", 41, 48, "Hz"),
   pointsPerDecade: integerField("Points per decade", 49, 56),
+  angleFrequency: realField("Frequency at which the sources' angles hold", 57, 64, "Hz"),
 });
 
-const DEFAULT_POWER_FREQUENCY = 60;
+/** The numbers of the requests that are obeyed. The others have none that bears on the results. */
+const REQUEST_FIELDS = new Map<string, Field[]>([
+  ["POWER FREQUENCY", [valueField("Power frequency", "Hz")]],
+  ["BASE VOLTAGE IN VOLTS", [valueField("Base voltage", "V")]],
+  ["BASE CURRENT IN AMPERES", [valueField("Base current", "A")]],
+  ["ZERO FLUX TOLERANCE", [valueField("Flux that counts as 0", "Wb")]],
+  ["FREQUENCY SCAN", Object.values(SCAN)],
+  ["HARMONIC FREQUENCY SCAN", [{ ...realField("Below 0: ATP stores log f", 25, 32), position: 0 }]],
+  ["POCKET CALCULATOR VARIES PARAMETERS", [PASSES, { ...integerField("Printout (IOPCVP)", 49, 56), position: 1 }]],
+  ["MODELS BEFORE TACS", []],
+  ["EXACT PHASOR EQUIVALENT", []],
+  ["AVERAGE OUTPUT", []],
+]);
 
-function readScan(card: Card): Timing["scan"] {
-  const [from, step, to, pointsPerDecade] = Object.values(SCAN).map((field) => requestValue(card, field));
+const DEFAULT_POWER_FREQUENCY = 60;
+const DEFAULT_EPSILON = 1e-8;
+
+function fieldsOfRequest(keyword: string, card: Card): Field[] {
+  const fields = REQUEST_FIELDS.get(keyword);
+  // In free format, ATP reads as many numbers as it needs, and decks put remarks after those.
+  if (!fields || card.free) return [textField("Request")];
+  const keywordEnd = Math.min(/^[A-Z ]*/.exec(card.text)?.[0].trimEnd().length ?? 0, keyword.length);
+  return [textField("Request", 1, keywordEnd), ...fields];
+}
+
+function readScan(card: Card): Scan {
+  const [from, step, to, pointsPerDecade, angleFrequency] = Object.values(SCAN).map((field) =>
+    requestValue(card, field),
+  );
   if (from > 0 && to >= from && (step > 0 || (step === 0 && pointsPerDecade > 0))) {
-    return { from, step, to, pointsPerDecade };
+    return { from, step, to, pointsPerDecade, angleFrequency };
   }
   const message =
     "A scan needs a lowest frequency above 0, a highest one, and a step or a number of points per decade.";
@@ -85,10 +125,12 @@ function plotInterval(card: Card, requests: ReadonlyMap<string, Card>): number {
 }
 
 function timingOf(card: Card, integers: Card, requests: ReadonlyMap<string, Card>): Timing {
-  const frequencyCard = requests.get("POWER FREQUENCY");
+  const given = (keyword: string): number => {
+    const request = requests.get(keyword);
+    return request ? requestValue(request, (REQUEST_FIELDS.get(keyword) as Field[])[0]) : 0;
+  };
   const scanCard = requests.get("FREQUENCY SCAN");
-  const given = frequencyCard && requestValue(frequencyCard, POWER_FREQUENCY.frequency);
-  const powerFrequency = given || DEFAULT_POWER_FREQUENCY;
+  const powerFrequency = given("POWER FREQUENCY") || DEFAULT_POWER_FREQUENCY;
   let dt = readReal(card, REAL_CARD.dt);
   let tmax = readReal(card, REAL_CARD.tmax);
   // With no point in either field, they are steps per cycle and cycles.
@@ -96,10 +138,27 @@ function timingOf(card: Card, integers: Card, requests: ReadonlyMap<string, Card
     dt = 1 / (dt * powerFrequency);
     tmax /= powerFrequency;
   }
-  const scan = scanCard && readScan(scanCard);
+  const scan = requests.has("HARMONIC FREQUENCY SCAN") ? "harmonic" : scanCard && readScan(scanCard);
   if (!scan && tmax > 0 && dt <= 0) throw cardError(card, "bad-step", "The time step must be above 0.", REAL_CARD.dt);
   const [xopt, copt] = [REAL_CARD.xopt, REAL_CARD.copt].map((field) => readReal(card, field));
-  return { card, dt, tmax, xopt, copt, plotInterval: plotInterval(integers, requests), powerFrequency, scan };
+  // A base of 0 or less cancels that of an earlier case.
+  const [voltage, current] = ["BASE VOLTAGE IN VOLTS", "BASE CURRENT IN AMPERES"].map(
+    (keyword) => Math.max(given(keyword), 0) || 1,
+  );
+  const zeroFlux = given("ZERO FLUX TOLERANCE") || readReal(card, REAL_CARD.epsilon) || DEFAULT_EPSILON;
+  const base = { voltage, current };
+  return {
+    card,
+    dt,
+    tmax,
+    xopt,
+    copt,
+    plotInterval: plotInterval(integers, requests),
+    powerFrequency,
+    scan,
+    base,
+    zeroFlux,
+  };
 }
 
 /** Undefined if the cards are missing or faulty; faults go to the stream's diagnostics. */
@@ -121,19 +180,12 @@ export function readTiming(
     if (line) diagnostics.push(errorAt(placeOfLine(line), "missing-card", message));
     return undefined;
   }
-  onCard?.(card, "Miscellaneous data", Object.values(REAL_CARD));
-  onCard?.(integers, "Integer miscellaneous data", Object.values(INTEGER_CARD));
-  for (const [keyword, request] of requests) {
-    const fields = keyword === "FREQUENCY SCAN" ? SCAN : keyword === "POWER FREQUENCY" ? POWER_FREQUENCY : {};
-    onCard?.(request, `Request: ${keyword}`, request.free ? [] : Object.values<Field>(fields));
-  }
-  const passes = requests.get("POCKET CALCULATOR VARIES PARAMETERS") ?? requests.get("DO KNT");
-  if (passes) {
-    const message = "ATP repeats this case for each KNT; here one pass runs, with KNT = 1.";
-    diagnostics.push(
-      warningAt(placeOfCard(passes), "one-pass", message, "Choose another with the data KNT, or sweep it."),
-    );
-  }
+  const ledger = new CardLedger(onCard);
+  ledger.enter(card, "Miscellaneous data", Object.values(REAL_CARD));
+  ledger.enter(integers, "Integer miscellaneous data", Object.values(INTEGER_CARD));
+  for (const [keyword, request] of requests)
+    ledger.enter(request, `Request: ${keyword}`, fieldsOfRequest(keyword, request));
+  ledger.audit([...requests.values(), card, integers], diagnostics);
   try {
     if (readInteger(integers, INTEGER_CARD.energisations) !== 0) {
       diagnostics.push(unsupported(integers, "A statistical or systematic study (NENERG)"));
@@ -141,8 +193,8 @@ export function readTiming(
     }
     if (readInteger(integers, INTEGER_CARD.change) === -1) stream.next();
     stream.setUnits(readReal(card, REAL_CARD.xopt), readReal(card, REAL_CARD.copt));
-    if (readReal(card, REAL_CARD.start) !== 0)
-      diagnostics.push(unsupported(card, "A start time other than 0 (TSTART)"));
+    // ATP starts at 0 if the start time is negative.
+    if (readReal(card, REAL_CARD.start) > 0) diagnostics.push(unsupported(card, "A start time above 0 (TSTART)"));
     return timingOf(card, integers, requests);
   } catch (error) {
     if (!(error instanceof DiagnosticError)) throw error;

@@ -8,6 +8,8 @@ import { type DeckLine, isCardComment, isEmpty, placeOfLine } from "./deck-line.
 export interface DummyNames {
   root: string;
   counter: number;
+  /** The root of each name that has lost letters to its number. */
+  roots: Map<string, string>;
 }
 
 interface Replacement {
@@ -20,6 +22,7 @@ interface Replacement {
   defines: boolean;
 }
 
+const MOST_DUMMIES = 99_999;
 const LABELS = ["KARD", "KARG", "KBEG", "KEND", "KTEX"];
 
 const fault = (line: DeckLine, code: string, message: string, hint?: string): DiagnosticError =>
@@ -63,12 +66,25 @@ function readLists(lines: readonly DeckLine[]): { byCard: Map<number, Replacemen
   return { byCard, body: at };
 }
 
+/** Past 999, the number takes over the root's last letters: DUM999, DU1000. */
+function dummyName({ root, roots }: DummyNames, number: number, call: DeckLine): string {
+  const digits = String(number).padStart(3, "0");
+  const name = root.slice(0, 6 - digits.length) + digits;
+  if ((roots.get(name) ?? root) !== root) {
+    const message = `The dummy name ${name} would come from both the series ${roots.get(name)} and ${root}.`;
+    throw fault(call, "include-arguments", message, "Give the $DUMMY cards roots that differ in their first letter.");
+  }
+  if (number > 999) roots.set(name, root);
+  return name;
+}
+
 /** The lines of an included file with the arguments of `call` put in. Throws a DiagnosticError. */
 export function applyArguments(
   lines: readonly DeckLine[],
   args: readonly string[],
   call: DeckLine,
   dummies: DummyNames,
+  symbols: ReadonlyMap<string, number>,
 ): readonly DeckLine[] {
   if (!isModule(lines)) {
     if (args.length === 0) return lines;
@@ -84,14 +100,18 @@ export function applyArguments(
   }
   const base = dummies.counter;
   dummies.counter += entries.reduce((most, { argument }) => Math.max(most, -argument), 0);
-  if (dummies.counter > 999) {
-    throw fault(call, "include-arguments", "The dummy names pass 999.", "Start another series with a $DUMMY card.");
+  if (dummies.counter > MOST_DUMMIES) {
+    const message = `The dummy names pass ${MOST_DUMMIES}.`;
+    throw fault(call, "include-arguments", message, "Start another series with a $DUMMY card.");
   }
   const results = new Map<number, number>();
 
   function textFor({ argument, from, to, isText }: Replacement): string {
     const width = to - from + 1;
-    if (argument < 0) return `${dummies.root}${String(base - argument).padStart(3, "0")}`.padEnd(width).slice(-width);
+    if (argument < 0)
+      return dummyName(dummies, base - argument, call)
+        .padEnd(width)
+        .slice(-width);
     const result = results.get(argument);
     const given = result === undefined ? (args[argument - 1] ?? "") : (formatReal(result, width) ?? String(result));
     if (given.length === width || (!isText && given.length < width)) return given.replaceAll("#", " ").padStart(width);
@@ -110,14 +130,14 @@ export function applyArguments(
       else text = text.slice(0, entry.from - 1).padEnd(entry.from - 1) + textFor(entry) + text.slice(entry.to);
     }
     if (defined === undefined) output.push({ ...line, text });
-    else results.set(defined, dependentValue({ ...line, text }));
+    else results.set(defined, dependentValue({ ...line, text }, symbols));
   }
   return output;
 }
 
-function dependentValue(line: DeckLine): number {
+function dependentValue(line: DeckLine, symbols: ReadonlyMap<string, number>): number {
   try {
-    return evaluateFortran(line.text.slice(line.text.indexOf("=") + 1), new Map([["PI", Math.PI]]));
+    return evaluateFortran(line.text.slice(line.text.indexOf("=") + 1), symbols);
   } catch (error) {
     throw error instanceof FortranError ? fault(line, "bad-module", error.message) : error;
   }

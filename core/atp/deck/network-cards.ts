@@ -1,7 +1,8 @@
 // The classes of cards that describe the network.
 import { errorAt } from "../../language/diagnostic.ts";
 import type { Place } from "../../language/source.ts";
-import { type Card, type NetworkCards, parseReal, unsupported } from "../card.ts";
+import { type Card, type NetworkCards, parseReal, typeOf, unsupported } from "../card.ts";
+import { isExpressionSource } from "../elements/read-expression-source.ts";
 import type { CardStream } from "./card-stream.ts";
 
 const MACHINES = new Map([
@@ -11,10 +12,15 @@ const MACHINES = new Map([
   [59, "A synchronous machine (type 59)"],
 ]);
 
-export const typeOf = (card: Card): number => parseReal(card.free?.[0] ?? card.text.slice(0, 2));
+const machineOf = (card: Card): string | undefined =>
+  MACHINES.get(typeOf(card) >= 51 && typeOf(card) <= 54 ? 59 : typeOf(card));
+
+/** A source of type 1 to 10 takes a value for each step from cards of its own, unless it is an expression. */
+const isSampled = (card: Card): boolean => typeOf(card) >= 1 && typeOf(card) <= 10 && !isExpressionSource(card);
 
 export function emptyNetwork(requests: ReadonlyMap<string, Card>): NetworkCards {
-  return { branches: [], switches: [], sources: [], initialConditions: [], outputs: [], sourceValues: [], requests };
+  const sources = { sources: [], earlierSources: [], nextFrequency: [], sourceValues: [] };
+  return { branches: [], switches: [], ...sources, initialConditions: [], outputs: [], requests };
 }
 
 /** Refuses each machine once, and passes over its cards: up to FINISH, or for a universal machine, to the end. */
@@ -22,8 +28,7 @@ export function withoutMachines(cards: readonly Card[], stream: CardStream): Car
   const sources: Card[] = [];
   let inMachine = false;
   for (const card of cards) {
-    const type = typeOf(card);
-    const machine = MACHINES.get(type >= 51 && type <= 54 ? 59 : type);
+    const machine = machineOf(card);
     if (inMachine) inMachine = !/^\s*FINISH/.test(card.text);
     else if (machine) {
       stream.diagnostics.push(unsupported(card, machine));
@@ -37,8 +42,9 @@ export function withoutMachines(cards: readonly Card[], stream: CardStream): Car
 export function readNetworkCards(stream: CardStream, requests: ReadonlyMap<string, Card>, end: Place): NetworkCards {
   const network = emptyNetwork(requests);
   let reported = stream.diagnostics.some(({ code }) => code === "missing-blank" || code === "missing-endmodels");
-  const read = (name: "BRANCH" | "SWITCH" | "SOURCE"): Card[] => {
-    const { cards, complete } = stream.readClass(name);
+  const read = (name: "BRANCH" | "SWITCH" | "SOURCE", endsAtFirstBlank = false): Card[] => {
+    const allowsCommas = (text: string): boolean => !text.includes("<LOAD>") && !/^10[^,]{8}/.test(text);
+    const { cards, complete } = stream.readClass(name, { allowsCommas, endsAtFirstBlank });
     if (!complete && !reported) {
       const message = `The case ends before the BLANK card that ends its ${name.toLowerCase()} cards.`;
       stream.diagnostics.push(errorAt(end, "missing-blank", message, `Add "BLANK ${name}".`));
@@ -48,16 +54,23 @@ export function readNetworkCards(stream: CardStream, requests: ReadonlyMap<strin
   };
   network.branches = read("BRANCH");
   network.switches = read("SWITCH");
-  network.sources = withoutMachines(read("SOURCE"), stream);
-  // Load-flow cards come next, and have no BLANK card by which to find the outputs.
-  if (requests.has("FIX SOURCE")) return network;
+  const sources = read("SOURCE");
+  network.sources = withoutMachines(sources, stream);
+  const hasMachine = sources.some(machineOf);
+  while (/^ *SUPERIMPOSE MORE SOURCES/i.test(stream.peek()?.text ?? "")) {
+    network.earlierSources.push(...network.sources);
+    network.sources = withoutMachines(read("SOURCE").slice(1), stream);
+  }
+  if (requests.has("HARMONIC FREQUENCY SCAN")) network.nextFrequency = read("BRANCH", true);
+  // Load flow and machines have cards that cannot be told from the outputs without reading them.
+  if (requests.has("FIX SOURCE") || hasMachine) return network;
 
   const { cards } = stream.readClass("OUTPUT", { isLast: (card) => typeOf(card) === 1 });
   const firstOutput = cards.findIndex((card) => ![2, 3, 4].includes(typeOf(card)));
   network.initialConditions = firstOutput < 0 ? cards : cards.slice(0, firstOutput);
   network.outputs = cards.slice(network.initialConditions.length);
 
-  if (network.sources.some((card) => typeOf(card) >= 1 && typeOf(card) <= 10)) {
+  if (network.sources.some(isSampled)) {
     for (let card = stream.next(); card; card = stream.next()) {
       if (parseReal(card.free?.[0] ?? card.text.slice(0, 8)) === 9999) break;
       network.sourceValues.push(card);

@@ -1,8 +1,8 @@
 // The request cards that stand before the miscellaneous cards.
 import { warningAt } from "../../language/diagnostic.ts";
-import { type Card, type Field, parseReal, placeOfCard, readReal, unsupported } from "../card.ts";
+import { type Card, type Field, integerField, parseReal, placeOfCard, readReal, unsupported } from "../card.ts";
 import type { CardStream } from "./card-stream.ts";
-import { isEmpty, isModelsStart, isTacsStart } from "./deck-line.ts";
+import { blankComments, isEmpty, isModelsStart, isTacsStart } from "./deck-line.ts";
 
 /** Requests that the run obeys. */
 const OBEYED = [
@@ -16,6 +16,11 @@ const OBEYED = [
   "POCKET CALCULATOR VARIES PARAMETERS",
   "DO KNT",
   "POSTPROCESS PLOT FILE",
+  "HARMONIC FREQUENCY SCAN",
+  "AVERAGE OUTPUT",
+  "BASE VOLTAGE IN VOLTS",
+  "BASE CURRENT IN AMPERES",
+  "ZERO FLUX TOLERANCE",
 ];
 
 /** They concern ATP's listing, plots, tables or speed, and have no bearing on the results. */
@@ -50,17 +55,20 @@ const HARMLESS = [
   "AUTO NAME",
   "OMIT BASE CASE",
   "STATISTICS OUTPUT SALVAGE",
+  "ABSOLUTE I.M. DIMENSIONS",
+  "NO Y-BASED NEWTON",
+  "NAMES ARE LEFT ADJUSTED",
+  "UM TO TACS",
+  "USE TPPLOT",
 ];
 
 /** They change the results in ways that are not simulated. */
 const REFUSED = [
   "FIX SOURCE",
-  "HARMONIC FREQUENCY SCAN",
   "LINE MODEL FREQUENCY SCAN",
   "INTERPOLATE SWITCH ZERO CROSSINGS",
   "VOLTAGE SOURCES IN KV",
   "STEP ZERO COUPLE",
-  "AVERAGE OUTPUT",
   "ADJUST PHASOR ANGLES",
   "ANALYTIC SOURCES USAGE",
   "MODE VOLTAGE OUTPUT",
@@ -112,15 +120,30 @@ export function requestValue(card: Card, field: Field): number {
   return readReal(card, { ...field, position: field.position + 1 });
 }
 
+export const PASSES: Field = { ...integerField("Number of passes", 41, 48), position: 0 };
+
+/** The number of passes that a line asks for; undefined unless it begins a parameter loop. */
+export function passesOf(line: string): number | undefined {
+  if (!/^(?:POCKET|PCVP|DO )/i.test(line)) return undefined;
+  const text = blankComments(line).toUpperCase();
+  const keyword = keywordOf(text);
+  if (keyword === "DO KNT") return parseReal(text.split(",")[1] ?? "");
+  if (keyword !== "POCKET CALCULATOR VARIES PARAMETERS") return undefined;
+  return parseReal(text.includes(",") ? text.split(",")[1] : text.slice(PASSES.from - 1, PASSES.to));
+}
+
 function skipFollowingCards(keyword: string, card: Card, stream: CardStream): void {
-  if (/^CHANGE P|DIMENSIONS$/.test(keyword) && !keyword.includes("U.M.")) stream.next();
+  if (/^CHANGE P|DIMENSIONS$/.test(keyword) && !keyword.includes(".M.")) stream.next();
   else if (keyword === "BEGIN PEAK VALUE SEARCH") {
     if (parseReal(card.free?.[1] ?? card.text.slice(32, 40)) === -1) stream.next();
   } else if (keyword === "NEW LIST SIZES") {
-    // Up to four cards of whole numbers; the miscellaneous card has a point.
-    for (let count = 0; count < 4 && /^(?:BLANK|DEFAULT|[-\d\s]*(?:\{|$))/i.test(stream.peek()?.text ?? "."); count++) {
+    while (/^(?:NBHDSW|DEFAULT)/i.test(stream.peek()?.text ?? "")) stream.next();
+    // Up to five cards of whole numbers; the miscellaneous card has a point.
+    for (let count = 0; count < 5 && /^(?:BLANK|[-\d\s]*(?:\{|$))/i.test(stream.peek()?.text ?? "."); count++) {
       stream.next();
     }
+  } else if (card.text.startsWith("USE TPPLOT BEGIN")) {
+    for (let line = stream.nextLine(); line && !/^USE TPPLOT END/i.test(line.text); ) line = stream.nextLine();
   }
 }
 
@@ -141,7 +164,9 @@ export function readRequests(stream: CardStream): { requests: Map<string, Card>;
       stream.diagnostics.push(unsupported(card, `The supporting routine ${keyword}`));
       return { requests, routine: keyword };
     }
-    if (!keyword || REFUSED.includes(keyword)) {
+    // A negative number cancels that request of an earlier case.
+    const isCancelled = keyword === "VOLTAGE SOURCES IN KV" && card.text.includes("-");
+    if (!keyword || (REFUSED.includes(keyword) && !isCancelled)) {
       stream.diagnostics.push(unsupported(card, `The request "${keyword ?? card.text.split(/,| {2}/, 1)[0]}"`));
     }
     if (!keyword) continue;

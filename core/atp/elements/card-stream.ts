@@ -10,31 +10,24 @@ import {
   readInteger,
   readName,
   readReal,
+  refusal,
   unsupported,
 } from "../card.ts";
+import type { CardListener } from "../card-ledger.ts";
+import { requestWords } from "./unknown-cards.ts";
 
-/** Learns what each card was taken for. */
-export type CardListener = (card: Card, title: string, fields: readonly Field[]) => void;
-
-const END_OF_LIST = 9999;
-
-/** NaN if columns 1 and 2 hold no number. */
-export function typeOf(card: Card | undefined): number {
-  return card ? parseReal(card.free ? card.free[0] : card.text.slice(0, 2)) : Number.NaN;
-}
-
-export function refusal(card: Card, what: string): DiagnosticError {
-  return new DiagnosticError(unsupported(card, what));
-}
+export const END_OF_LIST = 9999;
+/** In place of a first point: the curve is a sum of hyperbolic tangents. */
+const SMOOTH_CURVE = -333777;
 
 export class CardStream {
   readonly diagnostics: Diagnostic[];
 
   private readonly cards: readonly Card[];
-  private readonly listener: CardListener | undefined;
+  private readonly listener: CardListener;
   private at = 0;
 
-  constructor(cards: readonly Card[], diagnostics: Diagnostic[], listener?: CardListener) {
+  constructor(cards: readonly Card[], diagnostics: Diagnostic[], listener: CardListener) {
     this.cards = cards;
     this.diagnostics = diagnostics;
     this.listener = listener;
@@ -53,21 +46,38 @@ export class CardStream {
     return card;
   }
 
-  /** Reads element after element. After a fault it goes on at the next card for which `begins` holds. */
+  /**
+   * Reads element after element. After a fault it goes on at the next card for which `begins` holds. The cards that
+   * belong to a refused element cannot be told from others, so no fault is found with them until an element has been
+   * read whole.
+   */
   forEach(read: (card: Card) => void, begins: (card: Card) => boolean = () => true): void {
-    while (this.at < this.cards.length) {
+    const { cards, diagnostics } = this;
+    let isLost = false;
+    while (this.at < cards.length) {
+      const card = cards[this.at++];
+      const count = diagnostics.length;
       try {
-        read(this.cards[this.at++]);
+        read(card);
       } catch (error) {
         if (!(error instanceof DiagnosticError)) throw error;
-        this.diagnostics.push(error.diagnostic);
-        while (this.at < this.cards.length && !begins(this.cards[this.at])) this.at++;
+        diagnostics.push(error.diagnostic);
+        while (this.at < cards.length && !begins(cards[this.at])) this.at++;
       }
+      const faults = diagnostics.slice(count).filter(({ severity }) => severity === "error");
+      const request = faults.length > 0 && requestWords(card);
+      const refused =
+        faults.find(({ code }) => code === "unsupported") ?? (request && unsupported(card, `The request "${request}"`));
+      if (refused) diagnostics.splice(count, diagnostics.length, refused);
+      else if (isLost && faults.length > 0) diagnostics.length = count;
+      else isLost = false;
+      isLost ||= Boolean(refused);
     }
   }
 
+  /** Says what the card is, and which fields are read from it. Text in other columns is reported. */
   describe(card: Card, title: string, fields: readonly Field[] | Record<string, Field>, output?: Field): void {
-    this.listener?.(card, title, output ? [...Object.values(fields), output] : Object.values(fields));
+    this.listener(card, title, output ? [...Object.values(fields), output] : Object.values(fields));
   }
 
   number(card: Card, field: Field): number {
@@ -110,10 +120,11 @@ export class CardStream {
         throw cardError(this.cards[this.at - 1], "missing-card", message);
       }
       const card = this.take("a point");
+      if (first === SMOOTH_CURVE) throw refusal(card, `A smooth saturation curve (${SMOOTH_CURVE})`);
       this.describe(
         card,
         first === END_OF_LIST ? "End of the characteristic" : "Point of a characteristic",
-        first === END_OF_LIST ? [] : fields,
+        first === END_OF_LIST ? fields.slice(0, 1) : fields,
       );
       if (first === END_OF_LIST) return points;
       points.push({ card, values: fields.map((field) => this.number(card, field)) });

@@ -2,6 +2,8 @@
 import type { Branch, Circuit, Conductor, NodeName, Terminals } from "../../circuit/circuit-types.ts";
 import { append } from "../../circuit/lists.ts";
 import { type Card, cardError, columns, type Field, fieldText, placeOfCard, readName } from "../card.ts";
+import type { Timing } from "../deck/miscellaneous.ts";
+import type { Mention } from "../slipped-fields.ts";
 import { BRANCH_HEAD } from "./layouts.ts";
 
 /** ATP lists currents in this order, and names unnamed elements by it: SWT001, NLN001, LIN001. */
@@ -19,18 +21,33 @@ const keyOf = ({ from, to }: Terminals): string => `${from}\n${to}`;
 
 export const shown = (name: NodeName): string => (name ? `"${name}"` : "ground");
 
+/** What the cards of the network take from the miscellaneous cards and the requests. A fragment has none of it. */
+export type CaseSettings = Partial<Pick<Timing, "dt" | "powerFrequency" | "scan">>;
+
+/** In columns 15-20, it names the branch with columns 21-26. */
+const isNaming = (card: Card): boolean => /^ *NAME:?$/.test(readName(card, BRANCH_HEAD.referenceFrom));
+
+/** In columns 15-26: the branch's resistance is to be divided by the time step. */
+export const isPerStep = (card: Card): boolean => columns(card, 15, 26) === "DIVIDEDELTAT";
+
 export class Draft {
+  readonly settings: CaseSettings;
   readonly circuit: Circuit = {
     nodes: new Map(),
     branches: [],
     switches: [],
     sources: [],
+    controls: new Map(),
     initial: { voltages: new Map(), conductors: new Map() },
     outputs: [],
   };
   /** In the order of their cards. */
   readonly entries: Entry[] = [];
   readonly named = new Map<string, Entry>();
+  /** Where each node is named. */
+  readonly mentions = new Map<NodeName, Mention[]>();
+  /** The names of the ideal transformers' currents. */
+  readonly currentNodes = new Set<NodeName>();
   /** From a NAME card, for the next element. */
   nextName = "";
 
@@ -38,8 +55,13 @@ export class Draft {
   private readonly entriesByNodes = new Map<string, Entry[]>();
   private readonly originals = new Map<string, Branch[]>();
 
+  constructor(settings: CaseSettings) {
+    this.settings = settings;
+  }
+
   node(card: Card, field: Field): NodeName {
     const name = readName(card, field);
+    if (name) append(this.mentions, name, { card, field });
     if (name && !this.circuit.nodes.has(name)) this.circuit.nodes.set(name, placeOfCard(card, field));
     return name;
   }
@@ -47,7 +69,7 @@ export class Draft {
   /** From the two nodes that begin a branch or switch card. */
   conductor(card: Card, family: Family, output?: Field): Conductor {
     const terminals = { from: this.node(card, BRANCH_HEAD.from), to: this.node(card, BRANCH_HEAD.to) };
-    if (family !== "SWT" && readName(card, BRANCH_HEAD.referenceFrom) === "NAME") {
+    if (family !== "SWT" && isNaming(card)) {
       this.nextName = readName(card, BRANCH_HEAD.referenceTo);
     }
     return this.enter(card, terminals, family, output);
@@ -71,6 +93,11 @@ export class Draft {
     return this.entriesByNodes.get(keyOf(terminals)) ?? [];
   }
 
+  /** Those whose first phase runs so. */
+  branchesBetween(terminals: Terminals): Branch[] {
+    return this.originals.get(keyOf(terminals)) ?? [];
+  }
+
   add(branch: Branch): void {
     this.circuit.branches.push(branch);
     append(this.originals, keyOf("conductor" in branch ? branch.conductor : branch.conductors[0]), branch);
@@ -79,9 +106,9 @@ export class Draft {
   /** The earlier branch whose data the card copies; undefined if it copies none. */
   original<Kind extends Branch>(card: Card, fits: (branch: Branch) => branch is Kind): Kind | undefined {
     const terminals = { from: readName(card, BRANCH_HEAD.referenceFrom), to: readName(card, BRANCH_HEAD.referenceTo) };
-    if ((!terminals.from && !terminals.to) || terminals.from === "NAME") return undefined;
+    if ((!terminals.from && !terminals.to) || isNaming(card) || isPerStep(card)) return undefined;
     const byName = terminals.to ? undefined : this.named.get(terminals.from)?.conductor;
-    const find = (nodes: Terminals): Kind | undefined => this.originals.get(keyOf(nodes))?.find(fits);
+    const find = (nodes: Terminals): Kind | undefined => this.branchesBetween(nodes).find(fits);
     const found = find(terminals) ?? (byName && find(byName));
     if (found) return found;
     const message = `No earlier branch of this kind runs from ${shown(terminals.from)} to ${shown(terminals.to)}, so there is none to copy.`;

@@ -1,5 +1,5 @@
 // The fields of the network's cards, by column. The readers and the editor both work from these.
-import { type Field, integerField, layout, nameField, realField } from "../card.ts";
+import { type Field, integerField, keywordField, layout, nameField, realField } from "../card.ts";
 
 type Spec = Omit<Field, "position">;
 
@@ -80,6 +80,7 @@ export const SEMLYEN_LINE = layout({
   ...head,
   admittance: realField("Admittance at infinite frequency", 27, 38, "S"),
   delay: realField("Travel time", 39, 50, "s"),
+  modeNumbers: nameField("Mode numbers", 63, 68),
   propagationTerms: integerField("Terms of the propagation function", 69, 71),
   admittanceTerms: integerField("Terms of the admittance", 72, 74),
   phases: integerField("Phases", 75, 78),
@@ -113,6 +114,38 @@ export const WINDING = layout({
   resistance: narrow("Resistance", 27, "Ω"),
   inductance: narrow("Inductance", 33, "inductance"),
   turns: narrow("Rated voltage or turns", 39),
+});
+
+export const WINDING_COPY = layout(nodes);
+export const IDEAL_WINDING = layout({
+  ...nodes,
+  currentNode: nameField("Name for the current", 15),
+  turns: narrow("Rated voltage or turns", 39),
+});
+
+export const JUST_LOAD = layout({
+  ...nodes,
+  parallelResistance: realField("Parallel resistance", 27, 42, "Ω"),
+  parallelInductance: realField("Parallel inductance", 43, 58, "inductance"),
+  seriesInductance: realField("Series inductance", 59, 74, "inductance"),
+});
+
+const controlKeyword = nameField("Keyword", 3, 14);
+export const SERIES_CONTROL = layout({
+  keyword: controlKeyword,
+  resistance: nameField("Signal for the resistance, in Ω", 27),
+  inductance: nameField("Signal for the inductance, in H", 33),
+  capacitance: nameField("Signal for the capacitance, in F", 39),
+});
+export const NONLINEAR_CONTROL = layout({
+  keyword: controlKeyword,
+  voltage: nameField("Signal for a voltage in series", 15),
+  current: nameField("Signal for a current in parallel", 21),
+  factor: nameField("Signal that multiplies the current", 27),
+});
+export const NEXT_FREQUENCY = layout({
+  keyword: nameField("Keyword", 1, 32),
+  frequency: realField("Frequency", 33, 40, "Hz"),
 });
 
 type Quantity = [label: string, unit?: string];
@@ -168,9 +201,9 @@ export const CONTROLLED_RESISTOR = layout({
 export const COMPONENT = layout({ ...nodes, model: nameField("Model", 15), method: nameField("Kind", 21, 24) });
 export const COMPONENT_PHASE = layout(nodes);
 export const COMPONENT_ITEM = layout({
-  keyword: nameField("Keyword", 2, 6),
+  keyword: nameField("Keyword", 1, 8),
   name: nameField("Name", 9),
-  value: realField("Value", 15, 24),
+  value: realField("Value", 15, 80),
 });
 
 export const SWITCH = layout({
@@ -179,15 +212,16 @@ export const SWITCH = layout({
   openTime: realField("Opening time, or least time closed", 25, 34, "s"),
   margin: realField("Current margin", 35, 44, "A"),
   flashover: realField("Flashover voltage", 45, 54, "V"),
-  keyword: nameField("Kind", 55, 64),
+  keyword: keywordField("Kind", 55, 64, ["MEASURING", "RECLOSE", "TARGET", "GIFU"]),
 });
+export const RECLOSING = layout({ ...nodes, closeTime: SWITCH.closeTime, openTime: SWITCH.openTime });
 export const VALVE = layout({
   ...nodes,
   ignition: realField("Ignition voltage", 15, 24, "V"),
   holding: realField("Holding current", 25, 34, "A"),
   deionisation: realField("Deionisation time", 35, 44, "s"),
-  closed: nameField("CLOSED at the start", 55),
-  option: nameField("SAME or GIFU", 61, 64),
+  closed: keywordField("CLOSED at the start", 55, 60, ["CLOSED"]),
+  option: keywordField("SAME or GIFU", 61, 64, ["SAME", "GIFU"]),
   gate: nameField("Gate signal", 65),
   command: nameField("Open/close signal", 71),
   log: nameField("Log each operation", 79, 79),
@@ -220,7 +254,15 @@ export const IDEAL_TRANSFORMER = layout({
   to: nameField("Other winding: to node", 27),
   currentNode: nameField("Name for the current", 33),
 });
-export const AMPLITUDE_FACTOR = layout({ keyword: nameField("Keyword", 3, 32), factor: realField("Factor", 33, 40) });
+export const AMPLITUDE_FACTOR = layout({ keyword: nameField("Keyword", 1, 23), factor: realField("Factor", 24, 80) });
+export const EXPRESSION_SOURCE = layout({
+  type,
+  node: nameField("Node", 3),
+  kind: integerField("Negative for a current source", 9, 10),
+  expression: nameField("Expression in TIMEX", 11, 60),
+  start: realField("Start time", 61, 70, "s"),
+  stop: realField("Stop time", 71, 80, "s"),
+});
 
 const initial = (label: string, from: number, unit?: string): Spec => realField(label, from, from + 14, unit, 8);
 export const INITIAL_VOLTAGE = layout({
@@ -236,6 +278,7 @@ export const INITIAL_CURRENT = layout({
   second: initial("Capacitor voltage, flux, or a further current", 30),
   third: initial("Current at the far end", 45, "A"),
   fourth: initial("Its imaginary part", 60, "A"),
+  frequency: realField("Frequency of a line's currents", 75, 80, "Hz"),
 });
 
 export const OUTPUT_TYPE: Field = { ...type, position: 0 };

@@ -1,17 +1,16 @@
 // Tells the kinds of branch card apart.
 import type { NodeName } from "../../circuit/circuit-types.ts";
-import { type Card, cardError, columns } from "../card.ts";
-import { type CardStream, refusal, typeOf } from "./card-stream.ts";
+import { type Card, cardError, columns, refusal, textField, typeOf } from "../card.ts";
+import type { CardStream } from "./card-stream.ts";
 import type { Draft } from "./draft.ts";
 import { readComponent } from "./read-component.ts";
+import { readControl } from "./read-control.ts";
+import { readIdealTransformer } from "./read-ideal-transformer.ts";
 import { readLine } from "./read-line.ts";
-import { readCoupled, readSeries } from "./read-lumped.ts";
+import { readCoupled, readJustLoad, readSeries } from "./read-lumped.ts";
 import { readNonlinear } from "./read-nonlinear.ts";
 import { readTransformer, type TransformerData } from "./read-transformer.ts";
-
-const REFUSED =
-  /^ *(CASCADED? (?:PI|LINE)|KIZILCAY F-DEPENDENT|USE AB|SHUNT (?:ADMITTANCE|CORONA)|CORONA BEGIN|NEXT FREQUENCY|FREQUENCY DEPENDENT|BRANCH DATA CARD FOLLOW|MODEL \[[RA]\])/;
-const TAKU_NODA = "TAKU NODA";
+import { refusedBranch } from "./unknown-cards.ts";
 
 /** A card of numbers alone belongs to the element before it. */
 function beginsElement(card: Card): boolean {
@@ -33,22 +32,27 @@ export function readBranches(stream: CardStream, draft: Draft): void {
     else if (form) inverse.push(form === "AR");
     else if (name) draft.nextName = name.trimEnd();
     else return false;
-    stream.describe(card, form ? "Form of the coupled branches that follow" : "Name of the next branch", []);
+    stream.describe(card, form ? "Form of the coupled branches that follow" : "Name of the next branch", [
+      textField("Request"),
+    ]);
     return true;
   };
 
   stream.forEach((card) => {
     if (readKeyword(card)) return;
-    const refused = REFUSED.exec(card.text)?.[1] ?? (card.text.includes(TAKU_NODA) ? "A Noda line" : undefined);
+    const refused = refusedBranch(card);
     if (refused) throw refusal(card, refused);
     if (card.settings.vintage > 1) throw refusal(card, "A branch in the format of $VINTAGE, 2");
     const type = typeOf(card);
     if (/^ {0,2}TRANSFORMER\b/.test(card.text)) readTransformer(card, stream, draft, transformers);
-    else if (type === 0) readSeries(card, stream, draft);
+    else if (/^ {0,2}IDEAL TRANSFORMER/.test(card.text)) readIdealTransformer(card, stream, draft);
+    else if (card.text.startsWith("  TACS CONTROL")) throw refusal(card, "TACS CONTROL of this kind of branch");
+    else if (/^<.{4}>$/.test(columns(card, 9, 14))) readJustLoad(card, stream, draft);
+    else if (type === 0) readControl(readSeries(card, stream, draft), stream, draft);
     else if (type === 1 || type === 51) readCoupled(card, stream, draft, inverse[inverse.length - 1]);
     else if (type === -1) readLine(card, stream, draft);
     else if (type === 94) readComponent(card, stream, draft);
-    else if (type > 90) readNonlinear(card, stream, draft);
+    else if (type > 90) readControl(readNonlinear(card, stream, draft), stream, draft);
     else if (Number.isInteger(type)) {
       const message = `A card of type ${type} must follow one of type ${type - Math.sign(type)}, as the next phase or winding.`;
       throw cardError(card, "unknown-card", message);

@@ -1,10 +1,13 @@
-import type { Circuit } from "../../circuit/circuit-types.ts";
+import type { Circuit, Source } from "../../circuit/circuit-types.ts";
 import { type Diagnostic, errorAt } from "../../language/diagnostic.ts";
 import type { Card, NetworkCards } from "../card.ts";
-import { type CardListener, CardStream } from "./card-stream.ts";
-import { Draft } from "./draft.ts";
+import { CardLedger, type CardListener } from "../card-ledger.ts";
+import { slippedNames } from "../slipped-fields.ts";
+import { CardStream } from "./card-stream.ts";
+import { type CaseSettings, Draft } from "./draft.ts";
 import { readBranches } from "./read-branches.ts";
 import { readInitialConditions } from "./read-initial-conditions.ts";
+import { readNextFrequency } from "./read-lumped.ts";
 import { readOutputs } from "./read-outputs.ts";
 import { readSources } from "./read-sources.ts";
 import { readSwitches } from "./read-switches.ts";
@@ -15,17 +18,59 @@ import { readSwitches } from "./read-switches.ts";
  */
 export function readCircuit(
   cards: NetworkCards,
+  settings: CaseSettings = {},
   onCard?: CardListener,
 ): { circuit: Circuit; diagnostics: Diagnostic[] } {
   const diagnostics: Diagnostic[] = [];
-  const draft = new Draft();
-  const stream = (ofClass: Card[]): CardStream => new CardStream(ofClass, diagnostics, onCard);
+  const draft = new Draft(settings);
+  const { circuit } = draft;
+  const ledger = new CardLedger(onCard);
+  const stream = (ofClass: Card[]): CardStream => new CardStream(ofClass, diagnostics, ledger.enter);
+  if (settings.scan) circuit.phasorParts = ["magnitude"];
   readBranches(stream(cards.branches), draft);
   readSwitches(stream(cards.switches), draft);
-  readSources(stream(cards.sources), draft, cards.sourceValues);
+  const earlier = readSources(stream(cards.earlierSources), draft, []);
+  const sources = readSources(stream(cards.sources), draft, cards.sourceValues);
+  circuit.sources = [...circuit.sources, ...superimposed(earlier, sources, diagnostics), ...sources];
+  if (settings.scan === "harmonic") asHarmonics(circuit.sources, settings.powerFrequency ?? 0);
+  readNextFrequency(stream(cards.nextFrequency), draft);
   readInitialConditions(stream(cards.initialConditions), draft);
-  const circuit = { ...draft.circuit, outputs: readOutputs(stream(cards.outputs), draft) };
-  return { circuit, diagnostics: diagnostics.concat(checkComponents(circuit)) };
+  circuit.outputs = readOutputs(stream(cards.outputs), draft);
+  const { requests: _, ...classes } = cards;
+  ledger.audit(Object.values(classes).flat(), diagnostics);
+  const all = [...diagnostics, ...checkComponents(circuit), ...slippedNames(draft.mentions)];
+  // The nodes of a refused element are missing from the circuit, through no fault of the cards that name them.
+  const isPartial = all.some(({ code }) => code === "unsupported");
+  return {
+    circuit,
+    diagnostics: all.filter(
+      ({ code }) => !isPartial || !/^unknown-(?:node|branch|switch|output)$|^unconnected-source$/.test(code),
+    ),
+  };
+}
+
+const isSteady = ({ waveform, start }: Source): boolean => waveform.kind === "cosine" && start < 0;
+
+/** The sources of the earlier sets, for the phasor solution alone. Their solutions add to that of the last set. */
+function superimposed(earlier: Source[], last: Source[], diagnostics: Diagnostic[]): Source[] {
+  const heldNodes = (sources: Source[]): string =>
+    [...new Set(sources.filter((each) => isSteady(each) && each.drives === "voltage").map(({ node }) => node))]
+      .sort()
+      .join("\n");
+  if (earlier.length > 0 && (earlier.some(({ ideal }) => ideal) || heldNodes(earlier) !== heldNodes(last))) {
+    const message =
+      "SUPERIMPOSE MORE SOURCES cannot be simulated here with type 18, or with voltage sources at other nodes.";
+    diagnostics.push(errorAt(earlier[0].place, "unsupported", message));
+  }
+  return earlier.filter(isSteady).map((source) => ({ ...source, steadyOnly: true }));
+}
+
+/** In a harmonic scan every cosine is in the steady state. If the lowest frequency is 1, they are harmonic numbers. */
+function asHarmonics(sources: Source[], powerFrequency: number): void {
+  const cosines = sources.flatMap(({ waveform }) => (waveform.kind === "cosine" ? waveform : []));
+  const areNumbers = cosines.some(({ frequency }) => frequency === 1);
+  for (const cosine of cosines) cosine.frequency *= areNumbers ? powerFrequency : 1;
+  for (const source of sources) if (source.waveform.kind === "cosine") source.start = -1;
 }
 
 /** The nodes and switches that a type-94 component names may be on later cards. */

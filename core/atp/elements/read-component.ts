@@ -1,7 +1,7 @@
 // Type 94: a MODELS model in the network.
 import type { ModelComponent } from "../../circuit/circuit-types.ts";
-import { type Card, cardError, columns, readName } from "../card.ts";
-import { type CardStream, typeOf } from "./card-stream.ts";
+import { type Card, cardError, columns, readName, typeOf } from "../card.ts";
+import type { CardStream } from "./card-stream.ts";
 import type { Draft } from "./draft.ts";
 import { BRANCH_OUTPUT, COMPONENT, COMPONENT_ITEM, COMPONENT_PHASE } from "./layouts.ts";
 
@@ -50,8 +50,7 @@ export function readComponent(first: Card, stream: CardStream, draft: Draft): vo
     const name = readName(card, COMPONENT_ITEM.name);
     stream.describe(card, `Type-94 component: ${keyword}`, COMPONENT_ITEM);
     if (keyword === ">END") break;
-    if (keyword === ">DATA")
-      component.data.set(name.trim().toLowerCase(), stream.number(card, { ...COMPONENT_ITEM.value, to: 80 }));
+    if (keyword === ">DATA") component.data.set(name.trim().toLowerCase(), stream.number(card, COMPONENT_ITEM.value));
     else if (keyword === ">SSV") component.steadyVoltages.push(name);
     else if (keyword === ">SSI") component.steadyCurrents.push(name);
     else throw cardError(card, "unknown-card", `"${keyword}" is none of >DATA, >SSV, >SSI and >END.`);

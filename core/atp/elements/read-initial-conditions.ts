@@ -1,14 +1,18 @@
-import { type Card, cardError, readName } from "../card.ts";
-import { type CardStream, typeOf } from "./card-stream.ts";
+import { type Card, cardError, readName, typeOf } from "../card.ts";
+import type { CardStream } from "./card-stream.ts";
 import { type Draft, type Entry, shown } from "./draft.ts";
 import { INITIAL_CURRENT, INITIAL_VOLTAGE } from "./layouts.ts";
 
 export function readInitialConditions(stream: CardStream, draft: Draft): void {
-  const { nodes, initial } = draft.circuit;
+  const { nodes, initial, branches } = draft.circuit;
+  const ofLines = new Set(branches.flatMap((branch) => (branch.kind === "line" ? branch.conductors : [])));
+  // A card with no frequency keeps that of the card before.
+  let frequency = draft.settings.powerFrequency ?? 0;
   stream.forEach((card) => {
     if (typeOf(card) === 2) {
       stream.describe(card, "Initial voltage", INITIAL_VOLTAGE);
-      const { real, imaginary, frequency } = stream.numbers(card, INITIAL_VOLTAGE);
+      const { real, imaginary, frequency: own } = stream.numbers(card, INITIAL_VOLTAGE);
+      frequency = own || frequency;
       const node = readName(card, INITIAL_VOLTAGE.node);
       if (!nodes.has(node))
         throw cardError(card, "unknown-node", `The circuit has no node "${node}".`, INITIAL_VOLTAGE.node);
@@ -20,12 +24,12 @@ export function readInitialConditions(stream: CardStream, draft: Draft): void {
       typeOf(card) === 3 ? "Initial current" : "Initial state of a nonlinear element",
       INITIAL_CURRENT,
     );
-    const { current, second, third, fourth } = stream.numbers(card, INITIAL_CURRENT);
+    const { current, second, third, fourth, frequency: own } = stream.numbers(card, INITIAL_CURRENT);
     const { entry, sign } = findElement(card, draft);
-    initial.conductors.set(
-      entry.conductor,
-      [current, second, third, fourth].map((value) => sign * value),
-    );
+    frequency = own || frequency;
+    const atEnds = sign > 0 ? [current, second, third, fourth] : [third, fourth, current, second];
+    const lumped = [current, second, third, fourth].map((value) => sign * value);
+    initial.conductors.set(entry.conductor, ofLines.has(entry.conductor) ? [...atEnds, frequency] : lumped);
   });
 }
 

@@ -9,8 +9,8 @@ import type {
   RationalFunction,
 } from "../../circuit/circuit-types.ts";
 import { warningAt } from "../../language/diagnostic.ts";
-import { type Card, cardError, columns, type Field, placeOfCard, readName } from "../card.ts";
-import { type CardStream, refusal, typeOf } from "./card-stream.ts";
+import { type Card, cardError, columns, type Field, placeOfCard, readName, refusal, typeOf } from "../card.ts";
+import type { CardStream } from "./card-stream.ts";
 import { capacitanceUnit, type Draft, inductanceUnit } from "./draft.ts";
 import {
   BRANCH_HEAD,
@@ -76,8 +76,11 @@ export function readLine(first: Card, stream: CardStream, draft: Draft): void {
   if (lacking >= 0) throw cardError(first, "missing-value", `Mode ${lacking + 1} of this line has no data.`);
   const isDoubleCircuit = !stated && size === 6 && given[2] && !given[3];
   const modes = given.map((mode) => (mode ?? given[1]) as Mode);
-  const transformation = stated ? readTransformation(stream, size) : isDoubleCircuit ? doubleCircuit() : balanced(size);
-  draft.add({ kind: "line", conductors, modes, transformation });
+  const differs = (mode: Mode): boolean => JSON.stringify(mode) !== JSON.stringify(modes[1]);
+  if (!stated && !isDoubleCircuit && modes.slice(2).some(differs))
+    throw refusal(first, "A transposed line with data of their own for further modes");
+  const transformation = isDoubleCircuit ? doubleCircuit() : balanced(size);
+  draft.add({ kind: "line", conductors, modes, transformation, ...(stated && readTransformation(stream, size)) });
 }
 
 /** Undefined for a card with names only. */
@@ -140,13 +143,16 @@ function readRational(stream: CardStream, title: string, header: Record<"count" 
   return { constant: value, residues, poles };
 }
 
-/** Each row's real parts, then its imaginary parts, which a time step cannot use. */
-function readTransformation(stream: CardStream, size: number): Matrix {
-  return Array.from({ length: size }, () => {
-    const row = stream.list("transformation matrix", listFields("Real part", 12, 6), size);
-    stream.list("transformation matrix", listFields("Imaginary part", 12, 6), size);
-    return row;
-  });
+/** Each row's real parts, then its imaginary parts. */
+function readTransformation(
+  stream: CardStream,
+  size: number,
+): Pick<Line, "transformation" | "imaginaryTransformation"> {
+  const rows = Array.from({ length: size }, () =>
+    ["Real part", "Imaginary part"].map((part) => stream.list("transformation matrix", listFields(part, 12, 6), size)),
+  );
+  const [transformation, imaginary] = [0, 1].map((part) => rows.map((row) => row[part]));
+  return { transformation, ...(imaginary.flat().some(Boolean) && { imaginaryTransformation: imaginary }) };
 }
 
 /** Clarke's matrix for any number of phases: orthonormal, with the zero mode first. */

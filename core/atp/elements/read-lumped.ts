@@ -1,45 +1,120 @@
 // Series R-L-C branches, pi circuits and coupled R-L branches.
-import { tabulate } from "../../circuit/algebra/dense.ts";
+import { scale, tabulate } from "../../circuit/algebra/dense.ts";
 import type { Branch, Conductor, CoupledBranch, Matrix, SeriesBranch } from "../../circuit/circuit-types.ts";
-import { warningAt } from "../../language/diagnostic.ts";
-import { type Card, cardError, columns, type Field, isBlankField, placeOfCard } from "../card.ts";
-import { type CardStream, refusal, typeOf } from "./card-stream.ts";
-import { capacitanceUnit, type Draft, inductanceUnit } from "./draft.ts";
-import { BRANCH_HEAD, BRANCH_OUTPUT, impedanceFields } from "./layouts.ts";
+import {
+  type Card,
+  cardError,
+  columns,
+  type Field,
+  isBlankField,
+  placeOfCard,
+  readName,
+  refusal,
+  typeOf,
+} from "../card.ts";
+import type { CardStream } from "./card-stream.ts";
+import { capacitanceUnit, type Draft, inductanceUnit, isPerStep, shown } from "./draft.ts";
+import { BRANCH_HEAD, BRANCH_OUTPUT, impedanceFields, JUST_LOAD, NEXT_FREQUENCY } from "./layouts.ts";
 
 /** A branch of this name is there in the phasor solution alone. */
 const STEADY_ONLY = "PHASOR";
 
 const SERIES_FIELDS = [false, true].map((wide) => impedanceFields(wide, true, false).slice(0, 3));
 
-export function readSeries(card: Card, stream: CardStream, draft: Draft): void {
-  const fields = SERIES_FIELDS[card.settings.vintage];
-  stream.describe(card, "Series R-L-C branch", [...Object.values(BRANCH_HEAD), ...fields], BRANCH_OUTPUT);
-  const conductor = draft.conductor(card, "LIN", BRANCH_OUTPUT);
-  const steadyOnly = draft.named.get(STEADY_ONLY)?.conductor === conductor;
-  const original = draft.original(card, (branch): branch is SeriesBranch => branch.kind === "series");
-  if (original) {
-    draft.add({ ...original, conductor, steadyOnly });
-    return;
-  }
-  const [resistance, l, c] = fields.map((field) => stream.number(card, field));
+const isSeries = (branch: Branch): branch is SeriesBranch => branch.kind === "series";
+
+function seriesValues(card: Card, stream: CardStream): Pick<SeriesBranch, "resistance" | "inductance" | "capacitance"> {
+  const [resistance, l, c] = SERIES_FIELDS[card.settings.vintage].map((field) => stream.number(card, field));
   if (resistance === 0 && l === 0 && c === 0) {
     const message = "This branch has no resistance, inductance or capacitance.";
     throw cardError(card, "zero-impedance", message, undefined, "Give it a value, or use a MEASURING switch.");
   }
-  draft.add({
-    kind: "series",
-    conductor,
-    resistance,
-    inductance: l * inductanceUnit(card),
-    capacitance: c * capacitanceUnit(card),
-    steadyOnly,
+  return { resistance, inductance: l * inductanceUnit(card), capacitance: c * capacitanceUnit(card) };
+}
+
+export function readSeries(card: Card, stream: CardStream, draft: Draft): SeriesBranch {
+  const head = Object.values(BRANCH_HEAD);
+  stream.describe(card, "Series R-L-C branch", [...head, ...SERIES_FIELDS[card.settings.vintage]], BRANCH_OUTPUT);
+  const conductor = draft.conductor(card, "LIN", BRANCH_OUTPUT);
+  const steadyOnly = draft.named.get(STEADY_ONLY)?.conductor === conductor;
+  const original = draft.original(card, isSeries);
+  if (original) stream.describe(card, "Copy of a series R-L-C branch", head, BRANCH_OUTPUT);
+  const branch: SeriesBranch = { ...(original ?? seriesValues(card, stream)), kind: "series", conductor, steadyOnly };
+  if (isPerStep(card)) branch.resistance /= draft.settings.dt ?? 1;
+  draft.add(branch);
+  return branch;
+}
+
+/** A load from a node to ground: an inductance, and behind it a resistance and an inductance in parallel. */
+export function readJustLoad(card: Card, stream: CardStream, draft: Draft): void {
+  const model = readName(card, JUST_LOAD.to);
+  if (model !== "<JUST>" || typeOf(card) !== 0) throw refusal(card, `This load model ${model}`);
+  stream.describe(card, "Load <JUST>", JUST_LOAD, BRANCH_OUTPUT);
+  const { parallelResistance, parallelInductance, seriesInductance } = stream.numbers(card, JUST_LOAD);
+  const from = draft.node(card, JUST_LOAD.from);
+  const inner = `${from.slice(0, 5)}_`;
+  if (!parallelResistance || !parallelInductance || !seriesInductance || draft.circuit.nodes.has(inner))
+    throw refusal(card, `A load <JUST> with a value of 0, or whose inner node ${shown(inner)} is taken,`);
+  draft.circuit.nodes.set(inner, placeOfCard(card));
+  const add = (to: string, resistance: number, l: number): void => {
+    const conductor = draft.enter(card, { from: to ? from : inner, to }, "LIN", to ? BRANCH_OUTPUT : undefined);
+    draft.add({ kind: "series", conductor, resistance, inductance: l * inductanceUnit(card), capacitance: 0 });
+  };
+  add("", parallelResistance, 0);
+  add("", 0, parallelInductance);
+  add(inner, 0, seriesInductance);
+}
+
+/** Of a harmonic scan: series branches again, with the values that they have at another frequency. */
+export function readNextFrequency(stream: CardStream, draft: Draft): void {
+  let frequency: number | undefined;
+  const base = draft.settings.powerFrequency ?? 0;
+  stream.forEach((card) => {
+    if (card.text.startsWith("NEXT FREQUENCY FOR SERIES RLC")) {
+      if (frequency !== undefined) throw refusal(card, "A second NEXT FREQUENCY FOR SERIES RLC");
+      stream.describe(card, "Frequency of the branches that follow", NEXT_FREQUENCY);
+      frequency = stream.number(card, NEXT_FREQUENCY.frequency);
+      if (frequency !== base) return;
+      throw cardError(
+        card,
+        "bad-value",
+        "This frequency must differ from the power frequency.",
+        NEXT_FREQUENCY.frequency,
+      );
+    }
+    if (frequency === undefined || typeOf(card) !== 0) {
+      const message =
+        "After the sources of a harmonic scan come NEXT FREQUENCY FOR SERIES RLC and its branches, or a second BLANK card.";
+      throw cardError(card, "unknown-card", message);
+    }
+    const { type, from, to } = BRANCH_HEAD;
+    stream.describe(card, `Series R-L-C branch at ${frequency} Hz`, [
+      type,
+      from,
+      to,
+      ...SERIES_FIELDS[card.settings.vintage],
+    ]);
+    const terminals = { from: readName(card, from), to: readName(card, to) };
+    const branch = draft
+      .branchesBetween(terminals)
+      .filter(isSeries)
+      .find(({ higher }) => !higher);
+    if (!branch)
+      throw cardError(
+        card,
+        "unknown-branch",
+        `No series branch runs from ${shown(terminals.from)} to ${shown(terminals.to)}.`,
+      );
+    const values = seriesValues(card, stream);
+    if ((["resistance", "inductance", "capacitance"] as const).some((key) => branch[key] && !values[key]))
+      throw refusal(card, "A value that is blank at the next frequency alone");
+    branch.higher = { base, frequency, ...values };
   });
 }
 
 /** Types 1, 2, 3 … and 51, 52, 53 …. `inverse` is set after USE AR. */
 export function readCoupled(first: Card, stream: CardStream, draft: Draft, inverse: boolean): void {
-  if (columns(first, 15, 19) === "MODEL") throw refusal(first, "A coupled branch with a MODEL request");
+  if (columns(first, 15, 20) === "MODEL ") throw refusal(first, "A coupled branch with a MODEL request");
   const isPi = typeOf(first) === 1;
   const wide = first.settings.vintage === 1;
   const fields = impedanceFields(wide, isPi, inverse);
@@ -65,7 +140,7 @@ export function readCoupled(first: Card, stream: CardStream, draft: Draft, inver
   }
   if (original) {
     if (original.conductors.length !== conductors.length) throw phaseMismatch(first, original, conductors);
-    draft.add({ ...original, conductors });
+    draft.add(scaled({ ...original, conductors }, first));
     return;
   }
 
@@ -76,14 +151,32 @@ export function readCoupled(first: Card, stream: CardStream, draft: Draft, inver
       return (unit * (rows[0][offset] + (j === k ? 2 : -1) * rows[1][offset])) / 3;
     });
   const capacitance = isPi ? matrix(2, capacitanceUnit(first)) : [];
-  draft.add({
+  const branch: CoupledBranch = {
     kind: "coupled",
     conductors,
     inverse,
     resistance: matrix(inverse ? 1 : 0, 1),
-    inductance: inverse ? matrix(0, inverseInductanceUnit(first, stream)) : matrix(1, inductanceUnit(first)),
+    // An inverse inductance is in 1/H, whatever XOPT is.
+    inductance: inverse ? matrix(0, 1) : matrix(1, inductanceUnit(first)),
     capacitance: capacitance.flat().some(Boolean) ? capacitance : undefined,
-  });
+  };
+  draft.add(scaled(branch, first));
+}
+
+/** `$PI` changes the length of the pi circuits after it, copies too. */
+function scaled(branch: CoupledBranch, first: Card): CoupledBranch {
+  const { piScale } = first.settings;
+  if (piScale === 1) return branch;
+  if (typeOf(first) !== 1 || branch.inverse)
+    throw refusal(first, "$PI on a coupled branch that is no plain pi circuit");
+  const { resistance, inductance, capacitance } = branch;
+  const times = (matrix: Matrix): Matrix => scale(matrix, piScale);
+  return {
+    ...branch,
+    resistance: times(resistance),
+    inductance: times(inductance),
+    capacitance: capacitance && times(capacitance),
+  };
 }
 
 export function phaseMismatch(card: Card, original: { conductors: Conductor[] }, conductors: Conductor[]): Error {
@@ -103,15 +196,4 @@ function readContinuation(stream: CardStream, title: string, fields: Field[]): n
   const card = stream.take(wanted, isContinuation);
   stream.describe(card, `${title}, continued`, fields);
   return fields.map((field) => stream.number(card, field));
-}
-
-/** In 1/H, not 1/mH; or in 1/Ω at the frequency XOPT. */
-function inverseInductanceUnit(card: Card, stream: CardStream): number {
-  const { xopt } = card.settings;
-  if (!xopt) return 1;
-  const message = `After USE AR with XOPT = ${xopt}, the inverse inductances are taken to be in 1/Ω at that frequency.`;
-  stream.diagnostics.push(
-    warningAt(placeOfCard(card), "inverse-inductance-unit", message, "Put $UNITS, 0., 0. first if they are in 1/H."),
-  );
-  return 2 * Math.PI * xopt;
 }

@@ -1,19 +1,28 @@
 // Types 91 to 93 and 96 to 99.
-import type { ArresterSegment, Branch, Conductor, Curve } from "../../circuit/circuit-types.ts";
-import { type Card, cardError, columns, type Field, placeOfCard, readName } from "../card.ts";
-import { type CardStream, refusal, typeOf } from "./card-stream.ts";
+import type { ArresterSegment, Conductor, Curve, SingleBranch } from "../../circuit/circuit-types.ts";
+import {
+  type Card,
+  cardError,
+  columns,
+  type Field,
+  fieldText,
+  placeOfCard,
+  readName,
+  refusal,
+  textField,
+  typeOf,
+} from "../card.ts";
+import type { CardStream } from "./card-stream.ts";
 import { curveOf, fromOrigin, inBothQuadrants, requireRising } from "./curves.ts";
 import type { Draft } from "./draft.ts";
 import * as layouts from "./layouts.ts";
 
-type SinglePhase = Extract<Branch, { conductor: Conductor }>;
-
 interface Kind {
   title: string;
-  branch: SinglePhase["kind"];
+  branch: SingleBranch["kind"];
   quantities: [label: string, unit?: string][];
   /** `values` are those of the first card. */
-  read(card: Card, stream: CardStream, conductor: Conductor, values: number[]): SinglePhase;
+  read(card: Card, stream: CardStream, conductor: Conductor, values: number[]): SingleBranch;
 }
 
 /** In place of a steady-state current: ATP is to choose the point. */
@@ -27,7 +36,14 @@ const GAP: Kind["quantities"] = [
   ["Flashover voltage", "V"],
   ["Delay", "s"],
 ];
-const CODE: Kind["quantities"] = [["Unused"], ["Unused"], ["Kind of characteristic"]];
+/** Types 91 and 92 have no numbers on their first card, but a code. */
+const CODE: Kind["quantities"] = [];
+const CODES = /(?:3333|4444|5555)(?:\.0*|\b)/;
+
+function codeField(card: Card): Field {
+  const { 0: text, index } = CODES.exec(columns(card, 27, 79)) as RegExpExecArray;
+  return { ...textField("Kind of characteristic", 27 + index, 26 + index + text.length), position: 7 };
+}
 
 const inductor = (compensated: boolean): Kind => ({
   title: compensated ? "Nonlinear inductor" : "Pseudo-nonlinear inductor",
@@ -67,41 +83,47 @@ const KINDS = new Map<number, Kind>([
   [5555, { title: "Zinc-oxide arrester", branch: "arrester", quantities: CODE, read: readArrester }],
 ]);
 
-export function readNonlinear(card: Card, stream: CardStream, draft: Draft): void {
+export function readNonlinear(card: Card, stream: CardStream, draft: Draft): SingleBranch {
+  const branch = readElement(card, stream, draft);
+  draft.add(branch);
+  return branch;
+}
+
+function readElement(card: Card, stream: CardStream, draft: Draft): SingleBranch {
   const type = typeOf(card);
   if (type === 91 && readName(card, layouts.CONTROLLED_RESISTOR.keyword) === "TACS") {
     const { signal } = layouts.CONTROLLED_RESISTOR;
     stream.describe(card, "Controlled resistor", layouts.CONTROLLED_RESISTOR, layouts.BRANCH_OUTPUT);
     const resistance = { name: readName(card, signal), place: placeOfCard(card, signal) };
-    draft.add({
-      kind: "controlled-resistor",
-      conductor: draft.conductor(card, "NLN", layouts.BRANCH_OUTPUT),
-      resistance,
-    });
-    return;
+    return { kind: "controlled-resistor", conductor: draft.conductor(card, "NLN", layouts.BRANCH_OUTPUT), resistance };
   }
-  const code = type > 92 ? type : Number(/(?:3333|4444|5555)(?=\.|\b)/.exec(columns(card, 27, 79))?.[0]);
+  const code = type > 92 ? type : Number(CODES.exec(columns(card, 27, 79))?.[0]);
   const kind = KINDS.get(code);
   if (!kind)
     throw refusal(
       card,
       type > 92 ? `A type-${type} branch` : `A type-${type} branch without 3333., 4444. or 5555. in columns 39-44`,
     );
-  const fields = layouts.nonlinearFields(card.settings.vintage === 1, kind.quantities);
+  // The code is found wherever it stands.
+  const fields =
+    kind.quantities === CODE
+      ? [codeField(card)]
+      : layouts.nonlinearFields(card.settings.vintage === 1, kind.quantities);
   stream.describe(card, kind.title, [...Object.values(layouts.BRANCH_HEAD), ...fields], layouts.BRANCH_OUTPUT);
   const conductor = draft.conductor(card, "NLN", layouts.BRANCH_OUTPUT);
   const values = kind.quantities === CODE ? [] : fields.map((field) => readValue(card, stream, field));
-  const original = draft.original(card, (branch): branch is SinglePhase => branch.kind === kind.branch);
-  draft.add(original ? copyOf(original, conductor, type, values) : kind.read(card, stream, conductor, values));
+  const original = draft.original(card, (branch): branch is SingleBranch => branch.kind === kind.branch);
+  return original ? copyOf(original, conductor, type, values) : kind.read(card, stream, conductor, values);
 }
 
-/** A segment's number is a count, and has no implied decimals. */
+/** A segment's number is a count, and 8888 is a code. Neither has implied decimals. */
 function readValue(card: Card, stream: CardStream, field: Field): number {
-  return stream.number(card, field.label === "First segment" ? { ...field, decimals: 0 } : field);
+  const isWhole = field.label === "First segment" || fieldText(card, field).trim() === String(CHOOSE_POINT);
+  return stream.number(card, isWhole ? { ...field, decimals: 0 } : field);
 }
 
 /** A copy takes the characteristic. The numbers of the first card are its own, where it gives them. */
-function copyOf(original: SinglePhase, conductor: Conductor, type: number, values: number[]): SinglePhase {
+function copyOf(original: SingleBranch, conductor: Conductor, type: number, values: number[]): SingleBranch {
   const copy = { ...original, conductor };
   const [first, second, third] = values;
   if (copy.kind === "saturable-inductor") copy.compensated = type === 93;
@@ -122,7 +144,7 @@ function readHysteresis(
   stream: CardStream,
   conductor: Conductor,
   [current, flux, residualFlux]: number[],
-): SinglePhase {
+): SingleBranch {
   const points = stream.points(layouts.CURRENT_AND_FLUX);
   const curve = curveOf(card, points, 0, "current", 3);
   requireRising(points, 1, "flux");
@@ -138,7 +160,7 @@ function readStaircase(
   stream: CardStream,
   conductor: Conductor,
   [flashover, earliest]: number[],
-): SinglePhase {
+): SingleBranch {
   const points = stream.points(layouts.TIME_AND_RESISTANCE);
   const shorted = points.find(({ values }) => values[1] === 0);
   if (shorted) throw cardError(shorted.card, "bad-curve", "The resistance of a stair cannot be 0.");
@@ -158,7 +180,7 @@ function gapOf([flashover, leastTime, segment, sealVoltage]: number[], curve: Cu
   return { flashover, leastTime, firstSegment, sealVoltage, once: segment < 0 };
 }
 
-function readSegmented(card: Card, stream: CardStream, conductor: Conductor, values: number[]): SinglePhase {
+function readSegmented(card: Card, stream: CardStream, conductor: Conductor, values: number[]): SingleBranch {
   const curve = fromOrigin(card, curveOf(card, stream.points(layouts.CURRENT_AND_VOLTAGE), 1, "voltage"));
   return { kind: "segmented-resistor", conductor, curve, ...gapOf(values, curve) };
 }
@@ -169,13 +191,13 @@ function readParameters<Key extends string>(stream: CardStream, fields: Record<K
   return stream.numbers(card, fields);
 }
 
-function readTimeVarying(card: Card, stream: CardStream, conductor: Conductor): SinglePhase {
+function readTimeVarying(card: Card, stream: CardStream, conductor: Conductor): SingleBranch {
   const { flashover } = readParameters(stream, layouts.TIMED_RESISTOR);
   const curve = curveOf(card, stream.points(layouts.WIDE_RESISTANCE_AND_TIME), 1, "time");
   return { kind: "timed-resistor", conductor, compensated: true, flashover, earliest: 0, curve };
 }
 
-function readPiecewise(card: Card, stream: CardStream, conductor: Conductor): SinglePhase {
+function readPiecewise(card: Card, stream: CardStream, conductor: Conductor): SingleBranch {
   const { resistance, flashover } = readParameters(stream, layouts.PIECEWISE_RESISTOR);
   const points = stream.points(layouts.WIDE_CURRENT_AND_VOLTAGE);
   for (const { values } of points) values[1] += resistance * values[0];
@@ -183,7 +205,7 @@ function readPiecewise(card: Card, stream: CardStream, conductor: Conductor): Si
   return { kind: "piecewise-resistor", conductor, flashover: Math.max(flashover, 0), curve };
 }
 
-function readArrester(card: Card, stream: CardStream, conductor: Conductor): SinglePhase {
+function readArrester(card: Card, stream: CardStream, conductor: Conductor): SingleBranch {
   const { reference, flashover, columns: parallel } = readParameters(stream, layouts.ARRESTER);
   const readSegments = (): ArresterSegment[] => {
     const points = stream.points(layouts.ARRESTER_SEGMENT);

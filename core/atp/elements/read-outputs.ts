@@ -1,8 +1,8 @@
 // The output cards and the requests of column 80, put in ATP's order.
 import type { NodeName, Output } from "../../circuit/circuit-types.ts";
 import { warningAt } from "../../language/diagnostic.ts";
-import { type Card, cardError, type Field, placeOfCard, readName } from "../card.ts";
-import { type CardStream, typeOf } from "./card-stream.ts";
+import { type Card, cardError, type Field, placeOfCard, readName, typeOf } from "../card.ts";
+import type { CardStream } from "./card-stream.ts";
 import { type Draft, type Entry, FAMILIES } from "./draft.ts";
 import { OUTPUT_NAMES, OUTPUT_TYPE } from "./layouts.ts";
 
@@ -27,11 +27,10 @@ export function readOutputs(stream: CardStream, draft: Draft): Output[] {
   stream.forEach((card) => {
     const type = typeOf(card);
     const filled = OUTPUT_NAMES.filter((field) => readName(card, field));
-    stream.describe(
-      card,
-      type === 1 ? "Output of all node voltages" : "Output request",
-      type === 1 ? [OUTPUT_TYPE] : [OUTPUT_TYPE, ...OUTPUT_NAMES],
-    );
+    stream.describe(card, type === 1 ? "Output of all node voltages" : "Output request", [
+      OUTPUT_TYPE,
+      ...OUTPUT_NAMES.slice(0, type === -5 ? -1 : undefined),
+    ]);
     if (type === 1) {
       for (const node of allNodes(draft)) voltages.push({ kind: "node-voltage", node });
     } else if (type === 0) {
@@ -60,10 +59,10 @@ export function readOutputs(stream: CardStream, draft: Draft): Output[] {
       );
     }
   });
-  return inOrder(
-    draft.entries.filter(({ request }) => request),
-    voltages,
-  );
+  const requested = draft.entries.filter(({ request }) => request);
+  // A scan has no power and energy to put in the place of the voltage and the current.
+  if (draft.settings.scan) for (const entry of requested) entry.request = entry.request.replace(POWER_AND_ENERGY, "3");
+  return inOrder(requested, voltages);
 }
 
 /** As in ATP, the nodes with voltage sources come last. */

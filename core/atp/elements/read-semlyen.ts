@@ -1,8 +1,8 @@
 // Semlyen's frequency-dependent line. Every phase's card is of type -1, and states the number of phases.
 import { inverse, transpose } from "../../circuit/algebra/dense.ts";
 import type { Conductor, Matrix, RationalFunction, SemlyenMode } from "../../circuit/circuit-types.ts";
-import { type Card, cardError, columns } from "../card.ts";
-import { type CardStream, refusal, typeOf } from "./card-stream.ts";
+import { type Card, cardError, columns, refusal, textField, typeOf } from "../card.ts";
+import type { CardStream } from "./card-stream.ts";
 import type { Draft } from "./draft.ts";
 import { BRANCH_OUTPUT, listFields, SEMLYEN_LINE, SEMLYEN_STEADY } from "./layouts.ts";
 
@@ -34,7 +34,7 @@ export function readSemlyen(first: Card, stream: CardStream, draft: Draft): void
   const voltageTransformation = readMatrix(stream, "voltage transformation", modes.length);
   let transformation: Matrix | undefined = readMatrix(stream, "current transformation", modes.length);
   if (/^ *DERIVE \[TI\] FROM \[TV\]/.test(stream.peek()?.text ?? "")) {
-    stream.describe(stream.take("a request"), "Request to derive Ti from Tv", []);
+    stream.describe(stream.take("a request"), "Request to derive Ti from Tv", [textField("Request")]);
     transformation = inverse(transpose(voltageTransformation));
   }
   if (!transformation)

@@ -1,9 +1,11 @@
-import type { Signal, Source, Waveform } from "../../circuit/circuit-types.ts";
+import type { PhasorPart, Signal, Source, Waveform } from "../../circuit/circuit-types.ts";
 import { warningAt } from "../../language/diagnostic.ts";
-import { type Card, cardError, columns, placeOfCard, readName } from "../card.ts";
-import { type CardStream, refusal, typeOf } from "./card-stream.ts";
+import { type Card, cardError, columns, placeOfCard, readName, refusal, textField, typeOf } from "../card.ts";
+import type { CardStream } from "./card-stream.ts";
 import { type Draft, shown } from "./draft.ts";
-import { AMPLITUDE_FACTOR, IDEAL_TRANSFORMER, listFields, MODULATION, sourceLayout } from "./layouts.ts";
+import { AMPLITUDE_FACTOR, listFields, MODULATION, sourceLayout } from "./layouts.ts";
+import { isExpressionSource, readExpressionSource } from "./read-expression-source.ts";
+import { extendSource } from "./read-ideal-transformer.ts";
 
 /** In place of a start time: the source leaves a trapped charge in the phasor solution, and is then taken away. */
 const TRAPPED_CHARGE = 5432;
@@ -44,21 +46,30 @@ const KINDS = new Map([
 const SAMPLED = { title: "Source with a value for each step", fields: PLAIN };
 const SAMPLE_FIELDS = listFields("Source value", 8, 10);
 
+const SCAN_OUTPUTS = new Map<string, PhasorPart[]>([
+  ["POLAR OUTPUT VARIABLES", ["magnitude", "angle"]],
+  ["RECTANGULAR OUTPUT VARIABLES", ["real", "imaginary"]],
+  ["BOTH POLAR AND RECTANGULAR", ["magnitude", "angle", "real", "imaginary"]],
+]);
+
 type Numbers = Record<keyof typeof PLAIN, number>;
 
 /** `samples` are the cards with the values of sources 1 to 10. */
-export function readSources(stream: CardStream, draft: Draft, samples: readonly Card[]): void {
-  const { sources, nodes } = draft.circuit;
-  const wired = new Set(nodes.keys());
+export function readSources(stream: CardStream, draft: Draft, samples: readonly Card[]): Source[] {
+  const sources: Source[] = [];
+  const wired = new Set(draft.circuit.nodes.keys());
   let modulation: Signal[] = [];
   let factor = 1;
-  const currentNodes = new Set<string>();
   for (const card of samples) stream.describe(card, "Source values of one step", SAMPLE_FIELDS);
   stream.forEach((card) => {
     const type = typeOf(card);
-    if (/^ *MULTIPLY AMPLITUDE BY/.test(card.text)) {
+    const parts = SCAN_OUTPUTS.get(card.text.trim());
+    if (parts) {
+      stream.describe(card, "What a scan records of each phasor", [textField("Request")]);
+      if (draft.settings.scan) draft.circuit.phasorParts = parts;
+    } else if (/^ *MULTIPLY AMPLITUDE BY/.test(card.text)) {
       stream.describe(card, "Factor on the sources that follow", AMPLITUDE_FACTOR);
-      factor = stream.number(card, { ...AMPLITUDE_FACTOR.factor, from: 24, to: 80 }) || 1;
+      factor = stream.number(card, AMPLITUDE_FACTOR.factor) || 1;
     } else if (type === 17) {
       stream.describe(card, "Modulation of the next source", MODULATION);
       modulation.push({ name: readName(card, MODULATION.signal), place: placeOfCard(card, MODULATION.signal) });
@@ -69,7 +80,7 @@ export function readSources(stream: CardStream, draft: Draft, samples: readonly 
       const source = { ...readSource(card, stream, draft, samples), modulation };
       modulation = [];
       source.amplitude *= type === 60 ? 1 : factor;
-      if (typeOf(stream.peek()) === 18) extend(source, stream.take("a type-18 card"), stream, draft, currentNodes);
+      if (typeOf(stream.peek()) === 18) extendSource(source, stream.take("a type-18 card"), stream, draft);
       else if (!source.node) throw cardError(card, "bad-name", "A source needs a node in columns 3-8.", PLAIN.node);
       else if (!wired.has(source.node) && type !== 60) {
         const message = `No branch or switch is connected to the source at ${shown(source.node)}.`;
@@ -78,6 +89,7 @@ export function readSources(stream: CardStream, draft: Draft, samples: readonly 
       sources.push(source);
     }
   });
+  return sources;
 }
 
 function readSource(
@@ -93,10 +105,11 @@ function readSource(
   }
   const kind = type >= 1 && type <= 10 ? SAMPLED : KINDS.get(type);
   if (!kind) throw cardError(card, "unknown-card", `"${card.text.slice(0, 2)}" is no type of source.`, PLAIN.type);
-  const shape = type === 15 && /[A-Z]{3}[-A-Z ]*/.exec(columns(card, 41, 60));
+  const shape = type === 15 && /[A-Z]{3}[-A-Z ]*/.exec(columns(card, 11, 60));
   if (shape) throw refusal(card, `The surge function "${shape[0].trim()}"`);
-  stream.describe(card, kind.title, kind.fields);
-  const numbers = stream.numbers(card, kind.fields);
+  const { waveform, last } = isExpressionSource(card) ? readExpressionSource(card, stream, draft.settings.dt) : {};
+  if (!last) stream.describe(card, kind.title, kind.fields);
+  const numbers = last ? timesOf(card, last, stream) : stream.numbers(card, kind.fields);
   const node = draft.node(card, PLAIN.node);
   const steadyOnly = type === 14 && numbers.start === TRAPPED_CHARGE;
   const common = {
@@ -108,6 +121,7 @@ function readSource(
     stop: numbers.stop || Number.POSITIVE_INFINITY,
     steadyOnly,
   };
+  if (waveform) return { ...common, amplitude: 1, waveform };
   if (type === 60)
     return {
       ...common,
@@ -117,6 +131,12 @@ function readSource(
   if (kind !== SAMPLED) return { ...common, ...shapeOf(card, numbers) };
   const values = samples.map((sample) => stream.number(sample, SAMPLE_FIELDS[type - 1]));
   return { ...common, amplitude: 1, waveform: { kind: "samples", values } };
+}
+
+/** The numbers of a source whose other columns hold an expression. */
+function timesOf(first: Card, last: Card, stream: CardStream): Numbers {
+  const [start, stop] = [PLAIN.start, PLAIN.stop].map((field) => stream.number(last, field));
+  return { kind: stream.number(first, PLAIN.kind), start, stop } as Numbers;
 }
 
 function shapeOf(card: Card, { type, amplitude, f, t0, a1, t1 }: Numbers): { amplitude: number; waveform: Waveform } {
@@ -149,24 +169,4 @@ function shapeOf(card: Card, { type, amplitude, f, t0, a1, t1 }: Numbers): { amp
   require(f >= 0 || t0 >= 0 || f === t0, "The two exponents must be negative and differ.", "f");
   const peakTime = Math.log(t0 / f) / (f - t0);
   return { amplitude: amplitude / (Math.exp(f * peakTime) - Math.exp(t0 * peakTime)), waveform };
-}
-
-/**
- * Type 18 lifts a source off ground, and may put an ideal transformer in series with it. `taken` are the names of
- * their currents.
- */
-function extend(source: Source, card: Card, stream: CardStream, draft: Draft, taken: Set<string>): void {
-  stream.describe(card, "Ideal transformer or ungrounded source", IDEAL_TRANSFORMER);
-  source.returnNode = draft.node(card, IDEAL_TRANSFORMER.node);
-  const { ratio } = stream.numbers(card, IDEAL_TRANSFORMER);
-  if (source.drives === "current") return;
-  const other = { from: draft.node(card, IDEAL_TRANSFORMER.from), to: draft.node(card, IDEAL_TRANSFORMER.to) };
-  const currentNode = readName(card, IDEAL_TRANSFORMER.currentNode) || `18TYP${taken.size + 1}`;
-  if (taken.has(currentNode) || [source.node, source.returnNode, other.from, other.to].includes(currentNode)) {
-    const message = `The name ${shown(currentNode)} for this source's current is another current's, or one of its own nodes.`;
-    throw cardError(card, "bad-name", message, IDEAL_TRANSFORMER.currentNode);
-  }
-  taken.add(currentNode);
-  if (!draft.circuit.nodes.has(currentNode)) draft.circuit.nodes.set(currentNode, placeOfCard(card));
-  source.ideal = { ...other, ratio, currentNode };
 }

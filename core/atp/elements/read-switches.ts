@@ -1,8 +1,8 @@
 import type { Signal, SwitchRule } from "../../circuit/circuit-types.ts";
-import { type Card, cardError, type Field, placeOfCard, readName } from "../card.ts";
-import { type CardStream, refusal, typeOf } from "./card-stream.ts";
+import { type Card, cardError, type Field, placeOfCard, readName, refusal, textField, typeOf } from "../card.ts";
+import { type CardStream, END_OF_LIST } from "./card-stream.ts";
 import type { Draft } from "./draft.ts";
-import { SWITCH, SWITCH_OUTPUT, VALVE } from "./layouts.ts";
+import { RECLOSING, SWITCH, SWITCH_OUTPUT, VALVE } from "./layouts.ts";
 
 const TITLES = new Map([
   [11, "Diode or valve"],
@@ -15,7 +15,7 @@ export function readSwitches(stream: CardStream, draft: Draft): void {
   stream.forEach((card) => {
     const name = /^ *NAME: ?(.{1,6})/.exec(card.text)?.[1];
     if (name) {
-      stream.describe(card, "Name of the next switch", []);
+      stream.describe(card, "Name of the next switch", [textField("Request")]);
       draft.nextName = name.trimEnd();
       return;
     }
@@ -64,22 +64,25 @@ function readPlainSwitch(card: Card, stream: CardStream, draft: Draft): void {
       "The types are blank, 11, 12 and 13.",
     );
   }
+  const slipped = /MEASURING|RECLOSE|STATISTICS|SYSTEMATIC/.exec(card.text.slice(44))?.[0];
+  if (slipped && slipped !== keyword)
+    throw cardError(card, "slipped-field", `${slipped} must begin in column 55.`, SWITCH.keyword);
   const { closeTime, openTime, margin, flashover } = stream.numbers(card, SWITCH);
   const isMeasuring = keyword === "MEASURING";
   const title = flashover ? "Voltage-controlled switch" : "Time-controlled switch";
   stream.describe(card, isMeasuring ? "Measuring switch" : title, SWITCH, SWITCH_OUTPUT);
-  if (!["", "MEASURING", "TARGET", "GIFU"].includes(keyword)) {
-    throw cardError(
-      card,
-      "bad-value",
-      `"${keyword}" is no kind of switch.`,
-      SWITCH.keyword,
-      "MEASURING begins in column 55.",
-    );
-  }
+  const later = keyword === "RECLOSE" ? readReclosings(stream) : undefined;
+  if (later && flashover) throw refusal(card, "RECLOSE of a voltage-controlled switch");
   const settles = keyword === "GIFU";
   if (isMeasuring) addSwitch(card, draft, { kind: "measuring" }, true, false);
-  else if (!flashover) addSwitch(card, draft, { kind: "timed", closeTime, openTime, margin }, closeTime < 0, settles);
+  else if (!flashover)
+    addSwitch(
+      card,
+      draft,
+      { kind: "timed", closeTime, openTime, margin, ...(later && { later }) },
+      closeTime < 0,
+      settles,
+    );
   else
     addSwitch(
       card,
@@ -88,6 +91,19 @@ function readPlainSwitch(card: Card, stream: CardStream, draft: Draft): void {
       false,
       settles,
     );
+}
+
+/** Further closing and opening times, up to the card that holds 9999. */
+function readReclosings(stream: CardStream): [number, number][] {
+  const times: [number, number][] = [];
+  const hasNoNodes = (card: Card): boolean => !readName(card, RECLOSING.from) && !readName(card, RECLOSING.to);
+  for (;;) {
+    const card = stream.take("further closing and opening times, and then 9999. in columns 15-24", hasNoNodes);
+    stream.describe(card, "Further times of a reclosing switch", RECLOSING);
+    const { closeTime, openTime } = stream.numbers(card, RECLOSING);
+    if (closeTime === END_OF_LIST) return times;
+    times.push([closeTime, openTime]);
+  }
 }
 
 function addSwitch(card: Card, draft: Draft, rule: SwitchRule, closed: boolean, settlesDiodes: boolean): void {

@@ -1,11 +1,11 @@
 // The saturable transformer, as the branches of its equivalent circuit. Winding 1's R and L lead to the internal
 // node; the magnetising branch runs from there to that winding's second node; the other windings couple to it.
 import type { Curve, NodeName, OperatingPoint, Terminals } from "../../circuit/circuit-types.ts";
-import { type Card, cardError, readName } from "../card.ts";
-import { type CardStream, refusal, typeOf } from "./card-stream.ts";
+import { type Card, cardError, readName, typeOf } from "../card.ts";
+import type { CardStream } from "./card-stream.ts";
 import { curveOf, inBothQuadrants } from "./curves.ts";
 import { type Draft, inductanceUnit, shown } from "./draft.ts";
-import { BRANCH_OUTPUT, CURRENT_AND_FLUX, TRANSFORMER, WINDING } from "./layouts.ts";
+import { BRANCH_OUTPUT, CURRENT_AND_FLUX, TRANSFORMER, WINDING, WINDING_COPY } from "./layouts.ts";
 
 export interface TransformerData {
   steady: OperatingPoint;
@@ -23,7 +23,6 @@ export function readTransformer(
   draft: Draft,
   known: Map<NodeName, TransformerData>,
 ): void {
-  if (/^ *TRANSFORMER +THREE/.test(card.text)) throw refusal(card, "TRANSFORMER THREE PHASE");
   stream.describe(card, "Saturable transformer", TRANSFORMER, BRANCH_OUTPUT);
   const reference = readName(card, TRANSFORMER.reference);
   const original = known.get(reference);
@@ -36,7 +35,12 @@ export function readTransformer(
   while (typeOf(stream.peek()) === windings.length + 1 && windings.length !== original?.windings.length) {
     const winding = stream.take("a winding");
     windings.push(winding);
-    stream.describe(winding, `Transformer winding ${windings.length}`, WINDING, BRANCH_OUTPUT);
+    stream.describe(
+      winding,
+      `Transformer winding ${windings.length}`,
+      original ? WINDING_COPY : WINDING,
+      BRANCH_OUTPUT,
+    );
     if (!original) data.windings.push(readWinding(winding, stream));
   }
   if (windings.length < Math.max(data.windings.length, 1)) {

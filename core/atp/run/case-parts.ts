@@ -83,9 +83,13 @@ export function compileCase(
     parts.tacs = { model, engine: compileTacs(model, options) };
   }
   if (circuit.nodes.size > 0) {
+    const { scan, zeroFlux } = dataCase.timing ?? {};
     parts.network = createNetwork(circuit, {
       dt: isScan || schedule.lastStep === 0 ? 0 : schedule.dt,
       exactPhasorLines: requests.has("EXACT PHASOR EQUIVALENT"),
+      isHarmonicScan: scan === "harmonic",
+      angleFrequency: scan === "harmonic" ? undefined : scan?.angleFrequency,
+      zeroFlux,
       models: parts.models?.engine,
       warn,
       log: (line) => environment.write?.(0, line),

@@ -41,7 +41,7 @@ describe("cards", () => {
       R,
       BLANKS,
     ];
-    expect(read(parts).network.branches.map(({ settings }) => Object.values(settings).sort().join())).toEqual([
+    expect(read(parts).network.branches.map(({ settings: s }) => [s.vintage, s.xopt, s.copt].sort().join())).toEqual([
       "0,0,60",
       "1,25,50",
       "0,0,60",
@@ -165,7 +165,7 @@ describe("the layout of a case", () => {
     const machine = ["59GEN", "PARAMETER FITTING", "BLANK", "BLANK", "  FINISH"];
     const parts = [
       HEAD[0],
-      "AVERAGE OUTPUT",
+      "STEP ZERO COUPLE",
       "SOMETHING NEW",
       "$OS, del *.*",
       HEAD.slice(1),

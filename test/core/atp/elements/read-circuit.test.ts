@@ -8,7 +8,7 @@ import { attemptText } from "../../circuit/run-deck.ts";
 
 const FIRST_BRANCH_LINE = 4;
 const textOf = (parts) => deck({ dt: 1e-4, tmax: 1e-3, ...parts });
-const read = (parts, onCard?) => readCircuit(readCase("test.atp", textOf(parts), NO_FILES).network, onCard);
+const read = (parts, onCard?) => readCircuit(readCase("test.atp", textOf(parts), NO_FILES).network, {}, onCard);
 
 describe("a series branch", () => {
   it.each([

@@ -1,0 +1,64 @@
+// A source of type 10 whose value is a Fortran-like expression in TIMEX.
+import type { Waveform } from "../../circuit/circuit-types.ts";
+import { type Card, cardError, columns, readName, refusal, textField, typeOf, wholeText } from "../card.ts";
+import { type Formula, namesInFormula, opensBlock, parseOnCard, readConditional } from "../conditional-block.ts";
+import { evaluateExpression, FortranError } from "../fortran-expression.ts";
+import type { CardStream } from "./card-stream.ts";
+import { EXPRESSION_SOURCE } from "./layouts.ts";
+
+const TITLE = "Source given by an expression";
+
+export const isExpressionSource = (card: Card): boolean =>
+  typeOf(card) === 10 && !card.free && columns(card, 11, 60).trim() !== "";
+
+const textOf = (card: Card): string => wholeText(card, 11, 60);
+
+function evaluate(formula: Formula, values: ReadonlyMap<string, number>): number {
+  if (formula.kind !== "choice") return evaluateExpression(formula, values);
+  return evaluate(evaluateExpression(formula.condition, values) > 0 ? formula.whenTrue : formula.otherwise, values);
+}
+
+function readBlock(first: Card, stream: CardStream): Formula {
+  const node = readName(first, EXPRESSION_SOURCE.node).trim();
+  const [assigned] = readConditional(first, textOf(first), {
+    next() {
+      if (columns(stream.peek() ?? first, 1, 8).trim()) return undefined;
+      const card = stream.take("a statement");
+      stream.describe(card, `${TITLE}, continued`, [textField("Statement", 9)]);
+      return { card, text: wholeText(card, 9) };
+    },
+    assignment(card, text) {
+      const [name, right] = text.split("=");
+      if (name.trim() !== node || right === undefined) throw refusal(card, `A statement that gives ${node} no value`);
+      return { name: node, card, formula: parseOnCard(card, right) };
+    },
+  });
+  return assigned?.formula ?? { kind: "number", value: 0 };
+}
+
+/** `last` is the card that has the start and stop times: CONT. in place of those announces a further one. */
+export function readExpressionSource(first: Card, stream: CardStream, dt = 0): { waveform: Waveform; last: Card } {
+  const { start, stop, ...head } = EXPRESSION_SOURCE;
+  let last = first;
+  let text = textOf(first);
+  while (columns(last, 61, 65) === "CONT.") {
+    stream.describe(last, TITLE, head, textField("Continued", 61, 65));
+    last = stream.take("the rest of the expression");
+    text += textOf(last);
+  }
+  stream.describe(last, TITLE, EXPRESSION_SOURCE);
+  const formula = opensBlock(text) ? readBlock(first, stream) : parseOnCard(first, text);
+  const values = new Map(Object.entries({ TIMEX: 0, DELTAT: dt, PI: Math.PI, TWOPI: 2 * Math.PI, ZERO: 0, UNITY: 1 }));
+  const unknown = namesInFormula(formula).find((name) => !values.has(name));
+  if (unknown) throw refusal(first, `The name ${unknown} in the expression of a source`);
+  const valueAt = (time: number): number => {
+    try {
+      const value = evaluate(formula, values.set("TIMEX", time));
+      if (Number.isFinite(value)) return value;
+      throw new FortranError(`The expression has no finite value at t = ${Number(time.toPrecision(10))} s.`);
+    } catch (error) {
+      throw error instanceof FortranError ? cardError(first, "bad-expression", error.message) : error;
+    }
+  };
+  return { waveform: { kind: "expression", text: JSON.stringify(formula), valueAt }, last };
+}
