@@ -12,19 +12,35 @@ MODEL relay
     trip, iabc[1..3], irms[1..3], imax, opened, shut, load[1..3]
     fault[1..3], inverse_trip, inverse_travel, instant, either, latch_nq
     shut_prev
-  HISTORY trip {dflt: 0}, shut {dflt: 0}
+  HISTORY trip {dflt: 0}, shut {dflt: 1}
 
   MODEL rms
     DATA   f {dflt: 50}  -- frequency, Hz
     INPUT  u
     OUTPUT y
-    VAR    y, square, area
-    HISTORY area {dflt: 0}, integral(square) {dflt: 0}
-    DELAY CELLS(area): 1/(f*timestep) + 2
+    VAR    y, sq, window
+    VAR    sqarea, sqlast, odd, due, begun
+    HISTORY
+      sq {dflt: 0}, sqarea {dflt: 0}, sqlast {dflt: 0}
+      odd {dflt: 0}, begun {dflt: 0}
+    DELAY CELLS(sqarea, odd): 1/(f*timestep) + 2
+    INIT
+      due := t + 1/f
+    ENDINIT
     EXEC
-      square := u*u
-      area := integral(square)
-      y := sqrt(f*(area - delay(area, 1/f)) {min: 0})
+      sq := u*u
+      -- The area starts anew after each period, so that no rounding stays in
+      -- it.
+      IF t > due THEN
+        sqlast := sqarea
+        sqarea := 0
+        odd := 1 - odd
+        due := t + 1/f
+      ENDIF
+      sqarea := sqarea + begun*timestep*(sq + prevval(sq))/2
+      begun := true
+      window := sqarea - delay(sqarea, 1/f) + sqlast*abs(odd - delay(odd, 1/f))
+      y := sqrt(f*max(window, 0))
     ENDEXEC
   ENDMODEL
 
@@ -181,4 +197,4 @@ ENDMODEL
 --@ scope "{\"version\":1,\"plots\":[{\"traces\":[{\"name\":\"iabc[1]\",\"place|
 --+ \":\"left\"},{\"name\":\"iabc[2]\",\"place\":\"left\"},{\"name\":\"iabc[3]\|
 --+ ",\"place\":\"left\"},{\"name\":\"trip\",\"place\":\"lane\"}]}]}"
---@ end e0a305c9
+--@ end 5c256f2c

@@ -333,17 +333,28 @@ MODEL rmsmeter
     n       -- samples in a period
     square
     total   -- sum of the last n squares
+    fresh   -- the same, summed anew in each period, so that no rounding stays
+    count
   OUTPUT y
   HISTORY square {dflt: 0}
   DELAY CELLS(square): 1/(freq*timestep) + 2
   INIT
     n := round(1/(freq*timestep)) {min: 1}
     total := 0
+    fresh := 0
+    count := 0
   ENDINIT
   EXEC
     square := u*u
     -- A hair short, so that ATP's clock cannot miss the sample of t = 0.
     total := total + square - delay(square, n*timestep*(1 - 1e-9))
+    fresh := fresh + square
+    count := count + 1
+    IF count >= n THEN
+      total := fresh
+      fresh := 0
+      count := 0
+    ENDIF
     y := sqrt(total/n {min: 0})
   ENDEXEC
 ENDMODEL

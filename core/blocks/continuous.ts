@@ -1,4 +1,5 @@
 import type { Values } from "./block-types.ts";
+import { isZero, mayBeZero } from "./constant-text.ts";
 import { CONTROLLERS } from "./controllers.ts";
 import {
   boundsOf,
@@ -16,12 +17,15 @@ import {
   port,
   positive,
 } from "./define.ts";
-import { assign, type Behaviour, integral, laplace, only, sum } from "./equations.ts";
+import { assign, type Behaviour, integral, laplace, only, sum, type Term } from "./equations.ts";
 import { asFactor, listItems, typesetPolynomial } from "./expression-text.ts";
+import { inSections } from "./sections.ts";
+import { slidingMean } from "./sliding-window.ts";
 import { STATE_SPACE } from "./state-space.ts";
 
 const GAIN = number("k", "Gain", "1", "Multiplies the output.");
-const timeConstant = (name: string, label: string, value: string) => positive(name, label, value, `${label}.`, "s");
+const timeConstant = (name: string, label: string, value: string, help: string) =>
+  notNegative(name, label, value, `${help} 0 bypasses the block, and leaves its gain.`, "s");
 const fraction = (numerator: string[], denominator: string[]): [string, string] => [
   typesetPolynomial(numerator),
   typesetPolynomial(denominator),
@@ -34,6 +38,45 @@ function filter(values: Values, numerator: string[], denominator: string[], rest
     histories: values.y0 ? { y: "y0" } : {},
     rest: { u: Number(values.y0) === 0 ? "0" : rest },
   };
+}
+
+const bypass = (values: Values): Behaviour => only(sum("y", [["k", "u"]], boundsOf(values)));
+
+function leadLag(values: Values): Behaviour {
+  if (isZero(values.t2)) return bypass(values);
+  // A DATA may be 0 in one run and not in the next.
+  return filter(values, ["k", mayBeZero(values.t2) ? "k*t1*(t2 > 0)" : "k*t1"], ["1", "t2"], overGain(values));
+}
+
+function washout(values: Values): Behaviour {
+  if (isZero(values.tau)) return bypass(values);
+  return {
+    equations: [laplace("y", "u", [mayBeZero(values.tau) ? "k*(tau = 0)" : "0", "k*tau"], ["1", "tau"])],
+    histories: { y: "0" },
+    rest: { u: "u0" },
+  };
+}
+
+function transferFunction(values: Values): Behaviour {
+  const [numerator, denominator] = [listItems(values.num), listItems(values.den)];
+  const rest = Number(numerator[0]) === 0 ? "0" : "y0*den[1]*recip(num[1])";
+  const whole = filter(values, itemsOf(values, "num"), itemsOf(values, "den"), rest);
+  // A limit acts on all the states at once, and a history from the declarations belongs to the output alone.
+  const maySplit = values.form === "sections" && values.y0 && !isLimited(values);
+  const behaviour = { ...whole, ...(maySplit && inSections(numerator, denominator, "y0")) };
+  const keyword = values.keyword === "claplace" ? "claplace" : "laplace";
+  return { ...behaviour, equations: behaviour.equations.map((equation) => ({ ...equation, keyword })) };
+}
+
+function movingAverage({ time }: Values): Behaviour {
+  if (isZero(time)) return only(sum("y", [["1", "u"]]));
+  if (!mayBeZero(time)) return slidingMean("y", "u", "time");
+  const { equations, ...rest } = slidingMean("mean", "u", "(time + (time = 0))");
+  const chosen: Term[] = [
+    ["time > 0", "mean"],
+    ["time = 0", "u"],
+  ];
+  return { ...rest, equations: [...equations, sum("y", chosen)] };
 }
 
 const overGain = ({ k }: Values): string => (k === "1" ? "y0" : "y0*recip(k)");
@@ -88,10 +131,11 @@ export const CONTINUOUS = category("Continuous", [
     summary: "A low-pass filter with one time constant. It does not wind up at a limit.",
     equation: "Y/U = k/(1 + T·s)",
     keywords: "low pass filter pt1 plant",
-    parameters: [GAIN, timeConstant("tau", "Time constant", "0.1"), INITIAL, ...LIMITS],
+    parameters: [GAIN, timeConstant("tau", "Time constant", "0.1", "T."), INITIAL, ...LIMITS],
     check: checkLimits,
     symbol: (values) => ({ fraction: fraction([values.k], ["1", values.tau]), limited: isLimited(values) }),
-    behaviour: (values) => filter(values, ["k"], ["1", "tau"], overGain(values)),
+    behaviour: (values) =>
+      isZero(values.tau) ? bypass(values) : filter(values, ["k"], ["1", "tau"], overGain(values)),
   },
   {
     kind: "lead-lag",
@@ -103,7 +147,7 @@ export const CONTINUOUS = category("Continuous", [
     parameters: [
       GAIN,
       number("t1", "Lead time", "0.1", "The time constant of the zero.", "s"),
-      positive("t2", "Lag time", "0.02", "The time constant of the pole.", "s"),
+      timeConstant("t2", "Lag time", "0.02", "The time constant of the pole."),
       INITIAL,
       ...LIMITS,
     ],
@@ -112,7 +156,7 @@ export const CONTINUOUS = category("Continuous", [
       const [lead, lag] = fraction(["1", values.t1], ["1", values.t2]);
       return { fraction: [values.k === "1" ? lead : `${values.k}(${lead})`, lag], limited: isLimited(values) };
     },
-    behaviour: (values) => filter(values, ["k", "k*t1"], ["1", "t2"], overGain(values)),
+    behaviour: leadLag,
   },
   {
     kind: "washout",
@@ -122,7 +166,7 @@ export const CONTINUOUS = category("Continuous", [
     keywords: "high pass filter rate feedback",
     parameters: [
       GAIN,
-      timeConstant("tau", "Time constant", "1"),
+      timeConstant("tau", "Time constant", "1", "T."),
       number("u0", "Initial input", "0", "The input before the start. It matters only inside a loop."),
     ],
     symbol: ({ k, tau }) => ({
@@ -137,11 +181,7 @@ export const CONTINUOUS = category("Continuous", [
         ["1", tau],
       ),
     }),
-    behaviour: () => ({
-      equations: [laplace("y", "u", ["0", "k*tau"], ["1", "tau"])],
-      histories: { y: "0" },
-      rest: { u: "u0" },
-    }),
+    behaviour: washout,
   },
   {
     kind: "second-order",
@@ -194,6 +234,12 @@ export const CONTINUOUS = category("Continuous", [
       optional(INITIAL),
       ...LIMITS,
       choice("keyword", "Statement", ["laplace", "claplace"], "With claplace, ATP works out the coefficients once."),
+      choice(
+        "form",
+        "Written as",
+        ["sections", "one function"],
+        "Above second order, sections keep their digits in ATP. They need numbers for coefficients, and no limits.",
+      ),
     ],
     check: (values, value) =>
       listItems(values.den).every((item) => Number(item) === 0)
@@ -203,12 +249,7 @@ export const CONTINUOUS = category("Continuous", [
       fraction: fraction(listItems(values.num), listItems(values.den)),
       limited: isLimited(values),
     }),
-    behaviour: (values) => {
-      const rest = Number(listItems(values.num)[0]) === 0 ? "0" : "y0*den[1]*recip(num[1])";
-      const behaviour = filter(values, itemsOf(values, "num"), itemsOf(values, "den"), rest);
-      const keyword = values.keyword === "claplace" ? "claplace" : "laplace";
-      return { ...behaviour, equations: behaviour.equations.map((equation) => ({ ...equation, keyword })) };
-    },
+    behaviour: transferFunction,
   },
   STATE_SPACE,
   {
@@ -234,19 +275,8 @@ export const CONTINUOUS = category("Continuous", [
     summary: "The mean of its input over a window of time. The input counts as 0 before the start.",
     equation: "y = (1/T)·∫u dt over the last T",
     keywords: "sliding window filter",
-    parameters: [positive("time", "Window", "0.02", "The length of the window.", "s")],
+    parameters: [notNegative("time", "Window", "0.02", "The length of the window. 0 bypasses the block.", "s")],
     symbol: () => ({ text: "mean" }),
-    behaviour: () => ({
-      equations: [
-        integral("area", "u", "0"),
-        assign("old", "delay(area, time)"),
-        sum("y", [
-          ["1/time", "area"],
-          ["-1/time", "old"],
-        ]),
-      ],
-      histories: { area: "0" },
-      delays: { area: "time" },
-    }),
+    behaviour: movingAverage,
   },
 ]);

@@ -1,5 +1,6 @@
 import type { Parameter, Values } from "./block-types.ts";
-import { boundsOf, checkLimits, choice, type Draft, isLimited, LIMITS, number, positive } from "./define.ts";
+import { isZero, mayBeZero } from "./constant-text.ts";
+import { boundsOf, checkLimits, choice, type Draft, isLimited, LIMITS, notNegative, number } from "./define.ts";
 import { type Equation, integral, laplace, sum, type Term } from "./equations.ts";
 
 const CONTROLLER: Parameter[] = [
@@ -10,9 +11,15 @@ const CONTROLLER: Parameter[] = [
     ["clamp", "back-calculation", "none"],
     "At a limit, the integral is kept within the limits, or is driven back by the excess, or runs on.",
   ),
-  positive("tt", "Tracking time", "0.01", "How fast back-calculation unwinds the integral.", "s"),
+  notNegative("tt", "Tracking time", "0.01", "How fast back-calculation unwinds the integral. 0 is at once.", "s"),
   number("y0", "Initial integral", "0", "The integral part at the start."),
 ];
+
+/** By the trapezoidal rule, a time constant of half a step is the shortest that does not ring: it settles in one step. */
+function atLeastHalfStep(values: Values, name: string): string {
+  if (isZero(values[name])) return "(timestep/2)";
+  return mayBeZero(values[name]) ? `(${name} + (${name} = 0)*timestep/2)` : name;
+}
 
 function controller(values: Values, derivative: Term[], more: Equation[]): Equation[] {
   const parts: Term[] = [["kp", "u"], ["1", "i"], ...derivative];
@@ -23,8 +30,8 @@ function controller(values: Values, derivative: Term[], more: Equation[]): Equat
   }
   const rate: Term[] = [
     ["ki", "u"],
-    ["1/tt", "y"],
-    ["-1/tt", "raw"],
+    [`1/${atLeastHalfStep(values, "tt")}`, "y"],
+    [`-1/${atLeastHalfStep(values, "tt")}`, "raw"],
   ];
   return [...more, sum("di", rate), integral("i", "di", "y0"), sum("raw", parts), sum("y", [["1", "raw"]], bounds)];
 }
@@ -55,13 +62,17 @@ export const CONTROLLERS: Draft[] = [
       number("kp", "Proportional gain", "1", "Multiplies the error."),
       number("ki", "Integral gain", "10", "Multiplies the integral of the error.", "1/s"),
       number("kd", "Derivative gain", "0.01", "Multiplies the rate of the error.", "s"),
-      positive("tf", "Filter time", "0.002", "The lag that smooths the derivative.", "s"),
+      notNegative("tf", "Filter time", "0.002", "The lag that smooths the derivative. 0 bypasses it.", "s"),
       ...CONTROLLER,
     ],
     check: checkLimits,
     symbol: (values) => ({ text: "PID", limited: isLimited(values) }),
     behaviour: (values) => ({
-      equations: controller(values, [["1", "d"]], [laplace("d", "u", ["0", "kd"], ["1", "tf"])]),
+      equations: controller(
+        values,
+        [["1", "d"]],
+        [laplace("d", "u", ["0", "kd"], ["1", atLeastHalfStep(values, "tf")])],
+      ),
       histories: { d: "0" },
     }),
   },

@@ -8,52 +8,72 @@ import {
   itemsOf,
   LIMITS,
   list,
+  notNegative,
   number,
   optional,
   port,
-  positive,
 } from "./define.ts";
 import { assign, type Behaviour, decide, only, sum, type TransferEquation } from "./equations.ts";
 import { listItems, typesetPolynomial } from "./expression-text.ts";
 import { use } from "./library-model.ts";
+
+/** The one schedule of all sampled blocks, so that those with the same period sample in the same steps. */
+const whenDue = (statements: string): string => `INIT
+    due := t
+  ENDINIT
+  EXEC
+    -- Each sample is taken at the step nearest to its time.
+    IF t + timestep/2 > due THEN
+      ${statements}
+      due := due + period*(1 + trunc((t + timestep/2 - due)*recip(period)))
+    ENDIF
+  ENDEXEC`;
 
 const SAMPLER = `MODEL sampler
   DATA   period {dflt: 0.001}  -- time between samples, s
   INPUT  u
   OUTPUT y
   VAR    y, due
-  INIT
-    due := t
-  ENDINIT
-  EXEC
-    -- Each sample is taken at the step nearest to its time.
-    IF t + timestep/2 > due THEN
-      y := u
-      due := due + period
-    ENDIF
-  ENDEXEC
+  ${whenDue("y := u")}
 ENDMODEL`;
 
-/** A model of its own, since zfun counts in the steps of the model that holds it. */
+/** zfun counts in the steps of the model that holds it, so that model is called once for each sample. */
 function sampledFilter(numerator: number, denominator: number): string {
   const polynomial = (name: string, length: number): string =>
     Array.from({ length }, (_, power) => `${name}[${power + 1}]|z${power ? "-" : ""}${power}`).join(" + ");
+  const [num, den] = [`num[1..${numerator}]`, `den[1..${denominator}]`];
   return `MODEL zfilter
-  DATA   period, y0, num[1..${numerator}], den[1..${denominator}]
+  DATA   period, y0, ${num}, ${den}
   INPUT  u
   OUTPUT y
-  VAR    y
-  HISTORY u {dflt: 0}, y {dflt: y0}
-  TIMESTEP MIN: period
-  EXEC
-    COMBINE AS filter
-      zfun(y/u) := (${polynomial("num", numerator)}) / (${polynomial("den", denominator)})
-    ENDCOMBINE
-  ENDEXEC
+  VAR    y, due
+  MODEL taps
+    DATA   y0, ${num}, ${den}
+    INPUT  u
+    OUTPUT y
+    VAR    y
+    HISTORY u {dflt: 0}, y {dflt: y0}
+    EXEC
+      COMBINE AS filter
+        zfun(y/u) := (${polynomial("num", numerator)}) / (${polynomial("den", denominator)})
+      ENDCOMBINE
+    ENDEXEC
+  ENDMODEL
+  ${whenDue(`USE taps AS taps
+        DATA   y0 := y0, ${num} := ${num}, ${den} := ${den}
+        INPUT  u := u
+        OUTPUT y := y
+      ENDUSE`)}
 ENDMODEL`;
 }
 
-const SAMPLE_TIME = positive("period", "Sample time", "0.001", "The time between samples.", "s");
+const SAMPLE_TIME = notNegative(
+  "period",
+  "Sample time",
+  "0.001",
+  "Each sample is taken at the step nearest to its time. 0 is every step.",
+  "s",
+);
 
 export const DISCRETE = category("Discrete", [
   {
@@ -77,7 +97,7 @@ export const DISCRETE = category("Discrete", [
     parameters: [
       list("num", "Numerator", "0.1", "b0, b1, …: by rising power of 1/z."),
       list("den", "Denominator", "1, -0.9", "a0, a1, …: by rising power of 1/z."),
-      optional({ ...SAMPLE_TIME, default: "", help: "A whole number of steps. Empty for every step." }),
+      optional({ ...SAMPLE_TIME, default: "", help: "As in the zero-order hold. Empty for every step." }),
       optional({ ...INITIAL, help: "The output at the start; with a sample time, before the start." }),
       choice("keyword", "Statement", ["zfun", "czfun"], "With czfun, ATP works out the coefficients once."),
     ],

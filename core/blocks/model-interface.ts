@@ -61,17 +61,20 @@ function itemsOf({ declarations }: Model, kind: "data" | "input" | "output"): In
   });
 }
 
-/** The interface of the last model in a text; the others are there to serve it. */
-export const interfaceOf = remembered((text): ModelInterface => {
-  const { root, diagnostics } = parsed(text);
+/** The last model in a text; the others are there to serve it. */
+export function modelIn(text: string): Model | undefined {
+  const { root } = parsed(text);
   const models = root.items.filter((item) => item.kind === "model");
   const external = new Set(
     models.flatMap(({ declarations }) =>
       declarations.flatMap((item) => (item.kind === "external-model" ? item.name.key : [])),
     ),
   );
-  const model =
-    root.kind === "file" ? (models.findLast(({ name }) => !external.has(name.key)) ?? models.at(-1)) : undefined;
+  return root.kind === "file" ? (models.findLast(({ name }) => !external.has(name.key)) ?? models.at(-1)) : undefined;
+}
+
+export const interfaceOf = remembered((text): ModelInterface => {
+  const [model, { diagnostics }] = [modelIn(text), parsed(text)];
   const error = firstError(diagnostics) ?? (model ? undefined : "It must hold a MODEL … ENDMODEL.");
   if (!model) return { name: "script", data: [], inputs: [], outputs: [], error };
   return {

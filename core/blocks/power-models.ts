@@ -1,17 +1,20 @@
 // The models behind the power blocks.
+import { slidingAreas } from "./sliding-window.ts";
 
-/** The integral over the last period, as the difference of two readings of one running integral. */
+const squares = slidingAreas("sq");
+const products = slidingAreas("uc", "us");
+
 export const RMS = `MODEL rms
   DATA   f {dflt: 50}  -- frequency, Hz
   INPUT  u
   OUTPUT y
-  VAR    y, square, area
-  HISTORY area {dflt: 0}, integral(square) {dflt: 0}
-  DELAY CELLS(area): 1/(f*timestep) + 2
+  VAR    y, sq, window
+  ${squares.declarations}
   EXEC
-    square := u*u
-    area := integral(square)
-    y := sqrt(f*(area - delay(area, 1/f)) {min: 0})
+    sq := u*u
+    ${squares.step}
+    window := ${squares.areaOf("sq")}
+    y := sqrt(f*max(window, 0))
   ENDEXEC
 ENDMODEL`;
 
@@ -22,18 +25,14 @@ export const PHASOR = `MODEL phasor
     scale    {dflt: 1}   -- 1 for peak values, 1/sqrt(2) for RMS
   INPUT  u
   OUTPUT mag, angle
-  VAR    mag, angle, ucos, usin, cosarea, sinarea, re, im
-  HISTORY
-    cosarea {dflt: 0}, integral(ucos) {dflt: 0}
-    sinarea {dflt: 0}, integral(usin) {dflt: 0}
-  DELAY CELLS(cosarea, sinarea): 1/(f*timestep) + 2
+  VAR    mag, angle, uc, us, re, im
+  ${products.declarations}
   EXEC
-    ucos := u*cos(2*pi*harmonic*f*t)
-    usin := u*sin(2*pi*harmonic*f*t)
-    cosarea := integral(ucos)
-    sinarea := integral(usin)
-    re := 2*f*(cosarea - delay(cosarea, 1/f))
-    im := 2*f*(delay(sinarea, 1/f) - sinarea)
+    uc := 2*f*u*cos(2*pi*harmonic*f*t)
+    us := -2*f*u*sin(2*pi*harmonic*f*t)
+    ${products.step}
+    re := ${products.areaOf("uc")}
+    im := ${products.areaOf("us")}
     mag := scale*norm(re, im)
     IF mag = 0 THEN angle := 0 ELSE angle := atan2(im, re) ENDIF
   ENDEXEC

@@ -1,9 +1,10 @@
 // Angles are in radians, with the cosine as reference. A three-phase signal is an array of a, b and c.
 import type { Port } from "./block-types.ts";
 import { category, choice, FREQUENCY, notNegative, number, port, positive } from "./define.ts";
-import { assign, type Behaviour, decide, type Equation, integral, only, sum, type Term } from "./equations.ts";
+import { assign, type Behaviour, decide, type Equation, only, sum, type Term } from "./equations.ts";
 import { deviceText, use } from "./library-model.ts";
 import { OVERCURRENT, PHASOR, PLL, RMS, SEQUENCES } from "./power-models.ts";
+import { slidingMean } from "./sliding-window.ts";
 
 const one = (id: string, help: string, label = id): Port => ({ id, label, help, width: 1 });
 const three = (id: string, help: string): Port => ({ id, label: id, help, width: 3 });
@@ -59,15 +60,11 @@ const CURVES: Record<string, [string, string, string]> = {
 };
 
 function meanPower(): Behaviour {
-  const mean = (target: string, product: string): Equation[] => [
-    assign(`${target}_now`, product),
-    integral(`${target}_area`, `${target}_now`, "0"),
-    assign(target, `f*(${target}_area - delay(${target}_area, 1/f))`),
-  ];
+  const [p, q] = ["p", "q"].map((target) => slidingMean(target, `${target}_now`, "(1/f)"));
   return {
-    equations: [...mean("p", "v*i"), ...mean("q", "delay(v, 1/(4*f))*i")],
-    histories: { v: "0", p_area: "0", q_area: "0" },
-    delays: { v: "1/(4*f)", p_area: "1/f", q_area: "1/f" },
+    equations: [assign("p_now", "v*i"), ...p.equations, assign("q_now", "delay(v, 1/(4*f))*i"), ...q.equations],
+    histories: { v: "0", ...p.histories, ...p.otherwise, ...q.histories, ...q.otherwise },
+    delays: { v: "1/(4*f)", ...p.delays, ...q.delays },
   };
 }
 

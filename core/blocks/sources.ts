@@ -1,3 +1,4 @@
+import { mayBeZero } from "./constant-text.ts";
 import type { Draft } from "./define.ts";
 import { category, choice, list, notNegative, number, positive } from "./define.ts";
 import { assign, only, sum } from "./equations.ts";
@@ -176,12 +177,15 @@ const drafts: Draft[] = [
     keywords: "impulse lightning",
     parameters: [
       number("a", "Amplitude", "1.037", "Multiplies both exponentials."),
-      positive("front", "Front constant", "0.405e-6", "The time constant of the rise.", "s"),
+      notNegative("front", "Front constant", "0.405e-6", "The time constant of the rise. 0 rises at once.", "s"),
       positive("tail", "Tail constant", "68.2e-6", "The time constant of the decay.", "s"),
       START,
     ],
     symbol: () => ({ curve: "M0 90L10 90C15 -30 25 0 45 45C60 75 80 85 100 88" }),
-    behaviour: () => only(assign("age", "max(t - start, 0)"), assign("y", "a*(exp(-age/tail) - exp(-age/front))")),
+    behaviour: ({ front }) => {
+      const rising = mayBeZero(front) ? "exp(-age*recip(front))" : "exp(-age/front)";
+      return only(assign("age", "max(t - start, 0)"), assign("y", `a*(exp(-age/tail) - ${rising})`));
+    },
   },
   {
     kind: "time-table",

@@ -78,9 +78,12 @@ class Recogniser {
       return undefined;
     const shared = { num: num.join(", "), den: den.join(", "), y0: this.setting.takeHistory(this.target, false) };
     if (domain === "z") return this.block("z-function", { ...shared, keyword: constant ? "czfun" : "zfun" }, [input]);
-    return this.block("transfer-function", { ...shared, ...bounds, keyword: constant ? "claplace" : "laplace" }, [
-      input,
-    ]);
+    const form = den.length > 3 ? { form: "one function" } : undefined;
+    return this.block(
+      "transfer-function",
+      { ...shared, ...bounds, ...form, keyword: constant ? "claplace" : "laplace" },
+      [input],
+    );
   }
 
   integral(operand: Reference, limits: Limits | undefined): Recognised | undefined {

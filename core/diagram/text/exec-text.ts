@@ -10,7 +10,7 @@ import type { Names } from "./names.ts";
 export const indented = (lines: Line[]): Line[] =>
   lines.map((line) => (line.text ? { ...line, text: `  ${line.text}` } : line));
 
-function limits({ min, max }: Bounds, prefix = ""): string {
+export function limits({ min, max }: Bounds, prefix = ""): string {
   const entries = [min && `${prefix}min: ${min}`, max && `${prefix}max: ${max}`].filter(Boolean);
   return entries.length > 0 ? ` {${entries.join(", ")}}` : "";
 }
@@ -106,7 +106,10 @@ class Writer {
   /** All the repeats of a block in a row, and alike, make a FOR. */
   private rolled(run: Step[]): string[] | undefined {
     const { placed } = run[0];
-    const alike = placed.repeat > 1 && placed.part.width === 1 && run.every(({ action }) => action.form !== "use");
+    const alike =
+      placed.repeat > 1 &&
+      placed.part.width === 1 &&
+      run.every(({ action, unlike }) => action.form !== "use" && !unlike);
     if (!alike || run.length !== this.counts.get(placed)) return undefined;
     this.index ??= this.names.take(["i", "k", "n"].find((name) => !this.names.has(name)) ?? "i");
     const binder = new Binder(placed, this.index);

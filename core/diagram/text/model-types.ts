@@ -87,6 +87,8 @@ export interface Step {
   action: Action;
   targets: string[];
   reads: Read[];
+  /** Its action is no longer what its template gives. */
+  unlike?: boolean;
   /** For a USE: the name of the instance, and the definition. */
   instance?: string;
   definition?: Definition;
@@ -110,8 +112,6 @@ export interface DrawnModel {
   scope: Scope;
   /** By the ids of the input and output blocks. */
   ports: Map<string, Variable>;
-  /** Those that its blocks call for, by element. */
-  histories: ReadonlyMap<string, string>;
   /** Its number of steps. */
   size: number;
   /** The steps that are a USE, by the lower-case name of the instance. */

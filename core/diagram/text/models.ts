@@ -45,7 +45,6 @@ function annotate({ placement, groups }: Schedule): DrawnModel {
   return {
     scope: placement.root,
     ports: placement.ports,
-    histories: placement.storage.histories,
     size: groups.reduce((total, { steps }) => total + steps.length, 0),
     instances,
   };

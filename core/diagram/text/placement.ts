@@ -20,6 +20,8 @@ export interface Surroundings {
 export interface Plan {
   inlined: Set<string>;
   delayed: Set<string>;
+  /** The blocks that must read their input through a copy, which has no history. */
+  copied: Set<string>;
 }
 
 export const blockKey = ({ path }: Scope, id: string): string => [...path, id].join("/");
@@ -42,8 +44,8 @@ export class Placement {
   readonly placed: Placed[] = [];
   /** The variable of each input block of the model, and of each output block. */
   readonly ports = new Map<string, Variable>();
-  /** Each wire that reads the step before, with the variable that it reads. */
-  readonly delays: { place: WirePlace; variable: Variable }[] = [];
+  /** Each wire that reads the step before, with the variable that it reads and any that holds what it has read. */
+  readonly delays: { place: WirePlace; variable: Variable; previous?: Variable }[] = [];
   private readonly surroundings: Surroundings;
   private readonly plan: Plan;
 
@@ -115,7 +117,7 @@ export class Placement {
       ]);
       const behaviour = only({ form: "assignment", target: "y", value: "prevval(u)" });
       this.helper(scope, part, behaviour, variable.width, signals, `${variable.name}, delayed by one step`);
-      this.delays.push({ place, variable });
+      this.delays.push({ place, variable, previous });
       return { variable: previous, wires: [] };
     }
     if (feed.wire.delay !== "always") return { ...arrival, variable, wires: [place, ...(arrival?.wires ?? [])] };

@@ -54,17 +54,34 @@ function giveHistories({ storage }: Placement, group: Group): void {
   }
 }
 
+/**
+ * Outside a loop a transfer function is not solved at the start. If its input then jumps from a history that another block
+ * gave it, s² in the numerator turns that jump into a huge swing. Only another such function is sure not to jump.
+ */
+function joltedBlocks({ storage }: Placement, groups: Group[]): string[] {
+  const free = groups.flatMap(({ steps: [{ action, placed }], edges }) =>
+    edges.length === 0 && action.form === "transfer" ? [{ action, placed }] : [],
+  );
+  const smooth = new Set(free.map(({ action }) => action.target));
+  return free.flatMap(({ action: { keyword, numerator, operand }, placed }) => {
+    const sharp = keyword.endsWith("laplace") && numerator.slice(2).some((value) => Number(value) !== 0);
+    return sharp && storage.histories.has(operand) && !smooth.has(operand)
+      ? blockKey(placed.scope, placed.part.block.id)
+      : [];
+  });
+}
+
 export function schedule(
   netlist: Netlist,
   widths: Widths,
   surroundings: Surroundings & { writtenModel(name: string, text: string): Definition },
 ): Schedule {
-  const plan: Plan = { inlined: new Set(), delayed: new Set() };
+  const plan: Plan = { inlined: new Set(), delayed: new Set(), copied: new Set() };
   const causes = new Map<string, { group: Group; alone: boolean }>();
   let tooLarge = false;
   for (;;) {
     const placement = new Placement(netlist, widths, surroundings, plan);
-    const steps = stepsOf(placement, surroundings.writtenModel);
+    const steps = stepsOf(placement, surroundings.writtenModel, plan.copied);
     const groups = groupsOf(steps);
     const planned = plan.inlined.size + plan.delayed.size;
     let size = steps.length + SUBMODEL_COST * plan.inlined.size;
@@ -87,6 +104,9 @@ export function schedule(
     if (!settled()) continue;
 
     for (const group of groups) if (group.edges.length > 0) giveHistories(placement, group);
+    const jolted = joltedBlocks(placement, groups).filter((key) => !plan.copied.has(key));
+    for (const key of jolted) plan.copied.add(key);
+    if (jolted.length > 0) continue;
     if (tooLarge) {
       const message = `Solving its loops through submodels passes the limit of ${MOST_WRITTEN_OUT} statements, with ${SUBMODEL_COST} more counted for each submodel, so they have a delay.`;
       placement.root.findings.push({ code: "loop-too-large", message, warning: true });

@@ -1,11 +1,12 @@
 // Turns placed blocks into steps, each with the elements that it reads and assigns, and gathers their histories.
 import { type Equation, sum } from "../../blocks/equations.ts";
-import { replaceNames } from "../../blocks/expression-text.ts";
-import { Binder, elementsOf, inScope } from "./bind.ts";
-import type { Action, Definition, Placed, Step, Variable } from "./model-types.ts";
+import { asPrimary } from "../../blocks/expression-text.ts";
+import { Binder, elementsOf } from "./bind.ts";
+import type { Action, Definition, Placed, Step } from "./model-types.ts";
 import { identifier } from "./names.ts";
-import type { Placement } from "./placement.ts";
-import { newScope, passData, scopedName } from "./scopes.ts";
+import { blockKey, type Placement } from "./placement.ts";
+import { scopedName } from "./scopes.ts";
+import { startsOf } from "./starts.ts";
 import type { Storage } from "./storage.ts";
 
 const isInput = ({ part }: Placed, name: string): boolean => part.resolved.inputs.some(({ id }) => id === name);
@@ -24,9 +25,9 @@ export function byElement(placed: Placed, values: Record<string, string> | undef
 }
 
 /** Gives the block a copy of each input whose history or integral is already spoken for. */
-function ownOperands(placed: Placed, storage: Storage): Equation[] {
+function ownOperands(placed: Placed, storage: Storage, copied: boolean): Equation[] {
   const { behaviour, signals, repeat } = placed;
-  const spokenFor = new Set<string>();
+  const spokenFor = new Set<string>(copied ? ["u"] : []);
   const shared = (name: string): boolean => (signals.get(name)?.variable?.width ?? 1) < repeat;
   for (const [name, element, value] of byElement(placed, behaviour.histories)) {
     if (isInput(placed, name) && (shared(name) || !storage.acceptsHistory(element, value))) spokenFor.add(name);
@@ -51,29 +52,42 @@ function withResets(equation: Equation): Action[] {
   return [{ form: "reset", operand: equation.operand, ...equation.reset }, equation];
 }
 
-/** The histories that a submodel's outputs have inside it, by their elements outside, where they can be said out here. */
-function startsOfOutputs({ definition, part, scope, signals }: Placed): [string, string][] {
-  if (!definition?.drawn) return [];
-  const { ports, histories, scope: inner } = definition.drawn;
-  const written = newScope(inner.netlist, inner.widths);
-  const values = Object.fromEntries(inner.netlist.data.map(({ name }, index) => [name, part.values[`data${index}`]]));
-  passData(scope, { ...part, values }, written);
-  const isSayable = (text: string): boolean =>
-    !text.includes("[") &&
-    replaceNames(text, (name) => (inner.netlist.declared.names.has(name.toLowerCase()) ? "" : undefined)) === text;
-  return part.resolved.outputs.flatMap(({ id }) => {
-    const outside = elementsOf(signals.get(id)?.variable as Variable);
-    return elementsOf(ports.get(id) as Variable).flatMap((element, index): [string, string][] => {
-      const history = histories.get(element);
-      return history && isSayable(history) ? [[outside[index], inScope(written, history)]] : [];
-    });
-  });
+/**
+ * Lets each delayed wire read its signal's own start at the first step. That becomes the signal's history, unless a block
+ * that reads the signal has given it another.
+ */
+function startDelays(placement: Placement, steps: Step[]): void {
+  const { storage, delays } = placement;
+  const startOf = startsOf(placement, steps);
+  const readers = new Map(steps.map((step) => [step.targets[0], step]));
+  const ownsHistory = (element: string): boolean => {
+    const placed = readers.get(element)?.placed;
+    return !!placed && byElement(placed, placed.behaviour.histories).some(([, own]) => own === element);
+  };
+  const found = delays.flatMap(({ variable, previous }) =>
+    elementsOf(variable).map((element, k) => ({
+      element,
+      start: startOf(element),
+      reader: previous && readers.get(elementsOf(previous)[k]),
+    })),
+  );
+  for (const { element, start, reader } of found) {
+    storage.historyIfNone(element, start ?? "0");
+    const history = storage.histories.get(element);
+    if (!start || !history || history === start || ownsHistory(element) || reader?.action.form !== "assignment")
+      continue;
+    const value = `(t > starttime)*${reader.action.value} + (t = starttime)*${asPrimary(start)}`;
+    reader.action = { ...reader.action, value };
+    reader.unlike = true;
+  }
 }
 
 export function stepsOf(
-  { placed: all, storage, delays }: Placement,
+  placement: Placement,
   define: (name: string, text: string) => Definition,
+  copied: ReadonlySet<string>,
 ) {
+  const { placed: all, storage } = placement;
   // A block's own histories come first: those who only read a signal must fit in with them.
   for (const placed of all) {
     for (const [name, element, value] of byElement(placed, placed.behaviour.histories)) {
@@ -83,7 +97,10 @@ export function stepsOf(
   const steps: Step[] = [];
   for (const placed of all) {
     const { behaviour, repeat, scope, part } = placed;
-    const templates = [...ownOperands(placed, storage), ...behaviour.equations].flatMap(withResets);
+    const templates = [
+      ...ownOperands(placed, storage, copied.has(blockKey(scope, part.block.id)) && isInput(placed, "u")),
+      ...behaviour.equations,
+    ].flatMap(withResets);
     for (const [, element, value] of byElement(placed, behaviour.histories)) storage.historyIfNone(element, value);
     for (const [name, , time] of byElement(placed, behaviour.delays)) {
       const { variable } = new Binder(placed, 1).source(name);
@@ -121,9 +138,6 @@ export function stepsOf(
       if (storage.lacksHistory(element)) storage.histories.set(element, value);
     }
   }
-  const starts = new Map(delays.length > 0 ? all.flatMap(startsOfOutputs) : []);
-  for (const { variable } of delays) {
-    for (const element of elementsOf(variable)) storage.historyIfNone(element, starts.get(element) ?? "0");
-  }
+  if (placement.delays.length > 0) startDelays(placement, steps);
   return steps;
 }

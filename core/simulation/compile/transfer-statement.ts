@@ -2,14 +2,15 @@
 import type { Diffeq, Transfer } from "../../language/syntax.ts";
 import { type Cell, cellName, cellOf, slotOf, writeCell } from "./cells.ts";
 import { presentTime } from "./clock.ts";
-import { hasLastingCoefficients } from "./coefficients.ts";
+import { bothSides, hasLastingCoefficients, powersUpTo } from "./coefficients.ts";
 import { boundsOf, scalarOf } from "./expressions.ts";
 import { type LinearForm, valueOfForm } from "./linear-form.ts";
+import { orderOf } from "./needs.ts";
 import { type Bounds, clip, comparison } from "./operators.ts";
 import { noHistory } from "./past.ts";
-import { choose, truth } from "./scalar.ts";
+import { choose, divide, multiply, truth } from "./scalar.ts";
 import { failIf, type Scope } from "./scope.ts";
-import { type Place, type Realisation, realisationOf } from "./transfer.ts";
+import { isSampled, type Place, type Realisation, realisationOf } from "./transfer.ts";
 import { writeJoltWarning } from "./transfer-warnings.ts";
 
 /** An expression on the right of a diffeq has a hidden element for its input. */
@@ -31,7 +32,8 @@ function enter(place: Place): Realisation {
 function start(place: Place, realisation: Realisation): void {
   const { scope, statement, target } = place;
   const { code } = scope;
-  if (hasLastingCoefficients(scope, statement)) realisation.weigh();
+  const lasting = hasLastingCoefficients(scope, statement);
+  if (lasting) realisation.weigh();
   realisation.begin?.();
   writeJoltWarning(place);
   const valueAt = code.unit.reference(code.unit.machine.histories.valueAt);
@@ -40,6 +42,22 @@ function start(place: Place, realisation: Realisation): void {
   const describe = (index: number) => noHistory(cellName(target.element, index));
   failIf(scope, `${value.code}!==${value.code}`, statement, describe, target.index);
   writeCell(scope, target, value, statement);
+  if (lasting && !isSampled(statement) && orderOf(statement) > 0) passThrough(place);
+}
+
+/** A function whose time constants are all 0 is a gain, which has no state to start from. */
+function passThrough({ scope, statement, target, operand }: Place): void {
+  const { code } = scope;
+  const order = orderOf(statement);
+  const sides = bothSides(scope, statement, powersUpTo(order));
+  const higher = sides.filter((_, k) => k % (order + 1) > 0);
+  if (higher.some(({ constant }) => constant) || sides[order + 1].constant === 0) return;
+  const input = code.load(slotOf(operand));
+  const isGain = [...higher.map((each) => `${each.code}===0`), `${input.code}===${input.code}`].join("&&");
+  code.branch(`if(${isGain})`, () => {
+    const free = multiply(divide(sides[0], sides[order + 1]), input);
+    writeCell(scope, target, clip(code, free, statement.limits ? boundsOf(scope, statement.limits) : {}), statement);
+  });
 }
 
 /**
