@@ -101,7 +101,11 @@ function factorsBy(polynomial: readonly number[], find: typeof smallestRoot): Fa
   const [factors, bounds]: number[][][] = [[], []];
   for (let rest = whole; rest.length > 1; ) {
     const { root, count } = find(rest);
-    const [time, real] = [1 / size(root), Math.abs(root.im) <= 1e-7 * size(root) || rest.length === 2];
+    const time = 1 / size(root);
+    // Among close roots a real one may be found off the axis.
+    const offAxis = Math.abs(root.im * time);
+    const real =
+      offAxis <= 1e-7 || rest.length === 2 || (count === 1 && offAxis < 0.1 && vanishes(rest, complex(root.re)));
     const damping = Math.abs(root.re * time) < 1e-13 ? 0 : -root.re * time;
     const factor = real ? [1, -1 / root.re] : [1, 2 * damping * time, time * time];
     for (let k = 0; k < count && rest.length >= factor.length; k++) {

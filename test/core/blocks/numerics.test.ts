@@ -26,7 +26,7 @@ describe("a transfer function of high order", () => {
   });
 
   test("finds the factors of random polynomials, with roots close together or far apart", () => {
-    for (let seed = 0; seed < 300; seed++) {
+    for (let seed = 0; seed < Number(process.env.PROPERTY_RUNS ?? 300); seed++) {
       const polynomial = stablePolynomial(seed, 3 + (seed % 12), 10, [10.5, 100, 1e7][seed % 5] ?? 1000);
       const again = product(factorise(polynomial)?.factors ?? []);
       expect(
