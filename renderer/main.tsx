@@ -6,11 +6,13 @@ import { followHandEdits } from "./documents/hand-edits.ts";
 import { inspectDocuments } from "./documents/inspection.ts";
 import { openPaths, rememberOptions } from "./documents/open-files.ts";
 import { watchFiles } from "./documents/outside-changes.ts";
-import { keepUnsavedWork, recoverUnsavedWork } from "./documents/recovery.ts";
+import { keepUnsavedWork, restoreTabs } from "./documents/recovery.ts";
 import { call, onHostEvent } from "./platform/client.ts";
 import { followPlugins } from "./plugins/plugin-actions.tsx";
 import { followLiveDocuments } from "./runs/live.ts";
+import { followOverrides } from "./runs/overrides.ts";
 import { App } from "./shell/App.tsx";
+import { followRenames } from "./studies/follow-renames.ts";
 import "./shell/features.ts";
 import { followLibrary } from "./shell/library.ts";
 import { connectWindow } from "./shell/native-window.ts";
@@ -24,6 +26,8 @@ listenForShortcuts();
 acceptDroppedFiles();
 inspectDocuments();
 followHandEdits();
+followOverrides();
+followRenames();
 followLiveDocuments();
 followPlugins();
 followLibrary();
@@ -41,7 +45,7 @@ async function start(): Promise<void> {
       </PanelBoundary>,
     );
   }
-  await recoverUnsavedWork();
+  await restoreTabs();
 }
 
 // A file that is asked for waits until unsaved work is back, which may be that very file.

@@ -15,6 +15,8 @@ export interface CaseSummary {
   kind: DataCase["kind"];
   dt?: number;
   tmax?: number;
+  /** The line of the card that gives those two, if it stands in the deck itself. */
+  timeLine?: number;
   hasTacs: boolean;
   hasModels: boolean;
   nodes: string[];
@@ -49,6 +51,7 @@ export function summariseCases(path: string, text: string, files: FileReader): C
       kind,
       dt: timing?.dt,
       tmax: timing?.tmax,
+      timeLine: timing?.card.file === path ? timing.card.line : undefined,
       hasTacs: tacs !== undefined,
       hasModels: models !== undefined,
       nodes: [...circuit.nodes.keys()],

@@ -9,7 +9,7 @@ import {
   warningAt,
 } from "../language/diagnostic.ts";
 import { placeOf } from "../language/source.ts";
-import { playback } from "../run/playback.ts";
+import { beyondRecording, playback } from "../run/playback.ts";
 import { prepareProgram } from "../run/prepare-program.ts";
 import type { PreparedRun, RunRequest } from "../run/run-types.ts";
 import type { Environment } from "../simulation/engine-types.ts";
@@ -96,7 +96,8 @@ function prepareWhole(
   const schedule = scheduleOf(dataCase.timing, analysed.circuit, request);
   const recordingName = recordingOf(analysed, request);
   const recording = recordingName ? readRecording(recordingName, request.path, environment.files) : undefined;
-  diagnostics.push(...(recording?.warnings ?? []));
+  const stopTime = dataCase.timing.scan ? 0 : (request.tmax ?? dataCase.timing.tmax);
+  if (recording) diagnostics.push(...recording.warnings, ...beyondRecording(request, recording.time, stopTime));
   // Once the run is under way, the diagnostics have been handed over.
   let warn = (diagnostic: Diagnostic): unknown => diagnostics.push(diagnostic);
   if (request.injection && !program)

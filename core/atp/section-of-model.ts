@@ -44,8 +44,8 @@ function valuesOf(
 }
 
 /**
- * Inputs with an expression in `choices` keep it; each other one reads a node's voltage. Outputs become outputs of the
- * section, and are recorded. A type-94 model gets no USE: its branch card calls it.
+ * Inputs keep their expression in `choices`, or else their default; each other one reads a node's voltage. Outputs
+ * become outputs of the section, and are recorded. A type-94 model gets no USE: its branch card calls it.
  * Throws a DiagnosticError if the model cannot be chosen or its arrays cannot be sized.
  */
 export function sectionOfModel(source: Source, files: FileReader, choices: Choices = {}): string {
@@ -69,13 +69,21 @@ export function sectionOfModel(source: Source, files: FileReader, choices: Choic
     return pool.take(stem.slice(0, 6 - index.length) + index).toUpperCase();
   };
   const inputs = symbols
-    .filter(({ kind, name }) => kind === "input" && !supplied.has(name.key))
+    .filter(({ kind, name, declarations }) => kind === "input" && !supplied.has(name.key) && !declarations[0].value)
     .flatMap(values)
     .map((name, k) => ({
       name,
       probe: names.take(`MM${String(k + 1).padStart(4, "0")}`).toUpperCase(),
       node: short(names, name),
     }));
+  // In a case, only an INPUT of the section can read a recording.
+  const channels = new Map<string, string>();
+  const played = (text: string): string =>
+    text.replace(/\bpl4\s*\(\s*(\d+)\s*\)/gi, (_, channel) => {
+      if (!channels.has(channel)) channels.set(channel, names.take(`PL${channel}`).toUpperCase());
+      return channels.get(channel) as string;
+    });
+  const fed = signals.map(([name, text]) => `${name}:= ${played(text)}`);
   const outputs = symbols
     .filter(({ output }) => output)
     .flatMap(values)
@@ -91,20 +99,17 @@ export function sectionOfModel(source: Source, files: FileReader, choices: Choic
     entries.length > 0 ? [keyword, ...entries.flatMap((entry) => wrapLine(`  ${entry.replace(/\s+/g, " ")}`))] : [];
   return [
     "MODELS",
-    ...list(
-      "INPUT",
-      inputs.map(({ probe, node }) => `${probe} {v(${node})}`),
-    ),
+    ...list("INPUT", [
+      ...inputs.map(({ probe, node }) => `${probe} {v(${node})}`),
+      ...Array.from(channels, ([channel, name]) => `${name} {pl4(${channel})}`),
+    ]),
     ...list(
       "OUTPUT",
       outputs.map(({ signal }) => signal),
     ),
     source.text.trimEnd(),
     `USE ${instance} AS ${instance}`,
-    ...list("INPUT", [
-      ...inputs.map(({ name, probe }) => `${name}:= ${probe}`),
-      ...signals.map(([name, text]) => `${name}:= ${text}`),
-    ]),
+    ...list("INPUT", [...inputs.map(({ name, probe }) => `${name}:= ${probe}`), ...fed]),
     ...list("DATA", [
       ...[...data].map(([name, text]) => `${name}:= ${text}`),
       ...unset.flatMap(values).map((name) => `${name}:= 0 -- give it a value`),

@@ -41,6 +41,7 @@ export const runRequest = z.object({
   every: z.number().optional(),
   modelsOnly: z.boolean().optional(),
   recording: z.string().optional(),
+  openFiles: expressions.optional(),
   injection: z.object({ path: z.string(), time: z.number(), size: z.number() }).optional(),
 });
 
@@ -77,10 +78,17 @@ export const recoveryEntry = z.object({
   name: z.string(),
   /** Absent for an untitled document. */
   path: path.optional(),
-  text: z.string(),
+  /** Absent for a tab whose file holds all of it. */
+  text: z.string().optional(),
   format: textFormat.optional(),
   /** The version of the file on which the edits were made. */
   version: z.string().optional(),
+  /** The window's run setup for it. */
+  options: z.unknown().optional(),
+  /** An untitled document that could be closed without a question. */
+  unedited: z.boolean().optional(),
+  /** Set by the host, for a path that the window may only read. */
+  readOnly: z.boolean().optional(),
 });
 
 /** A plugin as a document names it, relative to the document at `from`, or by the path that a dialog gave. */
@@ -122,7 +130,7 @@ export const REQUESTS = {
 
   "recovery/put": recoveryEntry,
   "recovery/remove": z.object({ id }),
-  /** Takes over the unsaved work of windows that are gone. It stays stored until it is removed. */
+  /** Takes over the tabs and unsaved work of windows that are gone. Each stays stored until it is removed. */
   "recovery/claim": nothing,
 
   "plugins/inspect": plugin,

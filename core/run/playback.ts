@@ -1,3 +1,9 @@
+import { type Diagnostic, placeInFile, warningAt } from "../language/diagnostic.ts";
+import { formatEngineering } from "../waveforms/engineering.ts";
+
+/** One sample, and the rounding of a file's times. */
+const SLACK = 1.01;
+
 /** Reads signal k, from 1, of a recording at any time: linear between its samples, and held beyond its ends. */
 export function playback({
   time,
@@ -16,4 +22,23 @@ export function playback({
     if (row + 1 === time.length || at <= time[row]) return column[row];
     return column[row] + ((column[row + 1] - column[row]) * (at - time[row])) / (time[row + 1] - time[row]);
   };
+}
+
+/** A warning if the run reaches beyond the recording by more than one of its samples, at either end. */
+export function beyondRecording(request: { path: string }, time: ArrayLike<number>, stopTime: number): Diagnostic[] {
+  const [first, last] = [time[0], time[time.length - 1]];
+  const [opening, closing] = time.length > 1 ? [time[1] - first, last - time[time.length - 2]] : [0, 0];
+  const shown = (seconds: number): string => formatEngineering(seconds, "s");
+  const warning = (message: string, hint: string): Diagnostic =>
+    warningAt(placeInFile(request.path), "beyond-recording", message, hint);
+  const warnings: Diagnostic[] = [];
+  if (first > opening * SLACK) {
+    const message = `The recording begins at ${shown(first)}. Until then its first sample is held.`;
+    warnings.push(warning(message, "Results before that time do not come from the recording."));
+  }
+  if (stopTime - last > closing * SLACK) {
+    const message = `The recording ends at ${shown(last)}, before the stop time of ${shown(stopTime)}. From there on its last sample is held.`;
+    warnings.push(warning(message, "Shorten the run, or use a longer recording."));
+  }
+  return warnings;
 }

@@ -10,7 +10,7 @@ import { rangeCount } from "../simulation/runtime/arithmetic.ts";
 import { readRecording } from "../waveforms/read-recording.ts";
 import { bindingOf, missingValues, withInstanceData } from "./bindings.ts";
 import { chooseModel } from "./choose-model.ts";
-import { playback } from "./playback.ts";
+import { beyondRecording, playback } from "./playback.ts";
 import { refuseRun } from "./refuse-run.ts";
 import type { PreparedRun, RunChannel, RunRequest, Stepper } from "./run-types.ts";
 
@@ -101,7 +101,7 @@ function stepperOf(
     diagnostics.push(missing);
   if (hasErrors(diagnostics)) return undefined;
   const recording = request.recording ? readRecording(request.recording, request.path, environment.files) : undefined;
-  diagnostics.push(...(recording?.warnings ?? []));
+  if (recording) diagnostics.push(...recording.warnings, ...beyondRecording(request, recording.time, tmax));
   const engine = createEngine(program, {
     dt,
     stopTime: tmax,

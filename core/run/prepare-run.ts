@@ -4,6 +4,7 @@ import { readRunSettings } from "../diagram/run-settings.ts";
 import { analyse } from "../language/analyse.ts";
 import { hasErrors } from "../language/diagnostic.ts";
 import type { Environment } from "../simulation/engine-types.ts";
+import { withOpenFiles } from "./open-files.ts";
 import { prepareProgram } from "./prepare-program.ts";
 import type { PreparedRun, RunRequest } from "./run-types.ts";
 
@@ -35,7 +36,8 @@ function withSavedSettings(request: RunRequest): RunRequest {
 }
 
 /** Checks and compiles a model or a case. */
-export function prepareRun(request: RunRequest, environment: Environment): PreparedRun {
+export function prepareRun(request: RunRequest, given: Environment): PreparedRun {
+  const environment = { ...given, files: withOpenFiles(given.files, request.openFiles) };
   if (isCase(request.path, request.text)) return prepareCase(request, environment);
   const settled = withSavedSettings(request);
   const { program, diagnostics } = analyse({ path: request.path, text: request.text }, environment.files, settled.dt);

@@ -28,6 +28,8 @@ export interface RunRequest {
   modelsOnly?: boolean;
   /** The waveform file that `pl4(k)` reads, relative to `path`. */
   recording?: string;
+  /** By path: the text to take for an included file, in place of what is on disk. */
+  openFiles?: Record<string, string>;
   /** For a frequency response: adds `size` to the MODELS variable at `path` once `t` is past `time`. */
   injection?: { path: string; time: number; size: number };
 }

@@ -39,6 +39,13 @@ export class SampleStore implements Heading {
     return store;
   }
 
+  /** The same samples under other names. It is for a store that is finished. */
+  renamed(rename: (name: string) => string): SampleStore {
+    const channels = this.channels.map((channel) => ({ ...channel, name: rename(channel.name) }));
+    const store = new SampleStore({ channels, axis: this.axis }, this.plannedEnd);
+    return Object.assign(store, { time: this.time, columns: this.columns, finished: true });
+  }
+
   get length(): number {
     return this.time.length;
   }

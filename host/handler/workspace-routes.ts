@@ -57,14 +57,15 @@ export function workspaceRoutes(context: HostContext): RoutesUnder<Group> {
 
     "recovery/put"(entry, window) {
       // Claiming an entry allows its path, so it keeps only a path that is allowed now.
-      const path = entry.path !== undefined && access.allows(entry.path, "write") ? entry.path : undefined;
-      return done(recovery.put({ ...entry, path }, window.id));
+      const path = entry.path !== undefined && access.allows(entry.path, "read") ? entry.path : undefined;
+      const readOnly = (path !== undefined && !access.allows(path, "write")) || undefined;
+      return done(recovery.put({ ...entry, path, readOnly }, window.id));
     },
     "recovery/remove": ({ id }) => done(recovery.remove(id)),
     "recovery/claim"(_, window) {
       const entries = recovery.claim(window.id, (id) => windows.isOpen(id));
-      for (const { path, version } of entries) {
-        if (path) access.allow(path, "write");
+      for (const { path, version, readOnly } of entries) {
+        if (path) access.allow(path, readOnly ? "read" : "write");
         if (path && version) window.watcher.know(path, version);
       }
       return { entries };

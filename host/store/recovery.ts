@@ -14,7 +14,7 @@ const STALE_MS = 3 * TOUCH_MS;
 
 const stored = z.object({ pid: z.int().positive(), launch: z.string(), window: z.string(), entry: recoveryEntry });
 
-/** Unsaved work, one file to a document, each owned by the window that is editing it. */
+/** The open tabs with their unsaved work, one file to a tab, each owned by the window that shows it. */
 export class Recovery {
   private readonly folder: string;
   private readonly launch = randomUUID();

@@ -5,7 +5,7 @@ import { IconButton } from "../controls/Button.tsx";
 import { Section } from "../controls/layout.tsx";
 import { revealBlock, revealPlace } from "../documents/reveal.ts";
 import { contentOf, pathOf, type Tab, type TabState, useTab, useTabState } from "../documents/tab.ts";
-import { readSeconds, showSeconds } from "../runs/numbers.ts";
+import { readSeconds, showSeconds, withSeconds } from "../runs/numbers.ts";
 import { choicesOf, choose, idleReason, type Mark, type MarkTarget, pauseOf } from "./debug-state.ts";
 import { addMark, blockName, changeMark, marksOf, removeMark } from "./marks.ts";
 import { shownLine } from "./places.ts";
@@ -55,8 +55,9 @@ function MarkRow({ mark }: { mark: Mark }) {
 }
 
 /** A plain number is a time. So is `t = 0.3`, which as a condition would depend on rounding. */
-function readTarget(text: string, instance: string): MarkTarget | { problem: string } {
-  const number = text.replace(/^t\s*=\s*/i, "");
+function readTarget(typed: string, instance: string): MarkTarget | { problem: string } {
+  const text = withSeconds(typed);
+  const number = typed.replace(/^t\s*=\s*/i, "");
   const time = /^0*[.,]?0+\s*\w?s?$/.test(number) ? 0 : readSeconds(number);
   if (time !== undefined) return { kind: "time", time };
   const { problem, instance: named } = factsOf(text);

@@ -2,8 +2,8 @@ import type { Frame, Pause, ShownInstance } from "../../core/debug/reports.ts";
 import { fileNameOf } from "../../core/protocol/file-kinds.ts";
 import { Button } from "../controls/Button.tsx";
 import { Section } from "../controls/layout.tsx";
-import { runsAlike } from "../documents/content.ts";
-import { contentOf, pathOf, type TabState, useTab, useTabState } from "../documents/tab.ts";
+import { isCurrent } from "../documents/basis.ts";
+import { pathOf, type TabState, useTab, useTabState } from "../documents/tab.ts";
 import { BreakpointList, describeMark } from "./BreakpointList.tsx";
 import { inspectFault, lastFault, showFrame } from "./debug-document.ts";
 import { choose, isDebugging, pauseOf } from "./debug-state.ts";
@@ -24,7 +24,7 @@ function PauseStatus({ pause }: { pause: Pause }) {
   const atFault = pause.reason.kind === "fault";
   const time = useTabState(({ run }) => showTime(run, pause.time));
   const why = useTabState((state) => explain(state, pause));
-  const edited = useTabState((state) => !!state.run && !runsAlike(state.run.content, contentOf(state)));
+  const edited = useTabState((state) => !!state.run && !isCurrent(state, state.run));
   return (
     <output aria-label="Pause" className={`debug-status ${atFault ? "debug-fault" : "debug-next"}`}>
       <strong>{`${atFault ? "Fault" : "Paused"} at ${time}`}</strong>{" "}

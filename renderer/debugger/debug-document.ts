@@ -2,7 +2,7 @@
 import type { DebugCommand, Interest, Motion } from "../../core/debug/commands.ts";
 import type { DebugReport, Frame } from "../../core/debug/reports.ts";
 import type { Diagnostic } from "../../core/language/diagnostic.ts";
-import { runsAlike } from "../documents/content.ts";
+import { isCurrent } from "../documents/basis.ts";
 import { revealPlace } from "../documents/reveal.ts";
 import { contentOf, pathOf, shownDrawn, type Tab, type TabState } from "../documents/tab.ts";
 import { followTabs } from "../documents/workspace.ts";
@@ -91,7 +91,7 @@ export const inspectFault = (tab: Tab): Promise<void> => start(tab, "continue", 
 /** The fault that ended the latest run, if running again would meet it again. */
 export function lastFault(state: TabState): Diagnostic | undefined {
   const { run } = state;
-  if (run?.status !== "failed" || !runsAlike(run.content, contentOf(state))) return undefined;
+  if (run?.status !== "failed" || !isCurrent(state, run)) return undefined;
   return run.diagnostics.findLast(({ severity, runtime }) => severity === "error" && runtime);
 }
 

@@ -1,6 +1,7 @@
 // What one step of the undo history holds: the whole text of the file, and the drawing that a part of it stands for.
 import { findModels, findModelsSection, replaceModel, replaceModelsSection } from "../../core/atp/models-section.ts";
 import type { Drawing } from "../../core/diagram/document.ts";
+import type { Retuned } from "../../core/diagram/draw/retune.ts";
 import { generate } from "../../core/diagram/generate.ts";
 import { saveDrawing } from "../../core/diagram/save.ts";
 
@@ -15,6 +16,15 @@ export interface Draft {
   text: string;
   /** `drawn`: the drawing already follows it. `refused`: it cannot be drawn as it stands. */
   state: "typed" | "drawn" | "refused";
+  /** It was refused because drawing it takes blocks apart, which the user must agree to. */
+  split?: Split;
+}
+
+export interface Split {
+  /** The names of those blocks. */
+  blocks: string[];
+  drawing: Drawing;
+  completed?: Retuned["completed"];
 }
 
 export interface Drawn {
@@ -66,6 +76,13 @@ export function withDraft(content: Content, draft: Draft, drawing?: Drawing): Co
   return next;
 }
 
+/** Text that the drawing does not follow yet must not be written over. */
+export function withChangedDrawing(content: Content, drawing: Drawing): Content {
+  const draft = content.drawn?.draft;
+  if (!draft || draft.state === "drawn") return withDrawing(content, drawing);
+  return withDraft(content, draft.split ? { text: draft.text, state: "typed" } : draft, drawing);
+}
+
 function withDrawingComments(code: string, drawing: Drawing): string {
   const saved = saveDrawing(drawing);
   // A section keeps its drawing before its last line; a model, after it.
@@ -107,10 +124,25 @@ export function fileLineOf(content: Content, codeLine: number): number {
   return linesOfPart(content)?.[codeLine - 1] ?? codeLine;
 }
 
+const surroundings = new WeakMap<Content, string>();
+
+/** The cards of a deck that stand around its drawn part. */
+function surroundingsOf(content: Content): string {
+  if (!content.drawn?.part) return "";
+  if (!surroundings.has(content)) {
+    const own = new Set(linesOfPart(content));
+    const others = content.text.split("\n").filter((_, at) => !own.has(at + 1));
+    surroundings.set(content, others.join("\n"));
+  }
+  return surroundings.get(content) as string;
+}
+
 /** Whether a run of one gives what a run of the other would: moving a block or arranging the scope changes nothing. */
 export function runsAlike(a: Content, b: Content): boolean {
   if (a.text === b.text) return true;
   if (!a.drawn || !b.drawn || codeOf(a.drawn) !== codeOf(b.drawn)) return false;
-  // With one drawing, the texts differ outside it.
-  return a.drawn.drawing !== b.drawn.drawing && a.drawn.drawing.run === b.drawn.drawing.run;
+  const [first, second] = [a.drawn, b.drawn].map(({ drawing }) =>
+    JSON.stringify([drawing.run, drawing.plugins, generate(drawing).inputs.map(({ signal }) => signal)]),
+  );
+  return first === second && surroundingsOf(a) === surroundingsOf(b);
 }

@@ -6,21 +6,23 @@ import { openDrawing } from "../../core/diagram/open.ts";
 import type { Diagnostic } from "../../core/language/diagnostic.ts";
 import { parse } from "../../core/language/parse.ts";
 import { notify } from "../controls/notices.tsx";
-import { withFiles } from "../platform/files.ts";
 import { pluginNamesIn, withoutPluginLines } from "../plugins/plugin-lines.ts";
-import { chosenModel, DEFAULT_STEP, DEFAULT_STOP_TIME } from "../runs/run-order.ts";
+import { chosenModel } from "../runs/run-order.ts";
 import { whileBusy } from "../shell/busy.tsx";
 import { showPanel } from "../shell/panels.ts";
 import { type CasePart, findPart, withDraft, withDrawing } from "./content.ts";
 import { chooseTextOrDrawing } from "./Disagreement.tsx";
 import { amend, edit } from "./edits.ts";
+import { withFilesOf } from "./includes.ts";
+import { DEFAULT_STEP, DEFAULT_STOP_TIME } from "./options.ts";
 import { contentOf, isDocument, pathOf, type Tab, type TabState } from "./tab.ts";
 
 /** Loaded on first use: it brings the layout engine, which is larger than all the rest of the window. */
-export async function drawText(path: string, text: string, options: { model?: string; previous?: Drawing }) {
+export async function drawText(state: TabState, text: string, options: { model?: string; previous?: Drawing }) {
+  const path = pathOf(state);
   const { draw } = await import("../../core/diagram/draw.ts");
   // Parsing finds out which files the text includes; drawing then has them all at once.
-  const files = await withFiles((reader) => parse({ path, text }, reader) && reader);
+  const files = await withFilesOf(state, (reader) => parse({ path, text }, reader) && reader);
   return draw({ path, text }, { ...options, files });
 }
 
@@ -117,7 +119,7 @@ export async function showAsDiagram(tab: Tab, part?: CasePart): Promise<void> {
   }
   const model = part ? undefined : chosenModel(state)?.name;
   const code = part ? own.text : withoutPluginLines(own.text);
-  const { drawing, diagnostics } = await whileBusy("Drawing…", () => drawText(pathOf(state), code, { model }));
+  const { drawing, diagnostics } = await whileBusy("Drawing…", () => drawText(state, code, { model }));
   if (contentOf(tab.getState()) !== content) return;
   if (!drawing) return refuse(tab, whyNotDrawn(state, part, diagnostics), diagnostics, own.lines);
   show(part ? drawing : withSettingsOf(tab, drawing));

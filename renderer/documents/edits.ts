@@ -1,8 +1,9 @@
 // Every change to a document goes through here, into the one undo history behind the canvas and the text.
 import { byId, type Drawing, diagramAt, diagramOf } from "../../core/diagram/document.ts";
 import { generate } from "../../core/diagram/generate.ts";
+import { withNamesCarried } from "../../core/diagram/renames.ts";
 import { NO_SELECTION } from "../canvas/canvas-types.ts";
-import { type Content, codeOf, withDraft, withDrawing, withText } from "./content.ts";
+import { type Content, codeOf, withChangedDrawing, withDraft, withDrawing, withText } from "./content.ts";
 import { endGesture, type History, record, redo, trim, undo } from "./history.ts";
 import { contentOf, shownDrawn, type Tab, type TabState } from "./tab.ts";
 
@@ -42,7 +43,7 @@ export function amend(tab: Tab, present: Content): void {
 }
 
 /** A value given under Run setup would hide the effect of a new default, so the later of the two wins. */
-function withoutOverriddenData(before: Drawing, after: Drawing): Drawing {
+export function withoutOverriddenData(before: Drawing, after: Drawing): Drawing {
   const given = Object.entries(after.run.data ?? {});
   const defaultOf = (drawing: Drawing, name: string) =>
     diagramOf(drawing).data.find((data) => data.name === name)?.value;
@@ -54,10 +55,12 @@ export function editDrawing(tab: Tab, changed: Drawing, gesture?: string): void 
   const content = contentOf(tab.getState());
   const { drawn } = content;
   if (!drawn || changed === drawn.drawing) return;
-  const drawing = withoutOverriddenData(drawn.drawing, changed);
-  // Text that the drawing does not follow yet must not be written over.
-  const pending = drawn.draft?.state === "drawn" ? undefined : drawn.draft;
-  edit(tab, pending ? withDraft(content, pending, drawing) : withDrawing(content, drawing), gesture);
+  const next = withChangedDrawing(
+    content,
+    withoutOverriddenData(drawn.drawing, withNamesCarried(drawn.drawing, changed)),
+  );
+  // What changes nothing is no step, and leaves Redo as it is.
+  if (next.text !== content.text) edit(tab, next, gesture);
 }
 
 let lastTyped = 0;

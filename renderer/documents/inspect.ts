@@ -1,13 +1,16 @@
 // What the window needs to know of a text. It is plain data, because it is worked out in a worker.
 import { type CaseSummary, summariseCases } from "../../core/atp/case-summary.ts";
 import { findModels, findModelsSection } from "../../core/atp/models-section.ts";
+import { checksum } from "../../core/diagram/save.ts";
 import type { Diagnostic } from "../../core/language/diagnostic.ts";
 import { parse } from "../../core/language/parse.ts";
 import { printExpression, printReference } from "../../core/language/print.ts";
 import type { Span } from "../../core/language/source.ts";
 import type { Declaration, ElementDeclaration, Model, SectionItem } from "../../core/language/syntax.ts";
 import { checkFile } from "../../core/run/check-file.ts";
+import { withOpenFiles } from "../../core/run/open-files.ts";
 import { BUILT_IN_FUNCTIONS, BUILT_IN_MODELS } from "../../core/simulation/built-in/library.ts";
+import { decodeText } from "../../core/text/decode.ts";
 import type { FileReader } from "../../core/text/file-reader.ts";
 
 export interface InspectionRequest {
@@ -15,6 +18,8 @@ export interface InspectionRequest {
   text: string;
   /** Which of the stacked cases to look into. Absent for a model. */
   case?: number;
+  /** As a run takes them. */
+  openFiles?: Record<string, string>;
 }
 
 /** A DATA or an INPUT. */
@@ -43,11 +48,13 @@ export interface Inspection {
   models: ModelSummary[];
   /** The INPUTs of that section, each with what it reads in the circuit. */
   sectionInputs: Field[];
-  /** The USE statements of that section. */
-  uses: { model: string; instance: string }[];
+  /** The USE statements of that section, with the DATA that each gives, by its name in lower case. */
+  uses: { model: string; instance: string; data: [name: string, value: string][] }[];
   /** The names of the section's models that stand in the deck itself, and not in an included file. */
   ownModels: string[];
   foreign: { kind: "model" | "function"; name: string; builtIn: boolean }[];
+  /** It changes with the text of any included file, and is empty if there is none. */
+  included: string;
 }
 
 export const EMPTY_INSPECTION: Inspection = {
@@ -58,6 +65,7 @@ export const EMPTY_INSPECTION: Inspection = {
   uses: [],
   ownModels: [],
   foreign: [],
+  included: "",
 };
 
 /** Longer than any line of a model that ATP takes; it keeps the search from running along a file of one line. */
@@ -97,7 +105,16 @@ function foreignNames(items: readonly (Declaration | SectionItem)[]): Inspection
   });
 }
 
-export function inspect({ path, text, case: caseNumber }: InspectionRequest, files: FileReader): Inspection {
+export function inspect({ path, text, case: caseNumber, openFiles }: InspectionRequest, disk: FileReader): Inspection {
+  const shown = withOpenFiles(disk, openFiles);
+  const included = new Map<string, string>();
+  const files: FileReader = {
+    read(name, from) {
+      const file = shown.read(name, from);
+      if (file && !included.has(file.path)) included.set(file.path, checksum(decodeText(file.bytes).text, []));
+      return file;
+    },
+  };
   const cases = caseNumber ? summariseCases(path, text, files) : [];
   const chosen = caseNumber && Math.max(1, Math.min(caseNumber, cases.length));
   const code = chosen ? findModelsSection(text, chosen)?.text : text;
@@ -120,8 +137,13 @@ export function inspect({ path, text, case: caseNumber }: InspectionRequest, fil
       .map(({ name, source, argument }) => ({ name: name.text, help: `in place of ${source.text}(${argument})` })),
     uses: items
       .filter((item) => item.kind === "use")
-      .map((use) => ({ model: use.model.key, instance: use.instance.text })),
+      .map((use) => ({
+        model: use.model.key,
+        instance: use.instance.text,
+        data: use.data.map(({ target, value }) => [printReference(target).toLowerCase(), printExpression(value)]),
+      })),
     ownModels: chosen ? findModels(text, chosen).map(({ name }) => name) : [],
     foreign: [...new Map(foreignNames(items).map((found) => [`${found.kind} ${found.name}`, found])).values()],
+    included: [...included.values()].join(),
   };
 }

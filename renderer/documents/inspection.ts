@@ -1,9 +1,10 @@
 // Checks each document as it changes, in a worker, so that a long deck never holds up typing.
 import { runsAlike } from "./content.ts";
+import { mayInclude, openFilesFor } from "./includes.ts";
 import type { Inspection, InspectionRequest } from "./inspect.ts";
 import { wantedCase } from "./options.ts";
 import { contentOf, isDocument, pathOf, type Tab } from "./tab.ts";
-import { followTabs, useWorkspace } from "./workspace.ts";
+import { activeTab, followTabs, useWorkspace } from "./workspace.ts";
 
 const PAUSE_MS = 250;
 
@@ -39,7 +40,12 @@ export function inspectNow(tab: Tab): Promise<void> {
     const state = tab.getState();
     const content = contentOf(state);
     const caseNumber = state.kind === "case" ? wantedCase(state) : undefined;
-    const found = await askWorker({ path: pathOf(state), text: content.text, case: caseNumber });
+    const found = await askWorker({
+      path: pathOf(state),
+      text: content.text,
+      case: caseNumber,
+      openFiles: openFilesFor(state),
+    });
     if (found) tab.setState({ inspection: { ...found, content } });
   });
   waiting.set(tab, queue);
@@ -60,8 +66,11 @@ export function inspectDocuments(): void {
       }
     };
   });
-  // A case may include a file that was edited in another tab meanwhile.
-  useWorkspace.subscribe(({ active, tabs }, before) => {
-    if (active && active !== before.active && tabs === before.tabs && active.getState().inspection) inspectNow(active);
-  });
+  // An included file may have been edited meanwhile, in another tab or in another program.
+  const lookAgain = (tab = activeTab()): void => {
+    const state = tab?.getState();
+    if (tab && state?.inspection && mayInclude(contentOf(state).text)) inspectNow(tab);
+  };
+  useWorkspace.subscribe(() => lookAgain());
+  addEventListener("focus", () => lookAgain());
 }

@@ -17,6 +17,7 @@ import { messageOf } from "../shell/report.ts";
 import { updateSettings, useSettings } from "../shell/settings.ts";
 import { withDrawing } from "./content.ts";
 import { loadDrawing } from "./drawing-from-text.ts";
+import { optionsToRemember } from "./options.ts";
 import { createTab, stemOf, type Tab, type TabState } from "./tab.ts";
 import { activate, activeTab, addTab, followTabs, openTabs, tabAt } from "./workspace.ts";
 
@@ -71,7 +72,7 @@ export function openText(name: string, text: string, state: Partial<TabState>): 
 }
 
 export function fileState({ path, text, format, version, readOnly }: OpenedFile): Partial<TabState> {
-  return { path, format, version, readOnly, savedText: text };
+  return { path, format, version, readOnly, savedText: text, deleted: false };
 }
 
 function refuseOnError(diagnostics: readonly Diagnostic[]): void {
@@ -146,8 +147,11 @@ export async function chooseAndOpen(): Promise<void> {
 }
 
 export function rememberOptions(): void {
-  followTabs(() => ({ path, options }, before) => {
-    if (!path || !before || (options === before.options && path === before.path)) return;
+  followTabs(() => (state, before) => {
+    const { path, version } = state;
+    if (!path || !before || (state.options === before.options && path === before.path && version === before.version))
+      return;
+    const options = optionsToRemember(state);
     const others = useSettings.getState().files.filter((file) => file.path !== path);
     updateSettings({ files: [...others, { path, options }].slice(-REMEMBERED_FILES) });
   });

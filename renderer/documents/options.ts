@@ -1,9 +1,10 @@
 // How a document is run and plotted. A drawing holds these itself. Someone's text is not rewritten for them: there
-// the window remembers them by the file's path.
+// the window remembers them by the file's path. The scope's layout is no edit: it goes into a drawing as that is saved.
 import * as z from "zod/mini";
 import type { Drawing } from "../../core/diagram/document.ts";
-import { editDrawing } from "./edits.ts";
-import { contentOf, type Tab, type TabState } from "./tab.ts";
+import { withChangedDrawing } from "./content.ts";
+import { amend, editDrawing } from "./edits.ts";
+import { contentOf, hasEdits, type Tab, type TabState } from "./tab.ts";
 
 /** Kept as it comes: a parsed record would lose a key such as `__proto__`. */
 const expressions = z.custom<Record<string, string>>(
@@ -21,26 +22,37 @@ export const runOptions = z.partial(
     inputs: expressions,
     recording: z.string(),
     scope: z.unknown(),
+    /** What the file gave for each value that is overridden here, when that was done. */
+    overridden: expressions,
   }),
 );
 
 export type RunOptions = z.infer<typeof runOptions>;
 
+/** For a model that gives neither, in seconds. */
+export const DEFAULT_STEP = 1e-4;
+export const DEFAULT_STOP_TIME = 0.1;
+
 const IN_DRAWING = ["dt", "tmax", "data", "inputs", "recording"] as const;
 
 /** The drawing that is the whole file. In a case, the deck's own cards give the step and the stop time. */
-function ownDrawing(state: TabState): Drawing | undefined {
+export function ownDrawing(state: TabState): Drawing | undefined {
   const { drawn } = contentOf(state);
   return drawn?.part ? undefined : drawn?.drawing;
 }
 
 export function optionOf<Key extends keyof RunOptions>(state: TabState, key: Key): RunOptions[Key] {
   const drawing = ownDrawing(state);
-  const scope = contentOf(state).drawn?.drawing.scope;
-  if (key === "scope" && scope !== undefined) return scope as RunOptions[Key];
+  if (key === "scope") return (state.options.scope ?? contentOf(state).drawn?.drawing.scope) as RunOptions[Key];
   if (drawing && IN_DRAWING.some((held) => held === key)) return (drawing.run as RunOptions)[key];
   // A diagram has one outermost model, and is no case.
   return drawing ? undefined : state.options[key];
+}
+
+/** The step and the stop time that a run is asked for. A case has none, unless those of its deck are overridden. */
+export function timesOf(state: TabState): [dt?: number, tmax?: number] {
+  const [dt, tmax] = [optionOf(state, "dt"), optionOf(state, "tmax")];
+  return state.kind === "case" ? [dt, tmax] : [dt ?? DEFAULT_STEP, tmax ?? DEFAULT_STOP_TIME];
 }
 
 /** Successive changes with the same `gesture` are one undo step. */
@@ -52,10 +64,25 @@ export function setOption<Key extends keyof RunOptions>(
 ): void {
   const state = tab.getState();
   const own = ownDrawing(state);
-  const drawing = contentOf(state).drawn?.drawing;
-  if (!own) tab.setState({ options: { ...state.options, [key]: value } });
-  if (key === "scope" && drawing) editDrawing(tab, { ...drawing, scope: value });
-  else if (own) editDrawing(tab, { ...own, run: { ...own.run, [key]: value } }, gesture);
+  if (own && key !== "scope") editDrawing(tab, { ...own, run: { ...own.run, [key]: value } }, gesture);
+  else tab.setState({ options: { ...state.options, [key]: value } });
+}
+
+function drawingHoldsLayout(state: TabState): boolean {
+  return JSON.stringify(contentOf(state).drawn?.drawing.scope) === JSON.stringify(optionOf(state, "scope"));
+}
+
+/** For just before a save. */
+export function putLayoutIntoDrawing(tab: Tab): void {
+  const state = tab.getState();
+  const content = contentOf(state);
+  if (content.drawn && !drawingHoldsLayout(state))
+    amend(tab, withChangedDrawing(content, { ...content.drawn.drawing, scope: state.options.scope }));
+}
+
+/** A layout that the file holds is left to it, since someone else may save another. */
+export function optionsToRemember(state: TabState): RunOptions {
+  return !hasEdits(state) && drawingHoldsLayout(state) ? { ...state.options, scope: undefined } : state.options;
 }
 
 /** Gives a DATA its value for runs. An empty text brings its default back. */

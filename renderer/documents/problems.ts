@@ -3,6 +3,7 @@ import { diagramAt } from "../../core/diagram/document.ts";
 import { generate } from "../../core/diagram/generate.ts";
 import type { Problem } from "../../core/diagram/generated.ts";
 import type { Diagnostic } from "../../core/language/diagnostic.ts";
+import { isCurrent } from "./basis.ts";
 import { type Content, codeLineOf, fileLineOf, runsAlike } from "./content.ts";
 import { derived } from "./derived.ts";
 import { contentOf, pathOf, type TabState } from "./tab.ts";
@@ -42,6 +43,8 @@ function current(state: TabState, found?: { content: Content; diagnostics: reado
   return found?.diagnostics.length && runsAlike(found.content, contentOf(state)) ? found.diagnostics : NONE;
 }
 
+const ofRun = (state: TabState) => (state.run && isCurrent(state, state.run) ? current(state, state.run) : NONE);
+
 function gather(state: TabState): Problems {
   const content = contentOf(state);
   const file = pathOf(state);
@@ -54,7 +57,7 @@ function gather(state: TabState): Problems {
 
   const listed: ListedProblem[] = [
     ...generated.flatMap((problem) => withLines({ ...problem, file }, (line) => fileLineOf(content, line))),
-    ...[...current(state, state.run), ...current(state, state.refusal), ...checked].map((diagnostic) =>
+    ...[...ofRun(state), ...current(state, state.refusal), ...checked].map((diagnostic) =>
       diagnostic.file === file ? withBlock(content, diagnostic) : diagnostic,
     ),
   ];
@@ -80,5 +83,5 @@ function gather(state: TabState): Problems {
 export const problemsOf = derived((state) => {
   const { drawn } = contentOf(state);
   const mapped = drawn && (drawn.draft ? "draft" : contentOf(state));
-  return [state.id, pathOf(state), mapped, state.inspection, current(state, state.refusal), current(state, state.run)];
+  return [state.id, pathOf(state), mapped, state.inspection, current(state, state.refusal), ofRun(state)];
 }, gather);

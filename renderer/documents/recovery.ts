@@ -1,87 +1,112 @@
-// Hands unsaved work to the host as it is typed, and takes it back after a launch that did not end well.
+// Tells the host of each open tab, with any unsaved work as it is typed, and takes them back at the next launch.
 import type { RecoveryEntry } from "../../core/protocol/requests.ts";
+import { codePageOf } from "../../core/text/decode.ts";
 import { notify } from "../controls/notices.tsx";
 import { call } from "../platform/client.ts";
 import { messageOf } from "../shell/report.ts";
-import { fileState, openText } from "./open-files.ts";
-import { contentOf, isUnsaved, type Tab } from "./tab.ts";
-import { followTabs, openTabs, tabAt } from "./workspace.ts";
+import { updateSettings, useSettings } from "../shell/settings.ts";
+import { fileState, openPath, openText } from "./open-files.ts";
+import { runOptions } from "./options.ts";
+import { contentOf, isEditable, isUnsaved, type Tab, type TabState } from "./tab.ts";
+import { activate, followTabs, openTabs, tabAt, useWorkspace } from "./workspace.ts";
 
-/** The most by which the stored copy lags behind an edit, besides the time that storing takes. */
-const DELAY_MS = 400;
 const RETRY_MS = 2000;
 
 /** Requests could overtake one another, and a removal must not be followed by an older copy. */
 let queue: Promise<unknown> = Promise.resolve();
 const waiting = new Set<Tab>();
-const stored = new Set<string>();
 let failing = false;
+
+/** A saved file needs only its path. */
+function entryOf(state: TabState): RecoveryEntry | undefined {
+  const { id, name, path, format, version, options } = state;
+  const unsaved = isUnsaved(state);
+  if (path !== undefined && !unsaved) return { id, name, path };
+  if (!isEditable(state)) return undefined;
+  return { id, name, path, format, version, options, text: contentOf(state).text, ...(!unsaved && { unedited: true }) };
+}
 
 async function store(tab: Tab): Promise<void> {
   waiting.delete(tab);
   const state = tab.getState();
-  const { id, name, format, version, readOnly } = state;
+  const entry = openTabs().includes(tab) ? entryOf(state) : undefined;
   try {
-    if (openTabs().includes(tab) && isUnsaved(state)) {
-      const path = readOnly ? undefined : state.path;
-      stored.add(id);
-      await call("recovery/put", { id, name, path, format, version, text: contentOf(state).text });
-    } else if (stored.has(id)) {
-      await call("recovery/remove", { id });
-      stored.delete(id);
-    }
+    await (entry ? call("recovery/put", entry) : call("recovery/remove", { id: state.id }));
     failing = false;
   } catch (error) {
+    if (entry && !isUnsaved(state)) return;
     if (!failing) notify(`Unsaved work is not being kept safe from a crash. ${messageOf(error)}`, "error");
     failing = true;
-    storeSoon(tab, RETRY_MS);
+    setTimeout(() => storeSoon(tab), RETRY_MS);
   }
 }
 
-function storeSoon(tab: Tab, delay: number): void {
-  if (waiting.has(tab) && delay) return;
+/** At once, or as soon as the copy that is on its way has arrived. Edits that come meanwhile go together. */
+function storeSoon(tab: Tab): void {
+  if (waiting.has(tab)) return;
   waiting.add(tab);
-  const enqueue = (): void => {
-    queue = queue.then(() => store(tab));
-  };
-  if (delay) setTimeout(enqueue, delay);
-  else enqueue();
+  queue = queue.then(() => store(tab));
 }
 
 export function keepUnsavedWork(): void {
+  const partsOf = (state: TabState): unknown[] => {
+    const { path, savedText, deleted, version, format, options } = state;
+    return [contentOf(state).text, path, savedText, deleted, version, format, options];
+  };
   followTabs(
     (tab) => (state, before) => {
-      if (!before || state.savedText !== before.savedText || state.version !== before.version) storeSoon(tab, 0);
-      else if (contentOf(state) !== contentOf(before)) storeSoon(tab, DELAY_MS);
+      const old = before && partsOf(before);
+      if (partsOf(state).some((part, at) => !old || part !== old[at])) storeSoon(tab);
     },
-    (tab) => storeSoon(tab, 0),
+    storeSoon,
   );
 }
 
-/** For just before a save: a crash right after it must not bring back a copy that is older than the file. */
-export function storeNow(tab: Tab): Promise<unknown> {
-  if (waiting.has(tab)) storeSoon(tab, 0);
-  return queue;
-}
-
-/** Resolves once the host knows which work was saved or given up. */
+/** Resolves once the host has all edits so far, and knows which work was saved or given up. */
 export const recoveryIsCurrent = (): Promise<unknown> => queue;
 
-async function restore({ id, name, path, text, format, version }: RecoveryEntry): Promise<void> {
-  stored.add(id);
+async function restore(entry: RecoveryEntry): Promise<Tab | undefined> {
+  const { id, name, path, text, format, version, readOnly } = entry;
+  if (text === undefined) {
+    // Should opening it bring the window down, the next launch will not try again.
+    await call("recovery/remove", { id });
+    return path === undefined ? undefined : openPath(path);
+  }
   // Two windows may each have left edits of one file; the second comes back untitled.
   const ownPath = path !== undefined && !tabAt(path) ? path : undefined;
-  const file = ownPath === undefined ? undefined : await call("files/open", { path: ownPath }).catch(() => undefined);
-  if (file?.text === text) {
-    openText(name, text, { id, ...fileState(file) });
-    return;
-  }
-  const alert = { kind: file && version !== undefined && file.version !== version ? "changed" : "recovered" } as const;
-  openText(name, text, { id, ...(file && fileState(file)), path: ownPath, format, version, alert });
+  const codePage = format && codePageOf(format.encoding);
+  const file = ownPath && (await call("files/open", { path: ownPath, codePage }).catch(() => undefined));
+  const known = { id, options: runOptions.safeParse(entry.options).data ?? {}, readOnly, ...(file && fileState(file)) };
+  if (entry.unedited) return openText(name, text, { ...known, format, savedText: text });
+  if (file && file.text === text) return openText(name, text, { ...known, format: format ?? file.format });
+  const alert: TabState["alert"] =
+    file && file.version !== version ? { kind: "changed", version: file.version } : { kind: "recovered" };
+  // What is on disk now may not be what the edits were made on, so no step of the history counts as saved.
+  const savedText = alert.kind === "recovered" && file ? file.text : undefined;
+  return openText(name, text, { ...known, path: ownPath, format, version, savedText, alert });
 }
 
-export async function recoverUnsavedWork(): Promise<void> {
+function rememberOrder(): void {
+  const idOf = (tab: Tab): string => tab.getState().id;
+  const note = ({ tabs, active } = useWorkspace.getState()): void =>
+    updateSettings({ tabs: tabs.map(idOf), frontTab: active ? idOf(active) : "" });
+  useWorkspace.subscribe((now, before) => (now.tabs !== before.tabs || now.active !== before.active) && note(now));
+  if (openTabs().length) note();
+}
+
+/** Opens the tabs of the windows that are gone, in their order. */
+export async function restoreTabs(): Promise<void> {
+  const { tabs: order, frontTab } = useSettings.getState();
   const { entries } = await call("recovery/claim", {});
-  for (const entry of entries)
-    await restore(entry).catch((error) => notify(`${entry.name}: ${messageOf(error)}`, "error"));
+  const edited = new Set(entries.flatMap(({ path, text }) => (text === undefined ? [] : (path ?? []))));
+  let front: Tab | undefined;
+  for (const entry of entries.toSorted((a, b) => order.indexOf(a.id) - order.indexOf(b.id))) {
+    const isSpare = entry.text === undefined && edited.has(entry.path ?? "");
+    const tab = await restore(isSpare ? { ...entry, path: undefined } : entry).catch((error) =>
+      notify(`${entry.name}: ${messageOf(error)}`, "error"),
+    );
+    if (tab && entry.id === frontTab) front = tab;
+  }
+  if (front) activate(front);
+  rememberOrder();
 }

@@ -21,13 +21,15 @@ interface Memory<Value> {
 export function rememberForEachFile<Value>({ kind, schema, read, restore, storeOf }: Memory<Value>): void {
   const entries = () => useSettings.getState().remembered[kind] ?? [];
   followTabs((tab) => {
-    const found = schema.safeParse(entries().find(({ path }) => path === tab.getState().path)?.value);
+    // An untitled document goes by its id, which it still has after a restart.
+    const placeOf = ({ path, id } = tab.getState()): string => path ?? id;
+    const found = schema.safeParse(entries().find(({ path }) => path === placeOf())?.value);
     if (found.success) restore(tab, found.data);
-    const present = (): string => JSON.stringify([tab.getState().path, read(tab)]);
+    const present = (): string => JSON.stringify([placeOf(), read(tab)]);
     let stored = present();
     const store = (): void => {
-      const [{ path }, value] = [tab.getState(), read(tab)];
-      if (!path || value === undefined || present() === stored) return;
+      const [path, value] = [placeOf(), read(tab)];
+      if (value === undefined || present() === stored) return;
       stored = present();
       const latest = [...entries().filter((entry) => entry.path !== path), { path, value }].slice(-REMEMBERED_FILES);
       updateSettings({ remembered: { ...useSettings.getState().remembered, [kind]: latest } });

@@ -6,10 +6,13 @@ import { call } from "../platform/client.ts";
 import { saveBytes } from "../platform/files.ts";
 import { shell } from "../platform/shell.ts";
 import { messageOf } from "../shell/report.ts";
+import { edit } from "./edits.ts";
 import { settleDraft } from "./hand-edits.ts";
 import { kindOf, nearPath } from "./open-files.ts";
-import { storeNow } from "./recovery.ts";
-import { renameFilesFor } from "./relative-names.ts";
+import { putLayoutIntoDrawing } from "./options.ts";
+import { recoveryIsCurrent } from "./recovery.ts";
+import { type Move, planMove } from "./relative-names.ts";
+import { chooseTarget, formatFor, mayLoseIncludes } from "./save-checks.ts";
 import { contentOf, isUnsaved, type Tab } from "./tab.ts";
 import { activate, openTabs, removeTab, tabAt } from "./workspace.ts";
 
@@ -25,13 +28,29 @@ function inTurn(tab: Tab, work: () => Promise<boolean>): Promise<boolean> {
 async function write(tab: Tab, path: string, version: string | undefined): Promise<boolean> {
   // Whatever goes wrong in drawing a draft, its text must still be saved.
   await settleDraft(tab).catch(() => undefined);
-  const { format, name } = tab.getState();
-  const { text } = contentOf(tab.getState());
-  await storeNow(tab);
+  const { name, path: oldPath } = tab.getState();
   try {
+    const move = oldPath === path ? undefined : await planMove(tab.getState(), path);
+    if (move && !(await mayLoseIncludes(move))) return false;
+    const format = await formatFor(contentOf(tab.getState()).text, tab.getState().format);
+    if (format === false) return false;
+    putLayoutIntoDrawing(tab);
+    const content = contentOf(tab.getState());
+    const { text } = move?.apply(content) ?? content;
+    // A crash right after the save must not bring back a copy that is older than the file.
+    await recoveryIsCurrent();
     const saved = await call("files/save", { path, text, format, version });
-    const kind = kindOf(path, text);
-    tab.setState({ ...saved, kind, name: fileNameOf(path), savedText: text, readOnly: false, alert: undefined });
+    const other = tabAt(path);
+    if (other && other !== tab) removeTab(other);
+    const place = { path, name: fileNameOf(path), kind: kindOf(path, text), readOnly: false, deleted: false };
+    tab.setState({
+      ...place,
+      version: saved.version,
+      format: format ?? saved.format,
+      savedText: text,
+      alert: undefined,
+    });
+    if (move) finishMove(tab, move);
     return true;
   } catch (error) {
     const changed = error instanceof HostError && error.code === "changed";
@@ -48,29 +67,21 @@ async function write(tab: Tab, path: string, version: string | undefined): Promi
   }
 }
 
-/** Asks where to save, and refuses a file that is open with edits of its own. */
-export async function chooseTarget(tab: Tab, name: string, kinds: FileKind[]): Promise<string | undefined> {
-  const [path] = await shell.chooseFiles({ mode: "save", kinds, name, near: nearPath(tab) });
-  const other = path === undefined ? undefined : tabAt(path);
-  if (!other || other === tab) return path;
-  if (!isUnsaved(other.getState())) {
-    removeTab(other);
-    return path;
-  }
-  notify(
-    `${fileNameOf(path)} is open in another tab, with unsaved edits. Close it first, or choose another name.`,
-    "error",
-  );
-  return undefined;
+function finishMove(tab: Tab, { apply, recording }: Move): void {
+  const state = tab.getState();
+  if (state.options.recording) tab.setState({ options: { ...state.options, recording } });
+  const moved = apply(contentOf(state));
+  if (moved === contentOf(state)) return;
+  edit(tab, moved);
+  notify("The names of the files that it uses have been adjusted to the new folder.");
 }
 
 async function writeElsewhere(tab: Tab): Promise<boolean> {
   const { name, kind } = tab.getState();
   const usual: FileKind[] = kind === "source" ? ["pluginSource", "plugin"] : kind === "case" ? ["case"] : ["model"];
   const path = await chooseTarget(tab, name, extensionsOf(usual).includes(extensionOf(name)) ? usual : ["document"]);
-  if (path === undefined) return false;
-  await renameFilesFor(tab, path);
-  return write(tab, path, undefined);
+  // The dialog has asked about replacing the file, but not about a change that the user has yet to hear of.
+  return path !== undefined && write(tab, path, path === tab.getState().path ? tab.getState().version : undefined);
 }
 
 /** Each of these gives false if the user cancelled, or if saving failed; the user has then been told. */
@@ -87,20 +98,36 @@ export async function saveAll(): Promise<void> {
   for (const tab of openTabs()) if (isUnsaved(tab.getState()) && !(await save(tab))) return;
 }
 
+/** Whether the tab's work is now saved, or given up. */
+async function mayClose(tab: Tab): Promise<boolean> {
+  if (!isUnsaved(tab.getState())) return true;
+  activate(tab);
+  const choice = await ask({
+    title: `Save ${tab.getState().name}?`,
+    message: "It has edits that will be lost if you close it without saving.",
+    choices: [
+      { value: "discard", label: "Don't save", variant: "danger" },
+      { value: "save", label: "Save", variant: "primary" },
+    ],
+  });
+  return choice === "save" ? save(tab) : !!choice;
+}
+
 export async function closeTab(tab: Tab): Promise<boolean> {
-  if (isUnsaved(tab.getState())) {
-    activate(tab);
-    const choice = await ask({
-      title: `Save ${tab.getState().name}?`,
-      message: "It has edits that will be lost if you close it without saving.",
-      choices: [
-        { value: "discard", label: "Don't save", variant: "danger" },
-        { value: "save", label: "Save", variant: "primary" },
-      ],
-    });
-    if (!choice || (choice === "save" && !(await save(tab)))) return false;
+  const closes = await mayClose(tab);
+  if (closes) removeTab(tab);
+  return closes;
+}
+
+/** Nothing is given up before the last answer is in. The tabs stay open, so that the next launch has them again. */
+export async function mayQuit(): Promise<boolean> {
+  for (const tab of openTabs()) if (!(await mayClose(tab))) return false;
+  for (const tab of openTabs().filter((each) => isUnsaved(each.getState()))) {
+    const state = tab.getState();
+    if (state.path === undefined || state.deleted) removeTab(tab);
+    else tab.setState({ savedText: contentOf(state).text });
   }
-  removeTab(tab);
+  await recoveryIsCurrent();
   return true;
 }
 

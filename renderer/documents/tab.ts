@@ -16,7 +16,11 @@ import type { Inspection } from "./inspect.ts";
 import type { RunOptions } from "./options.ts";
 
 /** Something about the file that stays above it until the user has dealt with it. */
-export type Alert = { kind: "changed" | "deleted" | "recovered" } | { kind: "note"; message: string };
+export type Alert =
+  | { kind: "deleted" | "recovered" }
+  /** `version` is the one that another program has written. */
+  | { kind: "changed"; version: string }
+  | { kind: "note"; message: string };
 
 export interface TabState {
   id: string;
@@ -30,8 +34,10 @@ export interface TabState {
   format?: TextFormat;
   /** The version on disk that the edits were made on. */
   version?: string;
-  /** The text that closing the tab would not lose. */
+  /** The text as it was last opened or saved. Absent if no step of the history is in a file. */
   savedText?: string;
+  /** The file is no longer on disk. */
+  deleted?: boolean;
   alert?: Alert;
 
   history: History<Content>;
@@ -93,7 +99,11 @@ export const isDocument = ({ kind }: TabState): boolean => kind === "model" || k
 
 export const isEditable = ({ kind }: TabState): boolean => kind !== "waveform";
 
-export const isUnsaved = (state: TabState): boolean => contentOf(state).text !== state.savedText;
+/** Whether it holds work of the user's own that is in no file. */
+export const hasEdits = (state: TabState): boolean => contentOf(state).text !== state.savedText;
+
+/** Whether closing the tab would lose anything. */
+export const isUnsaved = (state: TabState): boolean => hasEdits(state) || !!state.deleted;
 
 /** What messages call the file, and what the names in it are relative to. */
 export const pathOf = (state: TabState): string => state.path ?? state.name;

@@ -4,7 +4,7 @@ import { useStore } from "zustand";
 import { formatEngineering } from "../../core/waveforms/engineering.ts";
 import { EmptyState } from "../controls/layout.tsx";
 import { useTab, useTabState } from "../documents/tab.ts";
-import { Refusal, StudyForm, useIsStale } from "../studies/StudyParts.tsx";
+import { Refusal, StaleNote, StudyForm, useIsStale } from "../studies/StudyParts.tsx";
 import { analyse, stopAnalysis } from "./analyse.ts";
 import { FrequencyFields } from "./FrequencyFields.tsx";
 import { FrequencyResults } from "./FrequencyResults.tsx";
@@ -16,7 +16,7 @@ const VERDICTS = /^(no-response|not-linear|time-varying|unstable|not-settling)$/
 function statusOf({ answer, runs }: Analysis, isStale: boolean): string {
   if (!answer) return `Run ${Math.max(1, runs)}…`;
   if ("diagnostics" in answer) return answer.diagnostics.length ? "" : "Stopped";
-  if (isStale) return "The model has changed since.";
+  if (isStale) return "Out of date";
   const { time, amplitude } = answer.response;
   return `At ${formatEngineering(time, "s")}, with an amplitude of ${amplitude}`;
 }
@@ -52,7 +52,7 @@ export function FrequencyPanel() {
   // Until the user takes the form over, it follows the document.
   const source = useTabState((state) => (edited ? undefined : state));
   const form = useMemo(() => edited ?? firstForm(source ?? tab.getState()), [edited, source, tab]);
-  const isStale = useIsStale(analysis?.content);
+  const isStale = useIsStale(analysis);
   return (
     <div className="study frequency">
       <StudyForm
@@ -67,6 +67,7 @@ export function FrequencyPanel() {
         <FrequencyFields form={form} change={(part) => store.setState({ form: { ...form, ...part } })} />
       </StudyForm>
       <div className="study-results">
+        {isStale && analysis?.answer && <StaleNote action="Analyse" />}
         <Results analysis={analysis} />
       </div>
     </div>

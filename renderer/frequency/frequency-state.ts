@@ -1,6 +1,6 @@
 // A tab's frequency response: the form as it stands, and the latest answer.
 import type { FrequencyAnswer } from "../../core/frequency/frequency-types.ts";
-import type { Content } from "../documents/content.ts";
+import type { Basis } from "../documents/basis.ts";
 import type { TabState } from "../documents/tab.ts";
 import { signalNames, variableNames } from "../studies/signal-names.ts";
 import { storePerTab } from "../studies/tab-store.ts";
@@ -26,11 +26,10 @@ export interface FrequencyForm {
   amplitude: string;
 }
 
-export interface Analysis {
+export interface Analysis extends Basis {
   /** Such as `y / r`. */
   subject: string;
   isLoop: boolean;
-  content: Content;
   /** How many have been started. */
   runs: number;
   /** Absent while it is being worked out. */

@@ -1,9 +1,9 @@
 import { CircleHelp, FolderOpen } from "lucide-react";
+import { useState } from "react";
 import type { Parameter } from "../../core/blocks/block-types.ts";
 import { resolveBlock } from "../../core/blocks/library.ts";
-import { withData } from "../../core/diagram/data-edits.ts";
 import { type Block, type Diagram, type Drawing, own, portKey } from "../../core/diagram/document.ts";
-import { renameBlock, setComment, setParameter } from "../../core/diagram/edits.ts";
+import { setComment, setParameter } from "../../core/diagram/edits.ts";
 import { exposeParameter } from "../../core/diagram/submodel-edits.ts";
 import { nameSignal } from "../../core/diagram/wire-edits.ts";
 import type { InspectorProps } from "../canvas/canvas-types.ts";
@@ -15,13 +15,16 @@ import { Button, IconButton } from "../controls/Button.tsx";
 import { FormRow, TextField } from "../controls/fields.tsx";
 import { Section } from "../controls/layout.tsx";
 import type { MenuItem } from "../controls/Menu.tsx";
+import { notify } from "../controls/notices.tsx";
 import { showHelp } from "../help/help-state.ts";
+import { wiresLost, withBlockName } from "./block-edits.ts";
+import { type DataInEffect, isShared } from "./data-in-effect.ts";
 import { ParameterRow } from "./ParameterRow.tsx";
 import { ProblemList } from "./ProblemList.tsx";
 import { suggestionsFor } from "./suggestions.ts";
 import { TextArea } from "./TextArea.tsx";
 
-type BlockInspectorProps = InspectorProps & { diagram: Diagram; block: Block };
+type BlockInspectorProps = InspectorProps & { diagram: Diagram; block: Block; inEffect: DataInEffect[] };
 
 function Signals({ drawing, diagram, block, generated, path, onChange }: BlockInspectorProps) {
   const { outputs } = resolveBlock(drawing, block);
@@ -54,8 +57,19 @@ export function BlockInspector(props: BlockInspectorProps) {
   const problems = problemsByBlock(props.problems, diagram.id, path).get(block.id) ?? [];
   const change = (edited: Drawing, merge?: string): void =>
     onChange(refitted(drawing, edited, diagram.id, block.id), { merge });
-  const set = ({ name }: Parameter, value: string, merge?: string): void =>
-    change(setParameter(drawing, diagram.id, block.id, name, value), merge);
+  // A faulty value is kept and marked, unless it would cost the block its wires.
+  const [refused, setRefused] = useState<{ block: Block; name: string; words: string }>();
+  const set = ({ name }: Parameter, value: string, merge?: string): void => {
+    const edited = setParameter(drawing, diagram.id, block.id, name, value);
+    const { count, fault } = wiresLost(drawing, edited, diagram.id, block.id);
+    setRefused(fault ? { block, name, words: `"${value}" was not taken. ${fault}` } : undefined);
+    if (fault) return;
+    change(edited, merge);
+    if (count)
+      notify(
+        `${block.name} has lost ${count === 1 ? "a wire" : `${count} wires`} with its ports. Undo takes that back.`,
+      );
+  };
   const menuOf = (parameter: Parameter): MenuItem[] => [
     {
       label: path.length > 0 ? "Expose as a parameter of the submodel" : "Expose as DATA of the model",
@@ -81,12 +95,15 @@ export function BlockInspector(props: BlockInspectorProps) {
       >
         {definition.equation && <div className="inspector-equation">{definition.equation}</div>}
         <ProblemList problems={problems.filter((problem) => !parameters.some((each) => errorOf(each) === problem))} />
+        {isShared(drawing, path) && (
+          <p className="inspector-words muted">All instances of {diagram.name} share this block.</p>
+        )}
         <FormRow label="Name">
           {(id) => (
             <TextField
               id={id}
               value={block.name}
-              onCommit={(name) => name.trim() && change(renameBlock(drawing, diagram.id, block.id, name.trim()))}
+              onCommit={(name) => onChange(withBlockName(drawing, diagram.id, block.id, name.trim()))}
             />
           )}
         </FormRow>
@@ -97,14 +114,15 @@ export function BlockInspector(props: BlockInspectorProps) {
               key={parameter.name}
               parameter={parameter}
               value={values[parameter.name]}
-              error={error && wordsOf(error)}
-              data={diagram.data}
+              error={
+                refused?.block === block && refused.name === parameter.name ? refused.words : error && wordsOf(error)
+              }
+              data={props.inEffect}
+              form={drawing.form}
               suggestions={suggestionsFor(parameter, drawing, diagram, values, caseNames)}
               menu={menuOf(parameter)}
               onChange={(value, gesture) => set(parameter, value, gesture)}
-              onSlideData={(index, value, merge) =>
-                onChange(withData(drawing, diagram.id, index, { ...diagram.data[index], value }), { merge })
-              }
+              onChangeData={onChange}
               onEditCode={() => mountedEditor()?.ask({ type: "script", block: block.id, parameter: parameter.name })}
             />
           );

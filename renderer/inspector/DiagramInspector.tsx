@@ -1,37 +1,51 @@
 import { ChevronRight, Plus, Trash2 } from "lucide-react";
 import { useState } from "react";
 import { withData } from "../../core/diagram/data-edits.ts";
-import type { DataParameter, Diagram } from "../../core/diagram/document.ts";
+import type { DataParameter, Diagram, Drawing } from "../../core/diagram/document.ts";
 import { numberer, setDiagram } from "../../core/diagram/edits.ts";
 import type { InspectorProps } from "../canvas/canvas-types.ts";
 import { Button, IconButton } from "../controls/Button.tsx";
 import { FormRow, TextField } from "../controls/fields.tsx";
 import { Section } from "../controls/layout.tsx";
+import { asSeconds, withSeconds } from "../runs/numbers.ts";
+import { DataSource } from "./DataSource.tsx";
+import type { DataInEffect } from "./data-in-effect.ts";
+import { Result } from "./ParameterRow.tsx";
 import { ProblemList } from "./ProblemList.tsx";
 import { plainNumber } from "./parameter-values.ts";
 import { Slider } from "./Slider.tsx";
 import { TextArea } from "./TextArea.tsx";
 
 interface DataRowProps {
-  item: DataParameter;
+  data: DataInEffect;
+  form: Drawing["form"];
   /** Undefined removes it. */
-  onChange(item: DataParameter | undefined, gesture?: string): void;
+  onDeclare(item: DataParameter | undefined): void;
+  onChange: InspectorProps["onChange"];
 }
 
-function DataRow({ item, onChange }: DataRowProps) {
+function DataRow({ data, form, onDeclare, onChange }: DataRowProps) {
   const [open, setOpen] = useState(false);
-  const { name, value, unit, help } = item;
-  const number = plainNumber(value);
+  const { item, text, source, value, set, tune } = data;
+  const { name, unit, help } = item;
+  const read = (typed: string): string => (!unit || unit === "s" ? asSeconds(typed) : typed).trim();
   const field = (key: keyof DataParameter) => ({
     value: item[key] ?? "",
-    onCommit: (text: string) => onChange({ ...item, [key]: text.trim() }),
+    onCommit: (typed: string) => onDeclare({ ...item, [key]: key === "value" ? read(typed) : typed.trim() }),
   });
   return (
     <div className="data-row" data-help={help && `${name}: ${help}`}>
       <div className="form-control">
-        <TextField mono aria-label={`Name of ${name}`} {...field("name")} />
-        <TextField mono aria-label={`Value of ${name}`} placeholder="required" {...field("value")} />
-        {unit && <span className="muted truncate data-unit">{unit}</span>}
+        <TextField mono aria-label={`Name of ${name}`} title={name} {...field("name")} />
+        <TextField
+          mono
+          aria-label={`Value of ${name}`}
+          className={source === "run" || source === "deck" ? "field-overrides" : ""}
+          placeholder="required"
+          value={text}
+          readOnly={!set}
+          onCommit={(typed) => set && onChange(set(read(typed)))}
+        />
         <Button
           variant="quiet"
           className="row-menu"
@@ -41,14 +55,20 @@ function DataRow({ item, onChange }: DataRowProps) {
           onClick={() => setOpen(!open)}
         />
       </div>
-      {number !== undefined && (
-        <Slider label={name} value={number} onSlide={(text, gesture) => onChange({ ...item, value: text }, gesture)} />
-      )}
+      <div className="data-tuning">
+        <span className="muted">{unit}</span>
+        {value !== undefined && tune && (
+          <Slider label={name} value={value} onSlide={(slid, merge) => onChange(tune(slid), { merge })} />
+        )}
+      </div>
+      {value !== undefined && plainNumber(text) === undefined && <Result value={value} />}
+      <DataSource data={data} form={form} onChange={onChange} />
       {open && (
         <div className="data-details">
+          <FormRow label="Default">{(id) => <TextField id={id} mono {...field("value")} />}</FormRow>
           <FormRow label="Unit">{(id) => <TextField id={id} {...field("unit")} />}</FormRow>
           <FormRow label="Help">{(id) => <TextField id={id} {...field("help")} />}</FormRow>
-          <Button variant="danger" icon={Trash2} onClick={() => onChange(undefined)}>
+          <Button variant="danger" icon={Trash2} onClick={() => onDeclare(undefined)}>
             Remove {name}
           </Button>
         </div>
@@ -63,8 +83,9 @@ export function DiagramInspector({
   diagram,
   path,
   problems,
+  inEffect,
   onChange,
-}: InspectorProps & { diagram: Diagram }) {
+}: InspectorProps & { diagram: Diagram; inEffect: DataInEffect[] }) {
   const { id, data } = diagram;
   const change = (part: Parameters<typeof setDiagram>[2]): void => onChange(setDiagram(drawing, id, part));
   const addData = (): void =>
@@ -100,7 +121,7 @@ export function DiagramInspector({
                 mono
                 value={diagram.when ?? ""}
                 placeholder="always"
-                onCommit={(when) => change({ when: when.trim() })}
+                onCommit={(when) => change({ when: withSeconds(when.trim()) })}
               />
             )}
           </FormRow>
@@ -110,11 +131,13 @@ export function DiagramInspector({
         {data.length === 0 && (
           <p className="inspector-words muted">Named values that any block's parameters can use.</p>
         )}
-        {data.map((item, index) => (
+        {inEffect.map((each, index) => (
           <DataRow
             key={`row ${index.toString()}`}
-            item={item}
-            onChange={(changed, merge) => onChange(withData(drawing, id, index, changed), { merge })}
+            data={each}
+            form={drawing.form}
+            onDeclare={(item) => onChange(withData(drawing, id, index, item))}
+            onChange={onChange}
           />
         ))}
       </Section>

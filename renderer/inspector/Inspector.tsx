@@ -9,7 +9,7 @@ import {
   AlignVerticalSpaceAround,
   Group,
 } from "lucide-react";
-import { type SyntheticEvent, useState } from "react";
+import { type SyntheticEvent, useMemo, useState } from "react";
 import { resolveBlock } from "../../core/blocks/library.ts";
 import { byId, diagramAt, diagramOf } from "../../core/diagram/document.ts";
 import type { InspectorProps } from "../canvas/canvas-types.ts";
@@ -19,6 +19,8 @@ import { Button, IconButton } from "../controls/Button.tsx";
 import { Section } from "../controls/layout.tsx";
 import { BlockInspector } from "./BlockInspector.tsx";
 import { DiagramInspector } from "./DiagramInspector.tsx";
+import { type DataOfUse, dataInEffect } from "./data-in-effect.ts";
+import { InputSignal } from "./InputSignal.tsx";
 import "./inspector.css";
 import { WireInspector } from "./WireInspector.tsx";
 
@@ -51,14 +53,15 @@ function SeveralBlocks({ count }: { count: number }) {
 }
 
 /** The properties of what is selected. The help on the field that is pointed at, or has the focus, is at its foot. */
-export function Inspector(props: InspectorProps) {
+export function Inspector({ dataOfUse, ...props }: InspectorProps & { dataOfUse?: DataOfUse }) {
   const { drawing, path, selection } = props;
+  const inEffect = useMemo(() => dataInEffect(drawing, path, dataOfUse), [drawing, path, dataOfUse]);
   const diagram = diagramAt(drawing, path) ?? diagramOf(drawing);
   const blocks = selection.blocks.flatMap((id) => byId(diagram.blocks, id) ?? []);
   const wires = selection.wires.flatMap((id) => byId(diagram.wires, id) ?? []);
   const block = blocks.length === 1 ? blocks[0] : undefined;
   const wire = blocks.length === 0 && wires.length === 1 ? wires[0] : undefined;
-  const subject = `${diagram.id} ${(block ?? wire)?.id}`;
+  const subject = `${path} ${(block ?? wire)?.id}`;
 
   const [pointed, setPointed] = useState<{ subject: string; help?: string }>();
   const point = ({ target }: SyntheticEvent): void => {
@@ -81,10 +84,11 @@ export function Inspector(props: InspectorProps) {
           if (key === "Escape" && (target as Element).closest(".inspector")) setTimeout(() => mountedEditor()?.focus());
         }}
       >
-        {block && <BlockInspector {...props} diagram={diagram} block={block} />}
+        {block && <BlockInspector {...props} diagram={diagram} block={block} inEffect={inEffect} />}
+        {block && path.length === 0 && !dataOfUse && <InputSignal {...props} block={block} />}
         {wire && <WireInspector {...props} diagram={diagram} wire={wire} />}
         {blocks.length > 1 && <SeveralBlocks count={blocks.length} />}
-        {blocks.length === 0 && !wire && <DiagramInspector {...props} diagram={diagram} />}
+        {blocks.length === 0 && !wire && <DiagramInspector {...props} diagram={diagram} inEffect={inEffect} />}
       </div>
       {help && (
         <div className="inspector-help" title={help}>

@@ -1,9 +1,15 @@
 import { Ellipsis, SquarePen } from "lucide-react";
 import type { Parameter } from "../../core/blocks/block-types.ts";
-import type { DataParameter } from "../../core/diagram/document.ts";
+import { replaceNames } from "../../core/blocks/expression-text.ts";
+import { EXPRESSION_TYPES } from "../../core/diagram/clipboard.ts";
+import type { Drawing } from "../../core/diagram/document.ts";
+import type { InspectorProps } from "../canvas/canvas-types.ts";
 import { Button } from "../controls/Button.tsx";
 import { FormRow, Select, TextField } from "../controls/fields.tsx";
 import { Menu, type MenuItem } from "../controls/Menu.tsx";
+import { asSeconds } from "../runs/numbers.ts";
+import { DataSource } from "./DataSource.tsx";
+import { type DataInEffect, dataNamed, valuesOf } from "./data-in-effect.ts";
 import { NamePicker } from "./NamePicker.tsx";
 import { evaluated, plainNumber } from "./parameter-values.ts";
 import { Slider } from "./Slider.tsx";
@@ -14,13 +20,14 @@ interface ParameterRowProps {
   value: string;
   error?: string;
   /** The diagram's DATA, which the value may use. */
-  data: readonly DataParameter[];
+  data: readonly DataInEffect[];
+  form: Drawing["form"];
   /** Names to pick from. Any other may still be typed. */
   suggestions?: readonly string[];
   menu: readonly MenuItem[];
   onChange(value: string, gesture?: string): void;
-  /** Tunes the DATA at an index, for a parameter that is just that DATA's name. */
-  onSlideData(index: number, value: string, gesture: string): void;
+  /** Takes a drawing in which one of those DATA has another value. */
+  onChangeData: InspectorProps["onChange"];
   onEditCode(): void;
 }
 
@@ -66,19 +73,29 @@ function Control({
 
 const WIDE: Parameter["type"][] = ["list", "matrix", "formula", "prose"];
 
+/** A longer choice needs the whole width. */
+const SHORT_CHOICE = 12;
+
+export function Result({ value }: { value: number }) {
+  return <div className="parameter-result">= {Number(value.toPrecision(7))}</div>;
+}
+
 export function ParameterRow(props: ParameterRowProps) {
-  const { parameter, value, error, data, menu, onChange } = props;
-  const { type, label, unit, help, range } = parameter;
+  const { parameter, value, error, data, form, menu, onChange, onChangeData } = props;
+  const { type, label, unit, help, range, choices = [], inherited } = parameter;
   const number = type === "number" ? plainNumber(value) : undefined;
-  const result = type === "number" && number === undefined && !error ? evaluated(value, data) : undefined;
-  const dataIndex = data.findIndex(({ name }) => type === "number" && name.toLowerCase() === value.toLowerCase());
-  const dataValue = dataIndex < 0 ? undefined : plainNumber(data[dataIndex].value);
+  const result = type === "number" && number === undefined && !error ? evaluated(value, valuesOf(data)) : undefined;
+  const used = new Set<DataInEffect | undefined>();
+  if (EXPRESSION_TYPES.has(type)) replaceNames(value, (name) => void used.add(dataNamed(data, name)));
+  const tune = type === "number" ? dataNamed(data, value)?.tune : undefined;
+  const isTime = unit === "s" || (inherited && !unit);
+  const isWide = WIDE.includes(type) || choices.some((choice) => choice.length > SHORT_CHOICE);
   return (
-    <div className={`parameter ${WIDE.includes(type) ? "wide-row" : ""}`} data-help={help && `${label}: ${help}`}>
+    <div className={`parameter ${isWide ? "wide-row" : ""}`} data-help={help && `${label}: ${help}`}>
       <FormRow label={label} unit={unit} error={error}>
         {(id) => (
           <>
-            <Control id={id} {...props} />
+            <Control id={id} {...props} onChange={(typed) => onChange(isTime ? asSeconds(typed) : typed)} />
             {type !== "code" && (
               <Menu items={menu}>
                 <Button variant="quiet" className="row-menu" icon={Ellipsis} aria-label={`More for ${label}`} />
@@ -88,15 +105,20 @@ export function ParameterRow(props: ParameterRowProps) {
         )}
       </FormRow>
       {number !== undefined && <Slider label={label} value={number} sign={range} onSlide={onChange} />}
-      {dataValue !== undefined && (
+      {tune && result !== undefined && (
         <Slider
           label={value}
-          value={dataValue}
+          value={result}
           sign={range}
-          onSlide={(...slid) => props.onSlideData(dataIndex, ...slid)}
+          onSlide={(slid, merge) => onChangeData(tune(slid), { merge })}
         />
       )}
-      {result !== undefined && <div className="parameter-result">= {Number(result.toPrecision(7))}</div>}
+      {result !== undefined && <Result value={result} />}
+      {data
+        .filter((each) => used.has(each))
+        .map((each) => (
+          <DataSource key={each.item.name} data={each} form={form} onChange={onChangeData} />
+        ))}
     </div>
   );
 }

@@ -5,6 +5,8 @@ import type { Field } from "../documents/inspect.ts";
 import { optionOf, setData } from "../documents/options.ts";
 import { useTab, useTabState } from "../documents/tab.ts";
 import { syntaxFault } from "./check-expression.ts";
+import { asSeconds } from "./numbers.ts";
+import { OverrideNote } from "./RunNotes.tsx";
 import { missingData } from "./run-order.ts";
 
 /** From zero to twice the value, or from 0 to 1. */
@@ -57,8 +59,9 @@ export function DataRow({ field }: { field: Field }) {
 
   const error =
     refusal && !text && field.default === undefined ? "The model gives no default: type a value." : syntaxFault(text);
+  const overrides = !!text && field.default !== undefined;
   const value = Number(text || field.default);
-  const set = (next: string, gesture?: string): void => setData(tab, field.name, next, gesture);
+  const set = (next: string, gesture?: string): void => setData(tab, field.name, asSeconds(next), gesture);
   return (
     <>
       <FormRow label={field.name} help={field.help} error={error}>
@@ -67,6 +70,7 @@ export function DataRow({ field }: { field: Field }) {
             id={id}
             ref={input}
             mono
+            className={overrides ? "field-overrides" : ""}
             value={text}
             placeholder={field.default ?? "required"}
             invalid={!!error}
@@ -74,6 +78,7 @@ export function DataRow({ field }: { field: Field }) {
           />
         )}
       </FormRow>
+      {overrides && <OverrideNote onUndo={() => set("")}>In place of {field.default}.</OverrideNote>}
       {live && Number.isFinite(value) && (
         <Slider
           name={field.name}

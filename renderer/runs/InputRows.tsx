@@ -4,10 +4,11 @@ import { IconButton } from "../controls/Button.tsx";
 import { TextField } from "../controls/fields.tsx";
 import { Menu, type MenuItem } from "../controls/Menu.tsx";
 import type { Field } from "../documents/inspect.ts";
-import { optionOf, setOption } from "../documents/options.ts";
+import { DEFAULT_STOP_TIME, optionOf, setOption } from "../documents/options.ts";
 import { useTab, useTabState } from "../documents/tab.ts";
 import { syntaxFault } from "./check-expression.ts";
-import { DEFAULT_STOP_TIME, elementsOf, givenFor } from "./run-order.ts";
+import { withSeconds } from "./numbers.ts";
+import { elementsOf, givenFor } from "./run-order.ts";
 
 function usualSignals(stopTime: number): [label: string, expression: string][] {
   const start = Number((stopTime / 10).toPrecision(2));
@@ -69,7 +70,7 @@ export function InputRows({ field }: { field: Field }) {
   const replace = (entries: [string, string][]): void => {
     const others = Object.entries(all ?? {}).filter(([name]) => !given.has(name));
     // An element cannot be left without a signal while its neighbours have one.
-    const filled = entries.map(([name, text]) => [name, text.trim() || (entries.length > 1 ? "0" : "")]);
+    const filled = entries.map(([name, text]) => [name, withSeconds(text.trim()) || (entries.length > 1 ? "0" : "")]);
     setOption(tab, "inputs", Object.fromEntries([...others, ...filled.filter(([, text]) => text)]));
   };
   const setRow = (name: string, text: string): void =>

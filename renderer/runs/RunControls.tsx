@@ -4,11 +4,10 @@ import { Button } from "../controls/Button.tsx";
 import { TextField } from "../controls/fields.tsx";
 import { notify } from "../controls/notices.tsx";
 import { Tooltip } from "../controls/Tooltip.tsx";
-import { caseNumberOf, optionOf, setOption } from "../documents/options.ts";
+import { caseNumberOf, DEFAULT_STEP, DEFAULT_STOP_TIME, optionOf, setOption } from "../documents/options.ts";
 import { useTab, useTabState } from "../documents/tab.ts";
 import { readSeconds, showSeconds } from "./numbers.ts";
 import { runDocument, stopRun } from "./run-document.ts";
-import { DEFAULT_STEP, DEFAULT_STOP_TIME } from "./run-order.ts";
 import "./runs.css";
 
 function TimeField({ label, option, usual }: { label: string; option: "dt" | "tmax"; usual: number }) {
@@ -32,8 +31,12 @@ function TimeField({ label, option, usual }: { label: string; option: "dt" | "tm
       <label htmlFor={id}>{label}</label>
       <TextField
         id={id}
-        className={`time-field ${overrides ? "time-field-overrides" : ""}`}
-        title={overrides ? "For runs in this window only. Clear it to use the value in the deck." : undefined}
+        className={`time-field ${overrides ? "field-overrides" : ""}`}
+        title={
+          overrides
+            ? `For runs in this window only. Clear it to use the deck's ${showSeconds(fallback ?? 0)}.`
+            : undefined
+        }
         value={shown === undefined ? "" : showSeconds(shown)}
         onFocus={(event) => event.target.select()}
         onCommit={commit}

@@ -1,5 +1,5 @@
-import { runsAlike } from "../documents/content.ts";
-import { contentOf, type TabState, useTabState } from "../documents/tab.ts";
+import { isCurrent } from "../documents/basis.ts";
+import { type TabState, useTabState } from "../documents/tab.ts";
 import { showSeconds } from "./numbers.ts";
 
 const rounded = (seconds: number, digits: number): string => showSeconds(Number(seconds.toPrecision(digits)));
@@ -8,10 +8,10 @@ function describe(state: TabState): string {
   const { run } = state;
   if (!run) return "";
   if (run.status === "running") return run.debug?.pause ? "Paused" : "Running…";
-  if (run.status === "refused") return runsAlike(run.content, contentOf(state)) ? "Not run: see Problems" : "";
+  if (run.status === "refused") return isCurrent(state, run) ? "Not run: see Problems" : "";
   const count = run.samples?.length ?? 0;
   const samples = `${count.toLocaleString("en")} ${count === 1 ? "sample" : "samples"}`;
-  const edited = runsAlike(run.content, contentOf(state)) ? "" : " (edited since)";
+  const edited = isCurrent(state, run) ? "" : " (edited since)";
   if (run.status === "stopped") return `Stopped after ${samples}${edited}`;
   if (run.status === "failed") return `Failed after ${samples}${edited}`;
   return `Done: ${samples} in ${rounded(((run.endedAt ?? run.startedAt) - run.startedAt) / 1000, 2)}${edited}`;

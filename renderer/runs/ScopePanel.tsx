@@ -11,6 +11,7 @@ import { readLayout } from "../scope/layout.ts";
 import { Scope } from "../scope/Scope.tsx";
 import { whileBusy } from "../shell/busy.tsx";
 import { messageOf } from "../shell/report.ts";
+import { RunWarnings } from "./RunNotes.tsx";
 import { recordSignals } from "./run-document.ts";
 
 async function overlayFiles(tab: Tab): Promise<void> {
@@ -42,18 +43,21 @@ export function ScopePanel() {
   const saved = useTabState((state) => optionOf(state, "scope"));
   const layout = useMemo(() => readLayout(saved), [saved]);
   return (
-    <Scope
-      run={useTabState(({ run }) => run?.samples)}
-      variables={useTabState(({ run }) => run?.variables)}
-      overlays={useTabState((state) => state.overlays)}
-      title={useTabState((state) => stemOf(state.name))}
-      layout={layout}
-      onLayoutChange={(next) => setOption(tab, "scope", next)}
-      onOverlaysChange={(overlays) => tab.setState({ overlays })}
-      onRecord={(paths) => recordSignals(tab, paths)}
-      onOpenFile={() => overlayFiles(tab)}
-      onSave={(files) => saveExport(tab, files)}
-      onCursor={(cursorTime) => tab.setState({ cursorTime })}
-    />
+    <div className="scope-panel">
+      <RunWarnings diagnostics={useTabState(({ run }) => run?.diagnostics)} />
+      <Scope
+        run={useTabState(({ run }) => run?.samples)}
+        variables={useTabState(({ run }) => run?.variables)}
+        overlays={useTabState((state) => state.overlays)}
+        title={useTabState((state) => stemOf(state.name))}
+        layout={layout}
+        onLayoutChange={(next) => setOption(tab, "scope", next)}
+        onOverlaysChange={(overlays) => tab.setState({ overlays })}
+        onRecord={(paths) => recordSignals(tab, paths)}
+        onOpenFile={() => overlayFiles(tab)}
+        onSave={(files) => saveExport(tab, files)}
+        onCursor={(cursorTime) => tab.setState({ cursorTime })}
+      />
+    </div>
   );
 }

@@ -1,20 +1,14 @@
 // Live mode: every change that could alter the result runs the document again.
-import { runsAlike } from "../documents/content.ts";
-import { contentOf, type TabState } from "../documents/tab.ts";
+import { notify } from "../controls/notices.tsx";
+import { isDebugging } from "../debugger/debug-state.ts";
+import { basisOf, isCurrent } from "../documents/basis.ts";
+import { contentOf } from "../documents/tab.ts";
 import { followTabs } from "../documents/workspace.ts";
 import { runDocument, stopRun } from "./run-document.ts";
 
 /** A run younger than this is left to finish, so that a slider shows whole traces and the warm process is kept. */
 const PATIENCE_MS = 300;
 const TYPING_PAUSE_MS = 500;
-
-function changesResult(state: TabState, before: TabState): boolean {
-  const settings = ({ options: { scope: _, ...rest } }: TabState): string => JSON.stringify(rest);
-  return (
-    !runsAlike(contentOf(state), contentOf(before)) ||
-    (state.options !== before.options && settings(state) !== settings(before))
-  );
-}
 
 export function followLiveDocuments(): void {
   const timers = new Map<string, ReturnType<typeof setTimeout>>();
@@ -27,15 +21,19 @@ export function followLiveDocuments(): void {
         const timer = setTimeout(() => {
           timers.delete(id);
           waitsForRun = false;
-          if (tab.getState().live) runDocument(tab, { quiet: true });
+          if (tab.getState().live && !isDebugging(tab.getState())) runDocument(tab, { quiet: true });
         }, delay);
         timers.set(id, timer);
       };
       return (state, before) => {
         if (!state.live || !before) return;
         const { run } = state;
-        if (!before.live) runIn(0);
-        else if (changesResult(state, before)) {
+        const changed = !isCurrent(state, basisOf(before));
+        if (isDebugging(state)) {
+          if (changed && !waitsForRun) notify("Live waits while you debug. Your edit takes effect in the next run.");
+          waitsForRun ||= changed;
+        } else if (!before.live) runIn(0);
+        else if (changed) {
           const typed = state.history.gesture === "typing" && contentOf(state) !== contentOf(before);
           waitsForRun = !typed && run?.status === "running";
           if (typed) runIn(TYPING_PAUSE_MS);

@@ -17,3 +17,16 @@ export function showSeconds(seconds: number): string {
     seconds >= 0.1 ? ["s", 0] : seconds >= 1e-3 ? ["ms", 3] : seconds >= 1e-6 ? ["µs", 6] : ["ns", 9];
   return `${Number(`${digits}e${Number(exponent) + shift}`)} ${unit}`;
 }
+
+const TIME = /(?<![\w.])(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)? ?[muµμn]?s(?![\w(])/gi;
+
+/** An expression with each time such as `50 ms` written in seconds. Not for text in which `s` may be Laplace's. */
+export function withSeconds(text: string): string {
+  return text.replace(TIME, (time) => `${readSeconds(time) ?? 0}`);
+}
+
+/** Likewise for a field that holds one value, where `0,5 ms` cannot be a list. */
+export function asSeconds(text: string): string {
+  const seconds = /s\s*$/i.test(text) ? readSeconds(text) : undefined;
+  return seconds === undefined ? withSeconds(text) : `${seconds}`;
+}

@@ -7,14 +7,18 @@ import type { RunEvent, VariableTree } from "../../core/protocol/run-events.ts";
 import { SampleStore } from "../../core/waveforms/sample-store.ts";
 import { notify } from "../controls/notices.tsx";
 import { isDebugging } from "../debugger/debug-state.ts";
+import { basisOf } from "../documents/basis.ts";
+import { runsAlike } from "../documents/content.ts";
 import { settleDraft } from "../documents/hand-edits.ts";
+import { mayInclude } from "../documents/includes.ts";
 import { inspectNow } from "../documents/inspection.ts";
-import { contentOf, isUnsaved, pathOf, type Tab } from "../documents/tab.ts";
+import { contentOf, isUnsaved, pathOf, type Tab, type TabState } from "../documents/tab.ts";
 import { tabAt } from "../documents/workspace.ts";
 import { startRun } from "../platform/runs.ts";
 import { askToTrust } from "../plugins/plugin-actions.tsx";
 import { pluginNamesOf } from "../plugins/plugin-names.ts";
 import { showPanel, useFrontPanels } from "../shell/panels.ts";
+import { overridesOf } from "./overrides.ts";
 import { knownPaths, missingData, runOrderOf } from "./run-order.ts";
 import type { RunState } from "./run-state.ts";
 
@@ -52,7 +56,7 @@ function freshRun(tab: Tab): RunState {
   const state = tab.getState();
   const { samples, variables = [] } = state.run ?? {};
   const blank = { progress: 0, diagnostics: [], output: [], droppedLines: 0 };
-  return { ...blank, status: "running", content: contentOf(state), samples, variables, startedAt: performance.now() };
+  return { ...blank, status: "running", ...basisOf(state), samples, variables, startedAt: performance.now() };
 }
 
 function refuseRun(tab: Tab, diagnostics: Diagnostic[], panel: string | undefined): false {
@@ -62,14 +66,19 @@ function refuseRun(tab: Tab, diagnostics: Diagnostic[], panel: string | undefine
   return false;
 }
 
+/** The check tells a text's DATA and INPUT names, whether an edit has ended an override, and what the includes hold. */
+function needsCheck(state: TabState, quiet: boolean): boolean {
+  const { kind, inspection } = state;
+  const content = contentOf(state);
+  if (!quiet && mayInclude(content.text)) return true;
+  if (kind !== "case") return !content.drawn && inspection?.content !== content;
+  return !inspection || (!runsAlike(inspection.content, content) && overridesOf(state).length > 0);
+}
+
 /** Settles all that a run needs from the user. If it gives false, the reason is on show. */
 export async function readyToRun(tab: Tab, quiet = false): Promise<boolean> {
   if (!quiet) await settleDraft(tab);
-  const { kind, inspection } = tab.getState();
-  const content = contentOf(tab.getState());
-  // The DATA and INPUT names of a text come from its check.
-  const stale = kind === "case" ? !inspection : !content.drawn && inspection?.content !== content;
-  if (stale) await inspectNow(tab);
+  if (needsCheck(tab.getState(), quiet)) await inspectNow(tab);
 
   const state = tab.getState();
   const { drawn } = contentOf(state);

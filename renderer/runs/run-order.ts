@@ -5,16 +5,13 @@ import type { Signal } from "../../core/diagram/generated.ts";
 import { readRunSettings } from "../../core/diagram/run-settings.ts";
 import type { RunOrder } from "../../core/protocol/requests.ts";
 import type { RunRequest } from "../../core/run/run-types.ts";
+import { openFilesFor } from "../documents/includes.ts";
 import type { Field, ModelSummary } from "../documents/inspect.ts";
-import { caseNumberOf, optionOf } from "../documents/options.ts";
+import { caseNumberOf, optionOf, timesOf } from "../documents/options.ts";
 import { contentOf, pathOf, type TabState } from "../documents/tab.ts";
 import { pluginNamesOf } from "../plugins/plugin-names.ts";
 import { readLayout } from "../scope/layout.ts";
 import { recordedPaths } from "../scope/layout-edits.ts";
-
-/** For a model that gives neither, in seconds. */
-export const DEFAULT_STEP = 1e-4;
-export const DEFAULT_STOP_TIME = 0.1;
 
 /** The model of a text file that a run takes: the one chosen, or else the last that no other uses. */
 export function chosenModel(state: TabState): ModelSummary | undefined {
@@ -104,17 +101,19 @@ export function runOrderOf(
   const isCase = state.kind === "case";
   const playedBack =
     drawn && !isCase ? generate(drawn.drawing).inputs.some(({ signal }) => signal !== undefined) : false;
+  const [dt, tmax] = timesOf(state);
   const request: RunRequest = {
     path: pathOf(state),
     text,
-    dt: optionOf(state, "dt") ?? (isCase ? undefined : DEFAULT_STEP),
-    tmax: optionOf(state, "tmax") ?? (isCase ? undefined : DEFAULT_STOP_TIME),
+    dt,
+    tmax,
     case: isCase ? caseNumberOf(state) : undefined,
     modelsOnly: isCase ? !!state.options.modelsOnly : undefined,
     model: isCase || drawn ? undefined : chosenModel(state)?.name,
     data: Object.fromEntries(runFields(state).data.flatMap((field) => givenFor(optionOf(state, "data"), field))),
     inputs: { ...Object.fromEntries(signalsOf(state)), ...(playedBack && readRunSettings(text).inputs) },
     recording: optionOf(state, "recording"),
+    openFiles: openFilesFor(state),
     alsoRecord: recordedPaths(readLayout(optionOf(state, "scope")), variables),
   };
   return { request, plugins: [...pluginNamesOf(state)] };

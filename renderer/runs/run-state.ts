@@ -3,7 +3,7 @@ import type { RunOrder } from "../../core/protocol/requests.ts";
 import type { RunEnded } from "../../core/protocol/run-events.ts";
 import type { SampleStore } from "../../core/waveforms/sample-store.ts";
 import type { DebugProgress } from "../debugger/debug-state.ts";
-import type { Content } from "../documents/content.ts";
+import type { Basis } from "../documents/basis.ts";
 import type { RunHandle } from "../platform/runs.ts";
 
 export interface OutputLine {
@@ -13,10 +13,8 @@ export interface OutputLine {
 }
 
 /** A tab's latest run, whether it is still going or not. */
-export interface RunState {
+export interface RunState extends Basis {
   status: "running" | RunEnded["outcome"];
-  /** What was run. */
-  content: Content;
   /** Absent if the window itself refused the run. */
   handle?: RunHandle;
   /** What the host was asked. */

@@ -6,7 +6,7 @@ import { Button } from "../controls/Button.tsx";
 import { Dialog } from "../controls/Dialog.tsx";
 import { freeColour } from "./arrange.ts";
 import type { TraceLayout } from "./layout.ts";
-import { changeTrace } from "./layout-edits.ts";
+import { changeTrace, withRenamedTraces } from "./layout-edits.ts";
 import type { ScopeModel } from "./use-scope-model.ts";
 
 const MOST_OFFERED = 60;
@@ -21,7 +21,10 @@ export async function editComputedTrace(model: ScopeModel, trace?: TraceLayout):
   if (!definition) return;
   const { plots, setPlots } = model;
   const added = { traces: [{ ...definition, colour: freeColour(plots) }] };
-  setPlots(trace ? changeTrace(plots, trace, definition) : [...plots, added]);
+  if (!trace) return setPlots([...plots, added]);
+  const isOld = (name: string): boolean => name.toLowerCase() === trace.name.toLowerCase();
+  const rename = (name: string, source?: string) => (!source && isOld(name) ? definition.name : undefined);
+  setPlots(withRenamedTraces(changeTrace(plots, trace, definition), rename));
 }
 
 interface ComputedTraceDialogProps {

@@ -1,5 +1,5 @@
 import type { SampleStore } from "../../core/waveforms/sample-store.ts";
-import { replaceNames } from "../../core/waveforms/signal-names.ts";
+import { replaceNames, spellName } from "../../core/waveforms/signal-names.ts";
 import { plotsOf, shows, type TraitsLookUp, unaskedNames, withTrace } from "./arrange.ts";
 import type { PlotLayout, ScopeLayout, SignalReference, TraceLayout } from "./layout.ts";
 import { traitsOf } from "./traits.ts";
@@ -62,6 +62,40 @@ export function findTrace(plots: Plots, reference: SignalReference): TraceLayout
 export function changeTrace(plots: Plots, trace: TraceLayout, change: Partial<TraceLayout>): PlotLayout[] {
   const changed = (each: TraceLayout): TraceLayout => (each === trace ? { ...each, ...change } : each);
   return plots.map((plot) => ({ ...plot, traces: plot.traces.map(changed) }));
+}
+
+/** `rename` gives the new name of a signal of the run, or of the overlay `source`, if it has one. */
+type Rename = (name: string, source?: string) => string | undefined;
+
+/** The plots with each mention of a renamed signal changed, also in the expressions of computed traces. */
+export function withRenamedTraces(plots: Plots, rename: Rename): PlotLayout[] {
+  const inExpression = (mention: string): string | undefined => {
+    const [, name, source] = /^(.*?)(?:@(.*))?$/s.exec(mention) ?? [];
+    const renamed = rename(name, source);
+    return renamed && spellName(source ? `${renamed}@${source}` : renamed);
+  };
+  const renamed = <Reference extends SignalReference>(reference: Reference): Reference => ({
+    ...reference,
+    name: rename(reference.name, reference.source) ?? reference.name,
+  });
+  const changed = (trace: TraceLayout): TraceLayout => {
+    if (trace.expression === undefined)
+      return { ...renamed(trace), ...(trace.minus && { minus: renamed(trace.minus) }) };
+    const expression = replaceNames(trace.expression, inExpression);
+    return { ...trace, expression, name: trace.name === trace.expression ? expression : trace.name };
+  };
+  return plots.map((plot) => ({ ...plot, traces: plot.traces.map(changed) }));
+}
+
+export function withRenamedSignals(layout: ScopeLayout, rename: Rename): ScopeLayout {
+  const { plots, dismissed, wanted } = layout;
+  const renamed = (name: string): string => rename(name) ?? name;
+  return {
+    ...layout,
+    ...(plots && { plots: withRenamedTraces(plots, rename) }),
+    ...(dismissed && { dismissed: dismissed.map(renamed) }),
+    ...(wanted && { wanted: wanted.map(renamed) }),
+  };
 }
 
 export function removeTraces(plots: Plots, isRemoved: (trace: TraceLayout) => boolean): PlotLayout[] {

@@ -1,6 +1,7 @@
 import { Info, TriangleAlert, X } from "lucide-react";
 import type { ReactNode } from "react";
 import { Button, IconButton } from "../controls/Button.tsx";
+import type { Split } from "../documents/content.ts";
 import { discardDraft } from "../documents/hand-edits.ts";
 import { keepEdits, reload } from "../documents/outside-changes.ts";
 import { save } from "../documents/save-files.ts";
@@ -49,13 +50,29 @@ export function FileBanner() {
   }
 }
 
-/** Lies over the canvas while the text beside it cannot be drawn. */
+function splitWords({ blocks, completed }: Split): string {
+  const apart = `Drawn as it stands, the text ${blocks.length ? `takes ${blocks.join(" and ")} apart` : "replaces the block"}.`;
+  const halves = completed?.edits.map(
+    ({ title, places, value }) => `${title} stands in ${places} places, and not all of them say ${value}.`,
+  );
+  return [...(halves ?? []), apart].join(" ");
+}
+
+/** Lies over the canvas while the text beside it cannot be drawn, or only at the cost of a block. */
 export function DraftBanner() {
   const tab = useTab();
-  if (!useTabState((state) => contentOf(state).drawn?.draft?.state === "refused")) return null;
+  const draft = useTabState((state) => contentOf(state).drawn?.draft);
+  if (draft?.state !== "refused") return null;
+  const { split } = draft;
   return (
     <div className="draft-banner">
-      <Banner warning text="The diagram will follow the text once its errors are mended.">
+      <Banner warning text={split ? splitWords(split) : "The diagram will follow the text once its errors are mended."}>
+        {split?.completed && (
+          <Button variant="primary" onClick={() => discardDraft(tab, split.completed?.drawing)}>
+            Change it everywhere
+          </Button>
+        )}
+        {split && <Button onClick={() => discardDraft(tab, split.drawing)}>Draw it as it stands</Button>}
         <Button onClick={() => discardDraft(tab)}>Discard the text edits</Button>
       </Banner>
     </div>

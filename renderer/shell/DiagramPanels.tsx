@@ -93,9 +93,12 @@ export function InspectorPanel() {
     const switches = summary?.switches.flatMap(({ from, to }) => [from, to]).filter(Boolean);
     return summary && { nodes: summary.nodes, switches: [...new Set(switches)] };
   }, [summary]);
+  const model = useTabState((state) => contentOf(state).drawn?.part?.model?.toLowerCase());
+  const use = useTabState((state) => state.inspection?.uses.find((each) => each.model === model));
+  const dataOfUse = useMemo(() => (model === undefined ? undefined : new Map(use?.data)), [model, use]);
   return (
     <div className="fill" inert={waits}>
-      {props && <Inspector {...props} caseNames={caseNames} />}
+      {props && <Inspector {...props} caseNames={caseNames} dataOfUse={dataOfUse} />}
     </div>
   );
 }

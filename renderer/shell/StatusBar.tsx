@@ -4,7 +4,7 @@ import { CODE_PAGES } from "../../core/text/code-pages.ts";
 import { codePageOf, PLAIN_FORMAT, type TextFormat } from "../../core/text/decode.ts";
 import { IconButton } from "../controls/Button.tsx";
 import { Menu, type MenuItem } from "../controls/Menu.tsx";
-import { reload } from "../documents/outside-changes.ts";
+import { readAgainAs } from "../documents/outside-changes.ts";
 import { isDocument, shownDrawn, type Tab, type TabState, useTab, useTabState } from "../documents/tab.ts";
 import { RunStatus } from "../runs/RunStatus.tsx";
 import { DockTabs } from "./Dock.tsx";
@@ -40,7 +40,11 @@ function formatItems(tab: Tab): MenuItem[] {
   return [
     {
       label: "Read again as",
-      items: pages.map((page) => ({ label: page, checked: page === format.encoding, run: () => reload(tab, page) })),
+      items: pages.map((page) => ({
+        label: page,
+        checked: page === format.encoding,
+        run: () => readAgainAs(tab, page),
+      })),
     },
     {
       label: "Save as UTF-8 from now on",

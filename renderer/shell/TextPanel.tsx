@@ -1,6 +1,7 @@
 // Connects the text editor to the document: the whole file, or the text beside the canvas.
 import type { Extension } from "@codemirror/state";
 import { useEffect, useMemo, useState } from "react";
+import { diagramAt } from "../../core/diagram/document.ts";
 import { generate } from "../../core/diagram/generate.ts";
 import { deckExtensions } from "../deck/deck-extensions.ts";
 import { derived } from "../documents/derived.ts";
@@ -32,7 +33,10 @@ function followCursor(tab: Tab, cursor: Cursor): void {
   const drawn = shownDrawn(state);
   if (!drawn || drawn.draft || linesOfSelection(state).includes(cursor.line)) return;
   const place = generate(drawn.drawing).blockAt(cursor.line);
-  if (place) revealBlock(tab, place);
+  if (!place) return;
+  // The lines of a submodel are those of all its instances, so the one that is open stays open.
+  const isOpen = diagramAt(drawn.drawing, place.path) === diagramAt(drawn.drawing, state.submodelPath);
+  revealBlock(tab, isOpen ? { ...place, path: state.submodelPath } : place);
 }
 
 function useExtensions(tab: Tab): Extension {

@@ -1,8 +1,8 @@
 import { FileOutput, FileText, FolderOpen, House, Save, Workflow } from "lucide-react";
 import { registerCommands } from "../commands/registry.ts";
-import { saveAsCase } from "../documents/case-actions.ts";
 import { chooseAndOpen, newDiagram, newModel } from "../documents/open-files.ts";
-import { reload } from "../documents/outside-changes.ts";
+import { revert } from "../documents/outside-changes.ts";
+import { saveAsCase } from "../documents/save-as-case.ts";
 import { closeTab, closeTabs, save, saveAll, saveAs } from "../documents/save-files.ts";
 import { isEditable, isUnsaved } from "../documents/tab.ts";
 import { activate, openTabs } from "../documents/workspace.ts";
@@ -60,7 +60,7 @@ registerCommands([
     title: "Revert to the saved file",
     category,
     menuGroup: 8,
-    ...onTab(reload, (state) => isEditable(state) && state.path !== undefined),
+    ...onTab(revert, (state) => isEditable(state) && state.path !== undefined),
   },
   { id: "file.close", title: "Close", category, menuGroup: 8, keys: ["Mod+W"], ...onTab(closeTab, () => true) },
   {

@@ -2,8 +2,7 @@
 import type { Menu } from "../../core/protocol/requests.ts";
 import { commandMenus } from "../commands/menus.ts";
 import { type Command, isEnabled, runCommand, useCommandTable } from "../commands/registry.ts";
-import { recoveryIsCurrent } from "../documents/recovery.ts";
-import { closeTabs } from "../documents/save-files.ts";
+import { mayQuit } from "../documents/save-files.ts";
 import { isUnsaved } from "../documents/tab.ts";
 import { activeTab, followTabs, openTabs, useWorkspace } from "../documents/workspace.ts";
 import { onHostEvent } from "../platform/client.ts";
@@ -71,9 +70,7 @@ export function connectWindow(): void {
     if (event.type !== "close-requested" || closing) return;
     closing = true;
     try {
-      if (!(await closeTabs(openTabs().filter((tab) => isUnsaved(tab.getState()))))) return;
-      await recoveryIsCurrent();
-      shell.close();
+      if (await mayQuit()) shell.close();
     } finally {
       closing = false;
     }

@@ -10,6 +10,9 @@ const schema = z.object({
   sizes: z.catch(z.record(z.string(), z.number()), {}),
   /** The side panes with which a document opens. */
   panes: z.catch(z.array(z.enum(["left", "text", "right"])), ["left", "right"]),
+  /** The ids of the open tabs, in their order, and of the one in front. */
+  tabs: z.catch(z.array(z.string()), []),
+  frontTab: z.catch(z.string(), ""),
   /** How each text file was last run, the latest last. */
   files: z.catch(z.array(z.object({ path: z.string(), options: runOptions })), []),
   /** See `rememberForEachFile`. */

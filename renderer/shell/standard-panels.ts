@@ -1,12 +1,13 @@
 import { shownDrawn, type TabState } from "../documents/tab.ts";
 import { PluginsBadge, PluginsPanel } from "../plugins/PluginsPanel.tsx";
 import { OutputBadge, OutputPanel } from "../runs/OutputPanel.tsx";
+import { useOverrideMarks } from "../runs/override-marks.ts";
 import { RunButtons, RunProgress, TimeFields } from "../runs/RunControls.tsx";
 import { ScopePanel } from "../runs/ScopePanel.tsx";
 import { SetupPanel } from "../runs/SetupPanel.tsx";
 import { InspectorPanel, PalettePanel } from "./DiagramPanels.tsx";
 import { ProblemsBadge, ProblemsPanel } from "./ProblemsPanel.tsx";
-import { registerPanel, registerToolbarItem } from "./panels.ts";
+import { registerEditorAddition, registerPanel, registerToolbarItem } from "./panels.ts";
 import { ViewControls } from "./ViewControls.tsx";
 
 const whenDrawn = (state: TabState): boolean => !!shownDrawn(state);
@@ -40,6 +41,8 @@ registerPanel({
   Badge: PluginsBadge,
   helpPage: "plugins",
 });
+
+registerEditorAddition({ useTextExtension: useOverrideMarks });
 
 registerToolbarItem({ id: "view", order: 10, Component: ViewControls });
 registerToolbarItem({ id: "times", order: 40, Component: TimeFields });

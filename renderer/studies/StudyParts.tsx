@@ -4,8 +4,9 @@ import type { ReactNode } from "react";
 import { type Diagnostic, describeRuntime } from "../../core/language/diagnostic.ts";
 import { Button } from "../controls/Button.tsx";
 import { EmptyState } from "../controls/layout.tsx";
-import { type Content, runsAlike } from "../documents/content.ts";
-import { contentOf, useTabState } from "../documents/tab.ts";
+import { type Basis, isCurrent } from "../documents/basis.ts";
+import { useTabState } from "../documents/tab.ts";
+import { Note } from "../runs/RunNotes.tsx";
 import "./studies.css";
 
 interface StudyFormProps {
@@ -63,7 +64,11 @@ export function Refusal({ title, diagnostics }: { title: string; diagnostics: re
   );
 }
 
-/** Whether the document has changed since this content was studied. */
-export function useIsStale(content: Content | undefined): boolean {
-  return useTabState((state) => !!content && !runsAlike(contentOf(state), content));
+/** Whether the document, or the way it is run, has changed since the study. */
+export function useIsStale(study: Basis | undefined): boolean {
+  return useTabState((state) => !!study && !isCurrent(state, study));
+}
+
+export function StaleNote({ action }: { action: string }) {
+  return <Note>{`The model or its run setup has changed since. Press ${action} to bring this up to date.`}</Note>;
 }

@@ -132,8 +132,8 @@ export function MeasureFields({ form, change }: FieldsProps) {
           <Button icon={ListChecks}>Measurements ({measurements.length})</Button>
         </Popover>
         <Labelled
-          label="From (s)"
-          placeholder="0"
+          label="From"
+          placeholder="0 s"
           value={form.from}
           onChange={({ target }) => change({ from: target.value })}
         />

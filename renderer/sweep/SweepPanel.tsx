@@ -3,7 +3,8 @@ import { type ReactNode, useMemo } from "react";
 import { useStore } from "zustand";
 import { EmptyState } from "../controls/layout.tsx";
 import { useTab, useTabState } from "../documents/tab.ts";
-import { Refusal, StudyForm, useIsStale } from "../studies/StudyParts.tsx";
+import { RunWarnings } from "../runs/RunNotes.tsx";
+import { Refusal, StaleNote, StudyForm, useIsStale } from "../studies/StudyParts.tsx";
 import { firstForm } from "./first-form.ts";
 import { MeasureFields, VaryFields } from "./SweepFields.tsx";
 import { SweepResults } from "./SweepResults.tsx";
@@ -23,7 +24,7 @@ function statusOf({ status, results, plan }: SweepRun, isStale: boolean): ReactN
       </>
     );
   }
-  if (isStale) return "The model has changed since.";
+  if (isStale) return "Out of date";
   return { done: `Done: ${runs(plan.count)}`, stopped: `Stopped after ${share}`, refused: "" }[status];
 }
 
@@ -47,7 +48,8 @@ export function SweepPanel() {
   const form = useMemo(() => edited ?? firstForm(source ?? tab.getState()), [edited, source, tab]);
   const read = useMemo(() => readForm(form), [form]);
   const change = (part: Partial<SweepForm>): void => store.setState({ form: { ...form, ...part } });
-  const isStale = useIsStale(run?.content);
+  const isStale = useIsStale(run);
+  const warnings = useMemo(() => run?.results.flatMap(({ diagnostics }) => diagnostics), [run?.results]);
   return (
     <div className="study">
       <StudyForm
@@ -63,6 +65,8 @@ export function SweepPanel() {
         <MeasureFields form={form} change={change} />
       </StudyForm>
       <div className="study-results">
+        {isStale && run?.status !== "refused" && <StaleNote action="Sweep" />}
+        <RunWarnings diagnostics={warnings} />
         <Results run={run} />
       </div>
     </div>

@@ -1,7 +1,8 @@
 import { errorAt, placeInFile } from "../../core/language/diagnostic.ts";
 import type { SweepOrder } from "../../core/protocol/requests.ts";
 import type { RunResult, SweepEnded, SweepEvent } from "../../core/sweep/sweep-types.ts";
-import { contentOf, type Tab } from "../documents/tab.ts";
+import { basisOf } from "../documents/basis.ts";
+import type { Tab } from "../documents/tab.ts";
 import { call, post, readFrames } from "../platform/client.ts";
 import { readyToRun } from "../runs/run-document.ts";
 import { runOrderOf } from "../runs/run-order.ts";
@@ -29,8 +30,8 @@ export async function startSweep(tab: Tab): Promise<void> {
   const order: SweepOrder = { ...runOrderOf(tab.getState()), id: crypto.randomUUID(), settings: read.settings };
   const response = post("sweeps/start", JSON.stringify(order));
   const stop = (): void => void response.then(() => call("sweeps/stop", { id: order.id })).catch(() => undefined);
-  const content = contentOf(tab.getState());
-  store.setState({ run: { plan: read.plan, content, status: "running", results: [], diagnostics: [], stop } });
+  const basis = basisOf(tab.getState());
+  store.setState({ run: { plan: read.plan, ...basis, status: "running", results: [], diagnostics: [], stop } });
 
   const results: RunResult[] = [];
   const show = (more?: Partial<SweepRun>): void => {

@@ -3,7 +3,8 @@ import type { Diagnostic } from "../../core/language/diagnostic.ts";
 import { DEFAULT_SAMPLES, DEFAULT_SEED, type Plan, planOf } from "../../core/sweep/plan.ts";
 import { BadSweep, type RunResult, SWEEP_LIMITS, type SweepSettings } from "../../core/sweep/sweep-types.ts";
 import { numberIn } from "../../core/sweep/values.ts";
-import type { Content } from "../documents/content.ts";
+import type { Basis } from "../documents/basis.ts";
+import { asSeconds, withSeconds } from "../runs/numbers.ts";
 import { storePerTab } from "../studies/tab-store.ts";
 
 export interface SweepForm {
@@ -17,9 +18,8 @@ export interface SweepForm {
   from: string;
 }
 
-export interface SweepRun {
+export interface SweepRun extends Basis {
   plan: Plan;
-  content: Content;
   status: "running" | "done" | "stopped" | "refused";
   results: readonly RunResult[];
   diagnostics: readonly Diagnostic[];
@@ -42,8 +42,10 @@ export const isRandom = ({ vary }: SweepForm): boolean => vary.some(({ values })
 /** Rows that are left empty do not count. */
 export function readForm(form: SweepForm): { settings: SweepSettings; plan: Plan } | { mistake: string } {
   try {
-    const vary = form.vary.map(({ name, values }) => ({ name: name.trim(), values })).filter(({ name }) => name);
-    const from = form.from.trim() && `, ${numberIn(form.from, "Times are in seconds.")}`;
+    const vary = form.vary
+      .map(({ name, values }) => ({ name: name.trim(), values: withSeconds(values) }))
+      .filter(({ name }) => name);
+    const from = form.from.trim() && `, ${numberIn(asSeconds(form.from), "Give a time such as 0.5 or 20 ms.")}`;
     const signals = new Set(form.signals.map(({ name }) => name.trim()).filter(Boolean));
     const measures = [...signals].flatMap((signal) => form.measurements.map((name) => `${name}(${signal}${from})`));
     const draws = isRandom(form) && { samples: numberIn(form.samples), seed: numberIn(form.seed) };

@@ -12,7 +12,7 @@ const stored = (page, text) =>
     (response) => response.url().endsWith("recovery/put") && response.request().postData().includes(text),
   );
 
-// That work is handed over within two seconds of each edit is tested, on a fake clock, in test/renderer.
+// That each edit is handed over at once is tested, on a fake clock, in test/renderer.
 for (const [name, start] of [
   ["work.mod", `${RAMP_MODEL}--`],
   ["work.atp", "BEGIN NEW DATA CASE\nBLANK\nC"],

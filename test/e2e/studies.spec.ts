@@ -104,7 +104,7 @@ test("gives a typed model's response and margins, or says that it is unstable", 
   expect(await seriousFaults(page)).toEqual([]);
 
   await studio.editor().fill(TEXTBOOK.replace("dflt: 2", "dflt: 20"));
-  await expect(panel.getByRole("status")).toHaveText("The model has changed since.");
+  await expect(panel.getByRole("note")).toContainText("has changed since");
   await panel.getByRole("button", { name: "Analyse" }).click();
   await expect(panel.getByRole("alert")).toContainText("unstable");
 });

@@ -1,14 +1,14 @@
 import { resolveBlock } from "../../../core/blocks/library.ts";
 import { own, portKey } from "../../../core/diagram/document.ts";
-import { renameBlock, setParameter } from "../../../core/diagram/edits.ts";
+import { setParameter } from "../../../core/diagram/edits.ts";
 import { connect, nameSignal } from "../../../core/diagram/wire-edits.ts";
 import { centreOf } from "../../../core/routing/geometry.ts";
+import { withBlockName } from "../../inspector/block-edits.ts";
 import { BlockIcon } from "../../palette/BlockIcon.tsx";
 import { paletteEntries, searchEntries, usableRecipe } from "../../palette/entries.ts";
 import { add } from "../add-block.ts";
 import { type Editor, type Prompt, useEditor } from "../editor.ts";
 import { findBlocks } from "../find.ts";
-import { refitted } from "../make-room.ts";
 import { revealBlock } from "../mounted-canvas.ts";
 import { describeWire, possibleWires } from "../navigation.ts";
 import type { PlacedBlock } from "../scene.ts";
@@ -87,10 +87,7 @@ export function Prompts({ prompt }: { prompt: Prompt }) {
           label="Block name"
           value={block.name}
           at={centreOf(placed.nameBox ?? placed)}
-          onCommit={(name) =>
-            name &&
-            editor.apply(refitted(editor.drawing, renameBlock(editor.drawing, id, block.id, name), id, block.id))
-          }
+          onCommit={(name) => editor.apply(withBlockName(editor.drawing, id, block.id, name))}
         />
       );
     case "signal":

@@ -1,4 +1,5 @@
 // Small documents for the tests of the window.
+import { spawnSync } from "node:child_process";
 import { dragOut, setParameter, wire } from "./canvas.ts";
 import type { Studio } from "./studio.ts";
 
@@ -14,6 +15,14 @@ EXEC
 ENDEXEC
 ENDMODEL
 `;
+
+export const commandLine = (...words: string[]) =>
+  spawnSync(process.execPath, ["dist/host/cli.js", ...words], { encoding: "utf8" });
+
+/** Writes a diagram, drawn from a model's text. */
+export function writeDrawn(studio: Studio, name: string, text: string): void {
+  commandLine("draw", studio.write("drawn from.mod", text), "--out", studio.path(name));
+}
 
 /** Draws, in a new diagram, a step of 1 at 0.1 s through a gain of 3 into a probe. */
 export async function drawGain(studio: Studio): Promise<void> {

@@ -21,24 +21,22 @@ keepUnsavedWork();
 beforeEach(() => vi.useFakeTimers());
 afterEach(() => vi.useRealTimers());
 
-const open = (id) => addTab(createTab({ text: "" }, { id, kind: "model", name: "a.mod", savedText: "" }));
+const open = (id) =>
+  addTab(createTab({ text: "" }, { id, kind: "model", name: "a.mod", path: "/a.mod", savedText: "" }));
 
-test("typing that never pauses is never more than two seconds ahead of the stored copy", async () => {
+test("each keystroke is stored with no wait", async () => {
   const tab = open("typing");
-  const keystrokeMs = 50;
-  for (let typed = 1; typed <= 200; typed++) {
+  for (let typed = 1; typed <= 20; typed++) {
     typeText(tab, "x".repeat(typed), true);
-    await vi.advanceTimersByTimeAsync(keystrokeMs);
-    expect((typed - (host.kept.get("typing")?.length ?? 0)) * keystrokeMs).toBeLessThan(2000);
+    await vi.advanceTimersByTimeAsync(0);
+    expect(host.kept.get("typing")).toHaveLength(typed);
   }
-  await vi.advanceTimersByTimeAsync(2000);
-  expect(host.kept.get("typing")).toHaveLength(200);
 });
 
 test.each([
   ["saved", (tab) => tab.setState({ savedText: "ab" })],
   ["closed", removeTab],
-])("work that is %s is not stored again by a timer that was still running", async (id, finish) => {
+])("work that is %s is no longer stored", async (id, finish) => {
   const tab = open(id);
   typeText(tab, "a", true);
   await vi.advanceTimersByTimeAsync(2000);
@@ -46,7 +44,7 @@ test.each([
   typeText(tab, "ab", true);
   finish(tab);
   await vi.advanceTimersByTimeAsync(2000);
-  expect(host.kept.has(id)).toBe(false);
+  expect(host.kept.get(id)).toBeUndefined();
 });
 
 test("a copy that cannot be stored is reported once, and stored when it can be", async () => {

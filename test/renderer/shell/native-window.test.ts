@@ -3,7 +3,7 @@ import { beforeEach, expect, test, vi } from "vitest";
 import { REQUESTS } from "../../../core/protocol/requests.ts";
 import { registerCommands } from "../../../renderer/commands/registry.ts";
 import { typeText } from "../../../renderer/documents/edits.ts";
-import { createTab } from "../../../renderer/documents/tab.ts";
+import { createTab, isUnsaved } from "../../../renderer/documents/tab.ts";
 import { addTab, openTabs, useWorkspace } from "../../../renderer/documents/workspace.ts";
 import "../../../renderer/shell/file-commands.ts";
 import { connectWindow } from "../../../renderer/shell/native-window.ts";
@@ -58,9 +58,12 @@ test("the window closes once each edited file is saved or given up", async () =>
   openEdited("a.mod");
   openEdited("b.mod");
   world.ask.mockResolvedValueOnce("save").mockResolvedValueOnce("discard");
+  world.call.mockResolvedValue({ version: "1" });
   await world.send({ type: "close-requested" });
   expect(world.call.mock.calls).toEqual([["files/save", { path: "/models/a.mod", text: "edited" }]]);
   expect(world.shell.close).toHaveBeenCalledOnce();
+  // The next launch opens both again, as they are on disk.
+  expect(openTabs().map((tab) => isUnsaved(tab.getState()))).toEqual([false, false]);
 });
 
 test.each([

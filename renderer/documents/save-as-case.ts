@@ -1,0 +1,89 @@
+// "Save as ATP case": a complete deck that runs as the model does in the window.
+import { isComponent } from "../../core/atp/component-header.ts";
+import { generate } from "../../core/diagram/generate.ts";
+import { saveDrawing } from "../../core/diagram/save.ts";
+import { type Diagnostic, hasErrors } from "../../core/language/diagnostic.ts";
+import { checkFile } from "../../core/run/check-file.ts";
+import { notify } from "../controls/notices.tsx";
+import { call } from "../platform/client.ts";
+import { withoutPluginLines, withPluginLines } from "../plugins/plugin-lines.ts";
+import { missingData, runOrderOf } from "../runs/run-order.ts";
+import { showPanel } from "../shell/panels.ts";
+import { refuse } from "./drawing-from-text.ts";
+import { settleDraft } from "./hand-edits.ts";
+import { withFilesOf } from "./includes.ts";
+import { inspectNow } from "./inspection.ts";
+import { openPath } from "./open-files.ts";
+import { DEFAULT_STEP, DEFAULT_STOP_TIME } from "./options.ts";
+import { problemsOf } from "./problems.ts";
+import { planMove } from "./relative-names.ts";
+import { chooseTarget, formatFor, mayLoseIncludes } from "./save-checks.ts";
+import { contentOf, pathOf, stemOf, type Tab, type TabState } from "./tab.ts";
+import { removeTab, tabAt } from "./workspace.ts";
+
+/** A drawn section cannot hold a list of signals, or a recording outside a playback block. */
+const NEEDS_TEXT = /\[|\bpl4\b/i;
+
+/** Its DATA and signals are those of the order that Run would send. */
+async function deckOf(state: TabState): Promise<string> {
+  const { sectionOfModel, writeCase } = await import("../../core/atp/write-case.ts");
+  const { request } = runOrderOf(state);
+  const { path, text, model, data, inputs = {}, dt = DEFAULT_STEP, tmax = DEFAULT_STOP_TIME } = request;
+  const { drawn } = contentOf(state);
+  const drawing = drawn && !drawn.draft ? drawn.drawing : undefined;
+  const played = new Set(drawing && generate(drawing).inputs.flatMap(({ name, signal }) => (signal ? name : [])));
+  const signals = Object.entries(inputs).filter(([name]) => !played.has(name));
+  let section: string;
+  // A type-94 component has no USE, so it goes into the case as the model that it is.
+  if (drawing && !isComponent(text) && !signals.some(([, signal]) => NEEDS_TEXT.test(signal))) {
+    const run = { ...drawing.run, data, inputs: Object.fromEntries(signals) };
+    section = saveDrawing({ ...drawing, form: "section", run, scope: undefined, plugins: undefined });
+  } else {
+    const record = drawing && generate(drawing).probes.flatMap(({ paths }) => paths);
+    const source = { path, text: withoutPluginLines(text) };
+    section = await withFilesOf(state, (files) => sectionOfModel(source, files, { model, data, inputs, record }));
+  }
+  return writeCase(section, { dt, tmax, title: stemOf(state.name) });
+}
+
+function tellOfFault({ message, hint = "", range }: Diagnostic, deck: string): void {
+  const line = deck.split("\n")[range.start.line - 1]?.trim();
+  notify(`No case was written, because it would not run. In "${line}": ${message} ${hint}`, "error");
+}
+
+/** Opens the case. The model's own file stays as it is. */
+export async function saveAsCase(tab: Tab): Promise<void> {
+  await settleDraft(tab);
+  await inspectNow(tab);
+  const state = tab.getState();
+  const faults = problemsOf({ ...state, run: undefined, refusal: undefined }).all;
+  if (hasErrors(faults))
+    return refuse(tab, "Mend the errors before making a case.", contentOf(state).drawn ? [] : faults);
+  const [missing] = isComponent(contentOf(state).text) ? [] : missingData(state);
+  if (missing) {
+    showPanel("setup");
+    return notify(`Give DATA ${missing.name} a value under Run setup before making a case.`);
+  }
+  const deck = await deckOf(state);
+  const asCase = `${stemOf(pathOf(state))}.atp`;
+  const found = await withFilesOf(state, ({ read }) =>
+    checkFile(asCase, deck, { read: (name, from) => read(name, from === asCase ? pathOf(state) : from) }),
+  );
+  const fault = found.find(({ severity }) => severity === "error");
+  if (fault) return tellOfFault(fault, deck);
+
+  const path = await chooseTarget(tab, `${stemOf(state.name)}.atp`, ["case"]);
+  if (path === undefined) return;
+  const move = await planMove(state, path, { text: deck });
+  const text = withPluginLines(move.apply({ text: deck }).text, move.plugins, "case");
+  const format = (await mayLoseIncludes(move)) && (await formatFor(text, state.format));
+  if (format === false) return;
+  // ATP reads bytes, so of the model's format only a code page is kept.
+  await call("files/save", { path, text, format: format?.encoding.startsWith("utf") ? undefined : format });
+  const old = tabAt(path);
+  if (old) removeTab(old);
+  // What was remembered for an earlier file of this name would override the new one.
+  (await openPath(path))?.setState({ options: { recording: move.recording } });
+  if (/^14/m.test(deck) && /\{(v|i|switch)\(/i.test(deck))
+    notify("The Case blocks read a stand-in circuit of 1 V, 60 Hz sources. Put your own circuit in its place.");
+}
