@@ -6,6 +6,7 @@ import {
   complexArray,
   emptyPivots,
   factorComplex,
+  hasEarlyLoss,
   solveComplex,
   subtractProduct,
   takeProduct,
@@ -147,7 +148,7 @@ export class PhasorSolver {
       const [factors, x] = [copyOf(matrix), copyOf(right)];
       factorComplex(pattern, factors, sums, pivots);
       solveComplex(pattern, factors, x);
-      if (takeProduct(pattern, matrix, x, copyOf(right)) <= LARGEST_RESIDUAL) {
+      if (!hasEarlyLoss(pattern, pivots) && takeProduct(pattern, matrix, x, copyOf(right)) <= LARGEST_RESIDUAL) {
         this.accuracy.judge(pivots, () => when);
         return x;
       }

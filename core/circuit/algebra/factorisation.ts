@@ -26,6 +26,11 @@ export function emptyPivots(size: number): Pivots {
   return { diagonalBulks, sumBulks, values, bulks };
 }
 
+/** A floating part loses the pivot of its last node alone. One that is lost before that calls for another order. */
+export function hasEarlyLoss({ columnStart }: Pattern, { values, bulks }: Pivots): boolean {
+  return values.some((pivot, k) => Math.abs(pivot) <= LOST_PIVOT * bulks[k] && columnStart[k] < columnStart[k + 1]);
+}
+
 /** `sums` are those of the rows, and `work` is as long. Allocates nothing. */
 export function factorReal(
   pattern: Pattern,

@@ -158,6 +158,13 @@ describe("taking models out", () => {
     expect(modelsOfProject("p.acp", project.subarray(0, 40)).diagnostics[0].code).toBe("bad-project");
   });
 
+  test("a project's template is left out, with a note", () => {
+    const counted = (text) => [text.length, 0, 0, 0, ...Buffer.from(text), 0];
+    const texts = ["MODEL blank\nEXEC\n...\nENDEXEC\nENDMODEL\n", "MODEL real -- more...\nENDMODEL\n"];
+    const { text, diagnostics } = modelsOfProject("p.acp", zipSync({ p: Uint8Array.from(texts.flatMap(counted)) }));
+    expect([text, diagnostics]).toMatchObject([texts[1], [{ code: "template-model", severity: "warning" }]]);
+  });
+
   test("one case out of a stack", () => {
     expect([caseText(lines(HEAD, BLANKS) + SORTED, 2), caseText(SORTED, 2)]).toEqual([
       `${SORTED}BEGIN NEW DATA CASE\nBLANK\n`,

@@ -77,6 +77,35 @@ describe("a hysteretic inductor", () => {
     expect(peak(column("i:A-TERRA"))).toBeCloseTo(24, 2);
   });
 
+  it("stays by its major loop, whatever the flux does", () => {
+    const tone = fc.tuple(
+      fc.integer({ min: 1, max: 5 }),
+      fc.integer({ min: 1, max: 9 }),
+      fc.integer({ min: 0, max: 359 }),
+    );
+    fc.assert(
+      fc.property(fc.array(tone, { minLength: 1, maxLength: 3 }), (tones) => {
+        const { time, column } = run({
+          dt: 1e-5,
+          tmax: 0.04,
+          branches: [branch(96, "A", "", [8888], "3"), curve(16, loop)],
+          sources: tones.map(([size, order, degrees]) =>
+            source(14, "A", [5 * Math.PI * size * order, 50 * order, degrees]),
+          ),
+        });
+        const [voltage, current] = [column("v:A-TERRA"), column("i:A-TERRA")];
+        let flux = 0;
+        const outside = time.slice(1).map((_, k) => {
+          flux += 5e-6 * (voltage[k] + voltage[k + 1]);
+          return Math.abs(flux) < 0.85 ? Math.abs(current[k + 1] - flux) - 1 : 0;
+        });
+        // A corner is overshot by one step.
+        expect(Math.max(...outside)).toBeLessThan(0.2);
+      }),
+      { seed: 5, numRuns: 12 },
+    );
+  });
+
   it("runs through closed minor loops inside it", () => {
     const result = swing(0.5);
     const current = result.column("i:A-TERRA");
