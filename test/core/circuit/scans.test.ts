@@ -33,13 +33,13 @@ describe("a frequency scan", () => {
     });
     const angles = time.map((f) => Math.PI / 6 - Math.atan2(0.02 * Math.PI * f, 5));
     const sizes = time.map((f) => 5 / Math.hypot(5, 0.02 * Math.PI * f));
-    for (const [part, valueOf] of [
+    for (const [part, partOf] of [
       ["", (size) => size],
       [" angle", (_, k) => angles[k] * DEGREES],
       [" real", (size, k) => size * Math.cos(angles[k])],
       [" imag", (size, k) => size * Math.sin(angles[k])],
     ])
-      expectSame(column(`v:B${part}`), sizes.map(valueOf), ROUNDING);
+      expectSame(column(`v:B${part}`), sizes.map(partOf), ROUNDING);
   });
 
   it("turns the sources' angles with the frequency, if one is given for them", () => {
