@@ -15,6 +15,16 @@ export function crossingFrequency(stretch: Stretch): number {
   return counted.length / counted.reduce((sum, period) => sum + period, 0);
 }
 
+/** Whether the signal goes through its mean more often than twice in each of these cycles. */
+export function hasRipple(stretch: Stretch, frequency: number): boolean {
+  const { mean, last, from, to } = stretch;
+  let passages = 0;
+  for (let point = 1; point <= last; point++) {
+    if (stretch.value(point - 1) < mean !== stretch.value(point) < mean) passages++;
+  }
+  return passages > 3 * (to - from) * frequency + 2;
+}
+
 /** The times from each passage to the next in the same direction. */
 function periodsOf(stretch: Stretch): Float64Array {
   const periods: number[] = [];

@@ -1,5 +1,4 @@
-import { crossingFrequency } from "./frequency.ts";
-import { spectrumOf } from "./spectrum.ts";
+import { findFundamental } from "./fundamental.ts";
 import { Stretch } from "./stretch.ts";
 
 /** Power-quality standards count distortion up to this order. */
@@ -49,20 +48,4 @@ export function harmonicsOf(whole: Stretch, fundamental = findFundamental(whole)
   const phases = Array.from(real, (x, order) => (Math.atan2(imaginary[order], x) * 180) / Math.PI);
   const distortion = (100 * Math.hypot(...amplitudes.slice(2))) / amplitudes[1];
   return { fundamental, periods, amplitudes, phases, distortion };
-}
-
-/**
- * The frequency of the strongest line. Crossings of the mean give it precisely where they agree with the spectrum;
- * where they do not, as in a PWM voltage, it is interpolated between the lines of a Hann spectrum.
- */
-function findFundamental(stretch: Stretch): number {
-  const crossings = crossingFrequency(stretch);
-  const spectrum = spectrumOf(stretch, "hann", 1 << 15);
-  if (!spectrum || Number.isNaN(crossings)) return NaN;
-  const { amplitude, frequency } = spectrum;
-  let peak = 1;
-  for (let k = 2; k < amplitude.length - 1; k++) if (amplitude[k] > amplitude[peak]) peak = k;
-  if (Math.abs(crossings - frequency[peak]) < frequency[1]) return crossings;
-  const [below, at, above] = amplitude.subarray(peak - 1, peak + 2);
-  return frequency[1] * (peak + (peak > 1 ? (2 * (above - below)) / (below + 2 * at + above) : 0));
 }

@@ -1,5 +1,5 @@
 // The named measurements, for the scope's table and for sweeps.
-import { crossingFrequency } from "./frequency.ts";
+import { cycleFrequency } from "./fundamental.ts";
 import { HIGHEST_ORDER, harmonicsOf } from "./harmonics.ts";
 import type { Signal } from "./signal.ts";
 import { overshoot, riseTime, settlingTime } from "./step-response.ts";
@@ -26,7 +26,7 @@ export const MEASUREMENTS: readonly Measurement[] = [
     label: "Frequency",
     unit: "Hz",
     help: "Whole cycles through the mean, per second",
-    of: crossingFrequency,
+    of: cycleFrequency,
   },
   {
     name: "rise_time",
@@ -74,7 +74,7 @@ export const MEASUREMENTS: readonly Measurement[] = [
   {
     name: "fundamental",
     label: "Fundamental",
-    help: "The peak value of the strongest sinusoid, over whole periods",
+    help: "The peak value at the fundamental frequency, over whole periods",
     of: (stretch) => harmonicsOf(stretch)?.amplitudes[1] ?? NaN,
   },
   {

@@ -29,6 +29,10 @@ export function exportsOf({ model, figure, view, subject, ...rest }: Exported) {
     const axis = figure.axis.unit === "Hz" ? "frequency" : "time";
     const waveform = samplesOf(traces, xRangeOf(figure, view), axis);
     const lineFrequency = model.sources.base?.store.lineFrequency;
+    if (waveform.time.length === 0) {
+      notify("There is no sample in view, so nothing was exported. Zoom out, or fit the plot.", "error");
+      return;
+    }
     const { files, diagnostics } = writeWaveform(`${stem}.${extension}`, waveform, { ...options, lineFrequency });
     for (const { message } of diagnostics) notify(message);
     model.onSave(files);
@@ -41,7 +45,11 @@ export function exportsOf({ model, figure, view, subject, ...rest }: Exported) {
     { id: "pl4", label: "Samples in view as PL4…", run: saveSamples("pl4") },
     // PlotXY reads only those of 1999.
     { id: "comtrade-1999", label: "Samples in view as COMTRADE 1999…", run: saveSamples("cfg", { comtrade: 1999 }) },
-    { id: "comtrade-ascii", label: "Samples in view as COMTRADE 1999, ASCII…", run: saveSamples("cfg", { comtrade: "1999-ascii" }) },
+    {
+      id: "comtrade-ascii",
+      label: "Samples in view as COMTRADE 1999, ASCII…",
+      run: saveSamples("cfg", { comtrade: "1999-ascii" }),
+    },
     { id: "comtrade", label: "Samples in view as COMTRADE 2013…", run: saveSamples("cfg") },
   ];
   const count = { s: all.length, Hz: 3 }[figure.axis.unit ?? ""] ?? 2;

@@ -7,7 +7,7 @@ import { Checkbox, SearchField, TextField } from "../controls/fields.tsx";
 import { notify } from "../controls/notices.tsx";
 import { shows, withTrace } from "./arrange.ts";
 import { findTrace, removeTraces, withShift, withWanted } from "./layout-edits.ts";
-import { removeOverlay, sharedWith, showsDifference, toggleDifference } from "./overlay-edits.ts";
+import { relabel, removeOverlay, sharedWith, showsDifference, toggleDifference } from "./overlay-edits.ts";
 import type { Overlay } from "./scope-types.ts";
 import { type Branch, treeOf } from "./signal-tree.ts";
 import type { ScopeModel } from "./use-scope-model.ts";
@@ -36,7 +36,8 @@ export function SignalPanel({ model }: { model: ScopeModel }) {
 }
 
 function OverlaySection({ model, overlay, filter }: { model: ScopeModel; overlay: Overlay; filter: string }) {
-  const { name, store, hidden } = overlay;
+  const { name, label = name, store, hidden } = overlay;
+  const misfit = model.sources.misfitOf(name);
   const { layout, overlays, onOverlaysChange } = model;
   const isAlone = !model.run && overlays.length === 1;
   const hasShared = sharedWith(model, name).length > 0;
@@ -48,13 +49,16 @@ function OverlaySection({ model, overlay, filter }: { model: ScopeModel; overlay
     if (seconds === undefined) notify(`"${text}" is not a shift. Write it as 0.002, 2m or -2 ms.`, "error");
     else model.onLayoutChange(withShift(layout, name, seconds));
   };
+  const setLabel = (text: string): void => {
+    if (!relabel(model, overlay, text.trim())) notify(`Another overlay is called ${text.trim()}.`, "error");
+  };
   const toggleHidden = (): void =>
     onOverlaysChange(overlays.map((each) => (each === overlay ? { ...each, hidden: !hidden } : each)));
 
   return (
     <div className="scope-overlay">
       <div className="scope-source">
-        <Twisty label={name} isOpen={isOpen} onToggle={() => setOpen(!isOpen)} />
+        <Twisty label={label} isOpen={isOpen} onToggle={() => setOpen(!isOpen)} />
         {!isAlone && (
           <>
             <IconButton
@@ -66,7 +70,23 @@ function OverlaySection({ model, overlay, filter }: { model: ScopeModel; overlay
           </>
         )}
       </div>
-      {!isAlone && (
+      {misfit && (
+        <p className="scope-note form-error" role="alert">
+          {misfit}
+        </p>
+      )}
+      {!isAlone && !misfit && (
+        <div className="scope-shift">
+          <span className="muted">Label</span>
+          <TextField
+            aria-label={`Label of ${name}`}
+            placeholder={name}
+            value={overlay.label ?? ""}
+            onCommit={setLabel}
+          />
+        </div>
+      )}
+      {!isAlone && !misfit && (
         <div className="scope-shift">
           <span className="muted">Shift</span>
           <TextField
@@ -83,7 +103,7 @@ function OverlaySection({ model, overlay, filter }: { model: ScopeModel; overlay
           />
         </div>
       )}
-      {isOpen && <SourceTree model={model} store={store} source={name} filter={filter} />}
+      {isOpen && !misfit && <SourceTree model={model} store={store} source={name} filter={filter} />}
     </div>
   );
 }

@@ -2,6 +2,7 @@
 import { spanOf } from "../../core/waveforms/signal.ts";
 import { shows } from "./arrange.ts";
 import type { PlotLayout, SignalReference, TraceLayout } from "./layout.ts";
+import { COLOUR_NAMES, OVERLAY_COLOURS } from "./plot/palette.ts";
 import type { Figure, Pane, Range, Trace } from "./plot/plot-types.ts";
 import type { Overlay } from "./scope-types.ts";
 import type { Sources } from "./sources.ts";
@@ -28,7 +29,7 @@ export function figureOf(plots: readonly PlotLayout[], sources: Sources, overlay
   sources.update();
   const legends = new Map<string, { index: number; entries: Entry[] }>();
   const panes = plots.flatMap((plot, index): Pane | [] => {
-    const entries = entriesOf(plot, sources, overlays);
+    const entries = entriesOf(plot, sources, overlays, spareColours(plot, plots));
     if (entries.length === 0) return [];
     let key = `${plot.xy ? "xy" : "plot"} ${entries[0].label}`;
     if (legends.has(key)) key += ` ${index}`;
@@ -62,12 +63,21 @@ export function tracesOf({ legends }: ScopeFigure): Trace[] {
   return [...new Map(entries.flatMap(({ trace }) => (trace ? [[trace.label, trace]] : []))).values()];
 }
 
-function entriesOf(plot: PlotLayout, sources: Sources, overlays: readonly Overlay[]): Entry[] {
+/** The colours that a plot leaves for overlays. Those of no plot come first, so that a run looks alike in each. */
+function spareColours(plot: PlotLayout, plots: readonly PlotLayout[]): number[] {
+  const uses = ({ traces }: PlotLayout, wanted: number): boolean =>
+    traces.some(({ colour }, position) => (colour ?? position) % COLOUR_NAMES.length === wanted);
+  const isUsed = (colour: number): number => Number(plots.some((each) => uses(each, colour)));
+  return OVERLAY_COLOURS.filter((colour) => !uses(plot, colour)).sort((a, b) => isUsed(a) - isUsed(b));
+}
+
+function entriesOf(plot: PlotLayout, sources: Sources, overlays: readonly Overlay[], spare: number[]): Entry[] {
   const { base } = sources;
   const isInView = (source?: string): boolean =>
     source === undefined || overlays.some(({ name, hidden }) => name === source && !hidden);
+  const labelOf = (source: string): string => overlays.find(({ name }) => name === source)?.label ?? source;
   const nameOf = ({ name, source }: SignalReference): string =>
-    source === undefined || source === base?.source ? name : `${name} (${source})`;
+    source === undefined || source === base?.source ? name : `${name} (${labelOf(source)})`;
   const others = overlays.filter(({ name }) => name !== base?.source);
 
   const entries = plot.traces.flatMap((layout, position): Entry[] => {
@@ -76,7 +86,8 @@ function entriesOf(plot: PlotLayout, sources: Sources, overlays: readonly Overla
       const known = { key: `${position} ${dash}`, label, layout, dash, overlay };
       const resolved = sources.resolve(wanted);
       if ("problem" in resolved) return { ...known, problem: resolved.problem };
-      const { colour = position, place } = layout;
+      const { colour: own = position, place } = layout;
+      const colour = (dash && spare[((dash - 1) * plot.traces.length + position) % spare.length]) ?? own;
       return { ...known, trace: { ...resolved, key: known.key, label, colour, place, dash } };
     };
     if (!isInView(layout.source) || !isInView(layout.minus?.source)) return [];
@@ -84,7 +95,7 @@ function entriesOf(plot: PlotLayout, sources: Sources, overlays: readonly Overla
     const companions = others.flatMap(({ name: source, store, hidden }, index) => {
       const reference = { name: layout.name, source };
       const isOwn = plot.traces.some((trace) => shows(trace, reference));
-      const fits = store.axis === base?.store.axis && store.find(layout.name) !== undefined;
+      const fits = !sources.misfitOf(source) && store.find(layout.name) !== undefined;
       const isTheRun = store === base?.store && !sources.shiftOf(source);
       return follows && fits && !hidden && !isOwn && !isTheRun ? entry(reference, index + 1, source) : [];
     });

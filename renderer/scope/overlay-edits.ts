@@ -2,6 +2,7 @@ import { group } from "d3";
 import { shows } from "./arrange.ts";
 import type { TraceLayout } from "./layout.ts";
 import { removeTraces, withShift } from "./layout-edits.ts";
+import type { Overlay } from "./scope-types.ts";
 import type { ScopeModel } from "./use-scope-model.ts";
 
 export function canKeepRun({ run, overlays }: ScopeModel): boolean {
@@ -14,6 +15,13 @@ export function keepRun({ run, overlays, onOverlaysChange, layout, onLayoutChang
   onOverlaysChange([...overlays, { name, store: run }]);
   // A shift that was saved for a run of the same name has nothing to do with this one.
   if (sources.shiftOf(name)) onLayoutChange(withShift(layout, name, 0));
+}
+
+/** Gives false if another overlay is called so. An empty label brings the name back. */
+export function relabel({ overlays, onOverlaysChange }: ScopeModel, overlay: Overlay, label: string): boolean {
+  if (overlays.some((other) => other !== overlay && [other.name, other.label].includes(label))) return false;
+  onOverlaysChange(overlays.map((each) => (each === overlay ? { ...each, label: label || undefined } : each)));
+  return true;
 }
 
 export function removeOverlay(model: ScopeModel, name: string): void {
@@ -29,7 +37,9 @@ export function sharedWith({ plots, sources }: ScopeModel, name: string): TraceL
   const { base } = sources;
   const isShared = (trace: TraceLayout): boolean =>
     shows(trace, { name: trace.name, source: base?.source }) && sources.storeOf(name)?.find(trace.name) !== undefined;
-  return name === base?.source ? [] : plots.flatMap(({ xy, traces }) => (xy ? [] : traces.filter(isShared)));
+  return name === base?.source || sources.misfitOf(name)
+    ? []
+    : plots.flatMap(({ xy, traces }) => (xy ? [] : traces.filter(isShared)));
 }
 
 export function showsDifference({ plots }: ScopeModel, name: string): boolean {

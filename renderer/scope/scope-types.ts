@@ -6,6 +6,8 @@ import type { ScopeLayout } from "./layout.ts";
 export interface Overlay {
   /** Distinct among the overlays: a file's base name, or "Run 2". Layouts refer to it by this. */
   name: string;
+  /** What the user calls it, in place of its name. */
+  label?: string;
   store: SampleStore;
   hidden?: boolean;
 }

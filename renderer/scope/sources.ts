@@ -35,6 +35,12 @@ export class Sources {
     return this.stores.get(source);
   }
 
+  /** Why an overlay cannot be drawn with the rest, if it cannot. */
+  misfitOf(source: string | undefined): string | undefined {
+    const [own, shown] = [this.stores.get(source)?.axis, this.base?.store.axis];
+    return own === shown ? undefined : `${source} runs over ${own}, and cannot be drawn on an axis of ${shown}.`;
+  }
+
   shiftOf(source: string | undefined): number {
     return this.shifts.get(source) ?? 0;
   }
@@ -85,6 +91,8 @@ export class Sources {
   private channel({ name, source }: SignalReference): Resolved {
     const store = this.stores.get(source);
     if (!store) return { problem: source ? `${source} is not open.` : "There is no run yet." };
+    const problem = this.misfitOf(source);
+    if (problem) return { problem };
     const signal = store.signal(name, this.shiftOf(source));
     if (!signal) return { problem: `${source ?? "The run"} has no signal named ${name}.` };
     return { signal, unit: store.channels[store.find(name) ?? 0].unit };

@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
 import { expect, test } from "./support/studio.ts";
 
 /** The step response of a second-order system, written out, and a square wave whose edges fall on samples. */
@@ -145,6 +146,57 @@ test("a kept run and a shifted file overlay the run, with their difference", asy
   await button(page, "Plot the difference from field.csv").click();
   const difference = (await studio.plotted()).get("y − y (field.csv)");
   expect(difference).toEqual(rows.map(() => expect.closeTo(-0.25, 9)));
+});
+
+test("overlays are told apart, exported whole and under their labels, and a scan is kept off the time axis", async ({
+  studio,
+  page,
+}) => {
+  const plot = plotOf(page, "y");
+  await runModel(studio);
+  await button(page, "Keep").click();
+  await studio.set("Label of Run 1", "fine step");
+  await studio.set("Step", "1 ms");
+  await studio.set("Stop time", "50 ms");
+  await studio.run();
+  const swatches = page.locator("[data-pane]").first().locator(".plot-swatch path");
+  expect(new Set(await swatches.evaluateAll((paths) => paths.map((path) => path.getAttribute("stroke")))).size).toBe(2);
+
+  const both = await studio.plotted();
+  expect([both.get("time").length, both.get("y").at(-1)]).toEqual([1001, Number.NaN]);
+  expect(100 * (Math.max(...both.get("y (fine step)")) - 1)).toBeCloseTo(overshootOf(0.5), 1);
+  await button(page, "Export the plot").click();
+  await page.getByRole("menuitem", { name: "Samples in view as PL4…" }).click();
+  const saved = page.waitForResponse(/save-bytes/);
+  await studio.chooseFile("both.pl4");
+  await saved;
+
+  studio.write("scan.csv", "frequency,y\n0.01,1\n0.02,2\n");
+  await button(page, "Overlay").click();
+  await studio.chooseFile("scan.csv");
+  await expect(page.getByRole("alert")).toContainText("scan.csv runs over frequency");
+  await expect(plot).toHaveAccessibleName(/^Plot of y, y \(fine step\), from/);
+
+  // Between two samples there is nothing to export.
+  await page.mouse.move(...(await pointIn(plot, 0.3337)));
+  for (let turns = 0; turns < 12; turns++) await page.mouse.wheel(0, -600);
+  await button(page, "Export the plot").click();
+  await page.getByRole("menuitem", { name: "Samples in view as CSV…" }).click();
+  await expect(page.locator(".notice-error")).toContainText("no sample in view");
+
+  await studio.command("Open");
+  await studio.chooseFile("both.pl4");
+  await expect(plotOf(page, "y, y \\(fine step\\)")).toBeVisible();
+});
+
+test("the harmonics of the PWM example are those of 50 Hz", async ({ studio, page }) => {
+  await studio.launch(resolve("assets/examples/pwm-current-control.mod"));
+  await studio.run();
+  await button(page, "Harmonics").click();
+  const harmonics = page.getByRole("region", { name: "Harmonics", exact: true });
+  await harmonics.getByRole("combobox", { name: "Signal" }).selectOption("current");
+  await expect(harmonics.getByLabel("Fundamental frequency")).toHaveAttribute("placeholder", /^50(\.00\d)? Hz$/);
+  await expect(harmonics).toContainText("THD 0.229");
 });
 
 test("ticked, computed and X-Y traces are plotted, and exported as pictures", async ({ studio, page }) => {

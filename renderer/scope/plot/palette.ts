@@ -25,6 +25,9 @@ export const PALETTES: Record<Theme, Palette> = {
 
 export const COLOUR_NAMES = ["Blue", "Vermilion", "Green", "Pink", "Amber", "Second blue", "Ink"];
 
+/** In the order in which overlays take them: the two blues are the hardest to tell apart. */
+export const OVERLAY_COLOURS = [1, 2, 3, 4, 6, 5, 0];
+
 const DASHES = [
   [6, 3],
   [2, 3],

@@ -3,6 +3,9 @@ import { describe, expect, test } from "vitest";
 import { generate } from "../../../core/diagram/generate.ts";
 import { openDrawing } from "../../../core/diagram/open.ts";
 import { saveDrawing } from "../../../core/diagram/save.ts";
+import { harmonicsOf } from "../../../core/waveforms/harmonics.ts";
+import { signalOf } from "../../../core/waveforms/signal.ts";
+import { Stretch } from "../../../core/waveforms/stretch.ts";
 import { readLayout } from "../../../renderer/scope/layout.ts";
 import { overlaps } from "./overlaps.ts";
 import { cleanText, samples, worst } from "./sketch.ts";
@@ -77,6 +80,18 @@ test("the relay trips on its curve, or at once for a heavy fault, and the breake
   const late = tripTime(result) - 0.014 / ((3200 / 600) ** 0.02 - 1);
   expect([late > 0, late < 0.02, result["iabc[1]"].at(-1), result.trip.at(-1)]).toEqual([true, true, 0, 1]);
   expect(tripTime(samples(read("overcurrent-relay.mod"), { data: { multiple: "20" } }))).toBeLessThan(0.02);
+});
+
+test("the PWM loop's harmonics are found as if 50 Hz had been typed", () => {
+  const result = samples(read("pwm-current-control.mod"), { alsoRecord: ["v"] });
+  for (const name of ["current", "v"]) {
+    const stretch = Stretch.of(signalOf(Float64Array.from(result.t), Float64Array.from(result[name])));
+    const [found, typed] = [harmonicsOf(stretch), harmonicsOf(stretch, 50)];
+    expect([found.fundamental, found.distortion / typed.distortion]).toEqual([
+      expect.closeTo(50, 2),
+      expect.closeTo(1, 1),
+    ]);
+  }
 });
 
 test("the PWM loop's current follows as a lag of its bandwidth, with the ripple of its switching", () => {

@@ -171,6 +171,44 @@ describe("harmonics", () => {
     expect([fundamental, amplitudes[1]]).toEqual([near(50, 1), near(0.9, 2)]);
   });
 
+  const carrierAt = (f) => (t) => 4 * Math.abs(((t * f) % 1) - 0.5) - 1;
+
+  // Ripple that is no harmonic leaks into a window of one period by its share over π times its order: 2e-4 rad here.
+  it.each([
+    [50, 2, 5000],
+    [49.3, 2.6, 4321],
+    [60, 1.5, 3000],
+    [16.7, 12.4, 1010],
+    [400, 3.3, 20_000],
+  ])(
+    "of a current of %d Hz over %d periods are not misled by its start or by ripple at %d Hz",
+    (f, periods, ripple) => {
+      const start = (t) => 0.8 * exp(-100 * f * t);
+      const current = (t) =>
+        10 * sin(2 * PI * f * t - 0.06) + 0.2 * sin(10 * PI * f * t) + 0.5 * carrierAt(ripple)(t) + start(t);
+      const wave = sampled(current, periods / f, 40_000);
+      const { fundamental, amplitudes } = harmonicsOf(Stretch.of(wave));
+      expect([fundamental / f, amplitudes[1], amplitudes[5]]).toEqual([near(1, 3.5), near(10, 1.5), near(0.2, 1.5)]);
+      expect(of("frequency", wave) / f).toBeCloseTo(1, 3.5);
+    },
+  );
+
+  it.each([0.05, 0.3, 0.7])("of a PWM voltage with an index of %d, whose carrier is the strongest line", (index) => {
+    const pwm = sampled((t) => Math.sign(index * sin(2 * PI * 60 * t) - carrierAt(2400)(t)), 0.06, 600_000);
+    const { fundamental, amplitudes } = harmonicsOf(Stretch.of(pwm));
+    expect([fundamental, amplitudes[1]]).toEqual([near(60, 1), near(index, 2)]);
+  });
+
+  it.each([
+    ["a stronger third harmonic", 50, (t) => 0.4 * sin(100 * PI * t) + sin(300 * PI * t)],
+    ["a slow swing", 50, (t) => sin(100 * PI * t) + 0.3 * sin(10 * PI * t)],
+    ["a decaying offset", 50, (t) => cos(100 * PI * t) - exp(-t / 0.05)],
+    ["a decaying offset", 1000, (t) => cos(2000 * PI * t) - exp(-t / 0.05)],
+    ["noise", 1000, (t, step) => sin(2000 * PI * t) + (((step * step * 7919) % 10_007) / 10_007 - 0.5)],
+  ])("under %s have their fundamental at %i Hz", (_, expected, wave) => {
+    expect(harmonicsOf(Stretch.of(sampled(wave, 0.4, 20_000))).fundamental / expected).toBeCloseTo(1, 3);
+  });
+
   it("end below half the sample rate, and need a whole period", () => {
     const coarse = Stretch.of(sampled((t) => sin(2 * PI * 50 * t), 0.1, 100));
     expect(harmonicsOf(coarse).amplitudes).toHaveLength(10);

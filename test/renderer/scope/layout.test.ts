@@ -126,6 +126,45 @@ describe("the figure", () => {
   });
 });
 
+describe("overlays", () => {
+  const overlayOf = (name, time, values, more = {}) => ({
+    name,
+    store: SampleStore.of({ ...waveformOf(time, [["y", values]]), ...more }),
+  });
+  const tracesWith = (overlays, traces = [{ name: "y", colour: 0 }]) =>
+    tracesOf(figureOf([{ traces }], new Sources(run, overlays, [], new Map()), overlays));
+
+  it("are exported with all their samples, also where they are finer or longer than the run", () => {
+    const fine = overlayOf("fine", [0.5, 1, 1.25, 1.5, 3, 4], [0, 0, 9, 0, 0, 7]);
+    const { time, columns } = samplesOf(tracesWith([fine]), [0, 4], "time");
+    expect([time, ...columns].map((column) => [...column])).toEqual([
+      [0, 0.5, 1, 1.25, 1.5, 2, 3, 4],
+      [0, 0.25, 0.5, 0.675, 0.85, 1.2, 1, NaN],
+      [NaN, 0, 0, 9, 0, 0, 0, 7],
+    ]);
+    expect([...samplesOf(tracesWith([fine]), [3.5, 9], "time").time]).toEqual([4]);
+  });
+
+  it("add no rows for times that differ only by a file's rounding", () => {
+    const rounded = overlayOf("a.pl4", [0, 1 - 6e-8, 2 + 2e-7, 3 - 2e-7], [5, 6, 7, 8]);
+    const { time, columns } = samplesOf(tracesWith([rounded]), [0, 3], "time");
+    expect([...time, ...columns[1]]).toEqual([0, 1, 2, 3, 5, 6, 7, 8]);
+  });
+
+  it("over frequency are not drawn against time, however they are asked for", () => {
+    const scan = overlayOf("scan", [0, 1, 2, 3], [1, 2, 3, 4], { axis: "frequency" });
+    const asked = [{ name: "y" }, { name: "y", source: "scan" }, { name: "c", expression: '"y@scan"' }];
+    const traces = tracesWith([scan], [...asked, { name: "y", minus: { name: "y", source: "scan" } }]);
+    expect(traces.map(({ label }) => label)).toEqual(["y"]);
+  });
+
+  it("have their labels, and a colour each", () => {
+    const kept = [1, 2, 3, 4, 5, 6].map((k) => ({ ...overlayOf(`Run ${k}`, [0, 1], [0, k]), label: `k = ${k}` }));
+    const traces = tracesWith(kept);
+    expect([traces[2].label, new Set(traces.map(({ colour }) => colour)).size]).toEqual(["y (k = 2)", 7]);
+  });
+});
+
 it("sorts names into a tree of instances and quantities", () => {
   const outline = ({ leaves, branches }) => [
     ...leaves.map(({ label }) => label),
