@@ -64,18 +64,22 @@ test("the editor shades and names a card's fields, and warns of a missing point 
 });
 
 test("converting TACS to MODELS keeps the waveforms, and Undo brings the cards back", async ({ studio, page }) => {
-  studio.write("divider.atp", DECK);
+  // MODELS has a name for the time, so the source at the node T needs another for its signal.
+  const deck = DECK.replace("60SRC\n", "60SRC\n60T\n")
+    .replace("33LAG\n", "98T       =LAG\n33LAG\n")
+    .replace("/SOURCE", "  T     MID                 100.\n/SOURCE");
+  studio.write("divider.atp", deck);
   await studio.launch("divider.atp");
   await studio.run();
   const before = await studio.plotted();
   await studio.command("Convert TACS to MODELS");
-  await expect(studio.editor()).not.toContainText("TACS HYBRID");
+  await expect(page.locator(".notice")).toContainText('reads "T" as T_');
   expect(await studio.text()).toContain("claplace(lag/lag_in)");
   await studio.run();
   expect((await studio.plotted()).get("v:MID")).toEqual(before.get("v:MID"));
   await studio.editor().focus();
   await page.keyboard.press("ControlOrMeta+z");
-  await expect.poll(() => studio.text()).toBe(DECK);
+  await expect.poll(() => studio.text()).toBe(deck);
 });
 
 test("typing, deleting and pasting on cards stay within their fields", async ({ studio, page }) => {

@@ -1,6 +1,7 @@
 // "Convert TACS to MODELS": the TACS cards of a case give way to the model that the run makes of them anyway.
 import { analyse } from "../../language/analyse.ts";
 import { type Diagnostic, DiagnosticError, errorAt, placeInFile, warningAt } from "../../language/diagnostic.ts";
+import type { CheckedSection } from "../../language/program.ts";
 import { positionAt, type Source } from "../../language/source.ts";
 import type { FileReader } from "../../text/file-reader.ts";
 import { type AnalysedCase, analyseCase } from "../analyse-case.ts";
@@ -10,8 +11,8 @@ import { type DeckLine, placeOfLine, splitLines } from "../deck/deck-line.ts";
 import { replaceLines } from "../models-section.ts";
 import { type DataCase, readCase } from "../read-case.ts";
 import { inlineIncludes } from "./inline-includes.ts";
+import { type Control, controlsOf, isRenamed, linesOf, renamedCard, renameWarnings } from "./rename-signals.ts";
 import { type SectionEdit, sectionEdits } from "./section-edits.ts";
-import type { TacsSystem } from "./tacs-types.ts";
 
 export interface Conversion {
   /** The whole deck. Absent exactly when there is an error. */
@@ -75,24 +76,38 @@ function editSection(
   }
 }
 
-function convertedText(text: string, files: FileReader, analysed: AnalysedCase): { text: string; isFinal: boolean } {
+interface Converted {
+  text: string;
+  /** Absent if included cards have only been written into the deck, which is yet to be converted. */
+  final?: { controls: Control[] /** The deck with only the circuit's cards changed. */; renamed: string };
+}
+
+function convertedText(text: string, files: FileReader, analysed: AnalysedCase): Converted {
   const { dataCase, program } = analysed;
   const { models, expanded } = dataCase;
   const tacs = dataCase.tacs as TacsSection;
   const empty = { path: "", text: `MODELS${tacs.standAlone ? " STAND ALONE" : ""}\nENDMODELS` };
-  const edits = sectionEdits(analysed, analysed.tacs as TacsSystem, program ?? analyse(empty, files).program);
+  const existing = program ?? analyse(empty, files).program;
+  const controls = controlsOf(analysed, existing.section as CheckedSection);
+  const edits = sectionEdits(analysed, existing, controls);
   const byLine = models ? editsByLine(models.source, edits) : new Map<number, SectionEdit[]>();
 
   const touched: DeckLine[] = [
     ...tacs.lines,
+    ...controls.filter(isRenamed).flatMap((control) => linesOf(control, expanded.lines)),
     ...[...byLine.keys()].flatMap((index) => models?.source.origins[index] ?? []),
   ];
   const inclusions = new Set(touched.flatMap(({ via }) => via ?? []));
-  if (inclusions.size > 0) return { text: inlineIncludes(text, expanded.lines, inclusions), isFinal: false };
+  if (inclusions.size > 0) return { text: inlineIncludes(text, expanded.lines, inclusions) };
 
   const deck = text.split("\n");
   const headings = expanded.sortingCards.filter(({ sortedAs, via }) => sortedAs === "TACS" && !via);
   const lines: LineEdits = new Map([...tacs.lines, ...headings].map(({ line }) => [line, []]));
+  const cards: LineEdits = new Map();
+  for (const control of controls.filter(isRenamed)) {
+    const { line } = control.place.range.start;
+    cards.set(line, renamedCard(cards.get(line)?.[0] ?? deck[line - 1], control));
+  }
   const [opening] = tacs.lines;
   if (models) {
     editSection(deck, models, byLine, lines);
@@ -104,7 +119,10 @@ function convertedText(text: string, files: FileReader, analysed: AnalysedCase):
     if (opening.sortedAs && !expanded.lines.some((line) => /^BLANK.*MODELS/i.test(line.text)))
       lines.set(end.line, ["BLANK MODELS"]);
   }
-  return { text: replaceLines(text, lines), isFinal: true };
+  return {
+    text: replaceLines(text, new Map([...lines, ...cards])),
+    final: { controls, renamed: replaceLines(text, cards) },
+  };
 }
 
 function networkText({ network }: DataCase): string {
@@ -129,10 +147,16 @@ export function convertTacs(path: string, text: string, files: FileReader, caseN
   if (faults.length > 0) return { diagnostics: faults };
   try {
     let result = convertedText(text, files, original);
-    if (!result.isFinal) result = convertedText(result.text, files, analyseText(result.text));
+    if (!result.final) result = convertedText(result.text, files, analyseText(result.text));
     const converted = analyseText(result.text);
     const [fault] = faultsOf(converted);
-    if (!result.isFinal || fault || networkText(converted.dataCase) !== networkText(original.dataCase)) {
+    const { final } = result;
+    const wanted =
+      final &&
+      networkText(
+        final.controls.some(isRenamed) ? readCase(path, final.renamed, files, caseNumber) : original.dataCase,
+      );
+    if (!final || fault || networkText(converted.dataCase) !== wanted) {
       const message = `The converted case would not be the same: ${fault?.message ?? "its circuit cards would move."}`;
       const hint = "Write the included cards into the case, and convert it again.";
       return { diagnostics: [errorAt(placeOfCard(tacs.opening), "cannot-convert", message, hint)] };
@@ -140,7 +164,8 @@ export function convertTacs(path: string, text: string, files: FileReader, caseN
     const deck = splitLines(text);
     const fixed = tacs.lines.find((line) => !line.via && line.text !== deck[line.line - 1]);
     const note = "The $PARAMETER symbols of the TACS cards have become their present values.";
-    return { text: result.text, diagnostics: fixed ? [warningAt(placeOfLine(fixed), "parameters-fixed", note)] : [] };
+    const notes = fixed ? [warningAt(placeOfLine(fixed), "parameters-fixed", note)] : [];
+    return { text: result.text, diagnostics: [...notes, ...renameWarnings(final.controls)] };
   } catch (error) {
     if (!(error instanceof DiagnosticError)) throw error;
     return { diagnostics: [error.diagnostic] };

@@ -10,6 +10,7 @@ import { placeOfCard } from "../card.ts";
 import { atpName } from "../connections.ts";
 import { isModelsName, NamePool } from "../models-names.ts";
 import type { TacsImport } from "./model-builder.ts";
+import type { Control } from "./rename-signals.ts";
 import { type TacsSystem, tacsName } from "./tacs-types.ts";
 import { translateTacs, wrapLine } from "./translate-tacs.ts";
 
@@ -92,27 +93,19 @@ class SectionEditor {
 }
 
 /** `program` is the case's section, or an empty one. Throws a DiagnosticError. */
-export function sectionEdits(analysed: AnalysedCase, tacs: TacsSystem, program: Program): SectionEdit[] {
+export function sectionEdits(analysed: AnalysedCase, program: Program, controls: readonly Control[]): SectionEdit[] {
+  const tacs = analysed.tacs as TacsSystem;
   const section = program.section as CheckedSection;
   const exported = new Set(analysed.tacsExports);
-  const controls = signalsOf(analysed.circuit).filter(({ name }) => exported.has(tacsName(name)));
-  const editor = new SectionEditor(
-    program,
-    controls.map(({ name }) => name),
-  );
+  const editor = new SectionEditor(program, [
+    ...signalsOf(analysed.circuit).map(({ name }) => name),
+    ...controls.map(({ output }) => output),
+  ]);
   editor.replaceTacsInputs();
   const shown = new Set<string>();
-  for (const { name, place } of controls) {
-    const key = name.toLowerCase();
-    const isTaken = section.model.elements.has(key) && editor.driven.get(key) !== tacsName(name);
-    if (!isModelsName(name) || isTaken) {
-      const why = isTaken
-        ? "the MODELS section already uses that name"
-        : "MODELS does not allow that name for an output";
-      const hint = "Rename the signal, on its TACS cards and here: a letter, then letters, digits or _.";
-      throw new DiagnosticError(errorAt(place, "cannot-convert", `The circuit reads "${name}", but ${why}.`, hint));
-    }
-    if (!shown.has(key)) editor.outputs.push(name);
+  for (const { name, output } of controls) {
+    const key = output.toLowerCase();
+    if (!shown.has(key)) editor.outputs.push(output);
     shown.add(key);
     editor.driven.set(key, tacsName(name));
   }

@@ -100,18 +100,48 @@ test("the text reads as an engineer would write it", () => {
   ]);
 });
 
-test("a signal that the circuit reads must have a name that MODELS allows", () => {
+const readers = (name) => [
+  [rlc("BUS", name, 1), rlc("BUS", "", 3), `91BUS         TACS  ${name}`, rlc("OUT", "", 2), rlc("MOD", "OUT", 1)],
+  [BLANKS[0], `${"13BUS   OUT".padEnd(70)}${name}`, BLANKS[1]],
+  [
+    `${`60${name}`.padEnd(60)}     .0015`,
+    `17${name}`,
+    "11MOD             2.",
+    BLANKS[2],
+    `  BUS   OUT   ${name}`,
+    BLANKS.slice(3),
+  ],
+];
+
+test.each([
+  ["_V", [], "V"],
+  ["1/S", [], "X1_S"],
+  ["END", ["MODELS", "VAR end", "ENDMODELS"], "END_"],
+  ["ERROR", [], "ERROR_"],
+  ["T", [], "T_"],
+])("the circuit goes on reading %s, under a name that MODELS allows", (name, section, renamed) => {
+  const deck = lines(HEAD, "TACS HYBRID", formula(name, "2 + TIMEX"), "BLANK", section, ...readers(name));
+  const { text, diagnostics } = convertTacs("a.atp", deck, filesOf());
+  expect(diagnostics).toMatchObject([{ code: "signal-renamed", message: expect.stringContaining(`as ${renamed},`) }]);
+  expect(checkCase("a.atp", text, filesOf())).toEqual([]);
+  expect(run(text)).toEqual(run(deck));
+});
+
+test("a name is changed in included and in free-format cards too", () => {
+  const files = { "c.lib": lines(rlc("_V", "", 1), BLANKS.slice(0, 2), "60,_V,,,,,,,.0015") };
   const deck = lines(
     HEAD,
     "TACS HYBRID",
-    formula("_V", "1"),
+    formula("_V", "TIMEX"),
     "BLANK",
-    rlc("_V", "", 1),
-    BLANKS.toSpliced(2, 0, "60_V"),
+    "$INCLUDE, c.lib",
+    BLANKS[2],
+    "  _V",
+    BLANKS.slice(3),
   );
-  expect(convertTacs("a.atp", deck, filesOf())).toMatchObject({
-    diagnostics: [{ code: "cannot-convert", range: { start: { line: 10 } } }],
-  });
+  const { text } = convertTacs("a.atp", deck, filesOf(files));
+  expect(text).toContain("\n17V\n11,_V,,1.,,,,,.0015\n");
+  expect(run(text)).toEqual(run(deck, {}, files));
 });
 
 test("parameters that become numbers are pointed out", () => {
