@@ -24,6 +24,7 @@ import { makeUnique } from "../../core/diagram/submodel-edits.ts";
 import { wireToTags } from "../../core/diagram/wire-edits.ts";
 import { boundsOf, inflate } from "../../core/routing/geometry.ts";
 import type { Command } from "../commands/registry.ts";
+import { LIBRARY } from "../palette/entries.ts";
 import * as actions from "./actions.ts";
 import { add } from "./add-block.ts";
 import type { Editor } from "./editor.ts";
@@ -65,6 +66,9 @@ function addingCommands(editor: Editor): Command[] {
       enabled: () => Boolean(editor.onlyBlock?.geometry.ports.length),
     }),
     command("note", "Add a note", () => add(editor, { kind: "note" }, pointed()), { keys: ["N"], icon: StickyNote }),
+    ...LIBRARY.map(({ key: kind, title, keywords }) =>
+      command(`add-${kind}`, `Add block: ${title}`, () => add(editor, { kind }), { keywords, searchOnly: true }),
+    ),
   ];
 }
 

@@ -11,6 +11,10 @@ export interface Command {
   id: string;
   title: string;
   category: MenuName;
+  /** More words by which the command palette finds it. */
+  keywords?: string;
+  /** The command palette lists it only when it is searched for. */
+  searchOnly?: boolean;
   /** Puts it in its category's menu. Groups are sorted by number and parted by a line. */
   menuGroup?: number;
   icon?: LucideIcon;

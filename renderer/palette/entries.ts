@@ -6,6 +6,7 @@ import { type BlockGeometry, geometryOf } from "../../core/diagram/geometry.ts";
 import { modelBlock } from "../../core/diagram/model-block.ts";
 import { usableSubmodels } from "../../core/diagram/submodel-edits.ts";
 import type { ExtraBlocks } from "../canvas/canvas-types.ts";
+import { search } from "../commands/search.ts";
 import { notify } from "../controls/notices.tsx";
 
 /** What `addBlock` needs. */
@@ -48,7 +49,7 @@ function entryOf({ definition, inputs, outputs, ...rest }: ResolvedBlock): Palet
   };
 }
 
-const LIBRARY = BLOCKS.map((definition) => entryOf(resolveDefinition(definition)));
+export const LIBRARY = BLOCKS.map((definition) => entryOf(resolveDefinition(definition)));
 
 export const COMMON_ENTRIES = COMMON.flatMap((kind) => LIBRARY.filter(({ key }) => key === kind));
 
@@ -117,32 +118,6 @@ export function usableRecipe(entry: PaletteEntry): BlockRecipe | undefined {
 
 /** Those in which every word occurs, the likeliest first. */
 export function searchEntries(entries: readonly PaletteEntry[], query: string): PaletteEntry[] {
-  // Both spellings: quantiser and quantizer.
-  const plain = (text: string): string =>
-    ` ${text
-      .toLowerCase()
-      .replaceAll("iz", "is")
-      .replace(/[\s,.()-]+/g, " ")
-      .trim()} `;
-  const wanted = plain(query).trim();
-  const words = wanted.split(" ");
-  const rank = (entry: PaletteEntry): number => {
-    const title = plain(entry.title);
-    const names = `${title}${plain(entry.keywords ?? "")}`;
-    const tests = [
-      title === ` ${wanted} `,
-      title.startsWith(` ${wanted} `),
-      title.startsWith(` ${wanted}`),
-      names.includes(` ${wanted} `),
-      words.every((word) => names.includes(` ${word}`)),
-      words.every((word) => names.includes(word) || plain(`${entry.category} ${entry.summary}`).includes(` ${word}`)),
-    ];
-    const index = tests.indexOf(true);
-    return index < 0 ? Infinity : 2 * index + (COMMON.includes(entry.key) ? 0 : 1);
-  };
-  return entries
-    .map((entry) => ({ entry, rank: rank(entry) }))
-    .filter(({ rank }) => rank < Infinity)
-    .sort((a, b) => a.rank - b.rank)
-    .map(({ entry }) => entry);
+  const described = entries.map((entry) => ({ ...entry, about: `${entry.category} ${entry.summary}`, entry }));
+  return search(described, query, ({ key }) => COMMON.includes(key)).map(({ entry }) => entry);
 }

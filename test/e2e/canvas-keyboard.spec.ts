@@ -1,5 +1,5 @@
 import { seriousFaults } from "./support/accessibility.ts";
-import { body, canvas, inspector, middleOf, oneStep, pick, wires } from "./support/canvas.ts";
+import { body, canvas, inspector, middleOf, oneStep, pick, typeOut, wires } from "./support/canvas.ts";
 import { expect, test } from "./support/studio.ts";
 
 test("a loop is drawn and edited with the keyboard alone, and axe finds no serious fault", async ({ studio, page }) => {
@@ -46,4 +46,23 @@ test("a loop is drawn and edited with the keyboard alone, and axe finds no serio
   await expect(said).toHaveText("sum1, Sum");
   expect(await seriousFaults(page)).toEqual([]);
   await studio.run();
+});
+
+test("commands and blocks are found by the words that other programs use", async ({ studio, page }) => {
+  await studio.newDiagram();
+  await typeOut(page, "lowpass", 200, 200);
+  await expect(inspector(page)).toContainText("First-order lag");
+  for (const [words, title] of [
+    ["highpass", "Add block: Washout"],
+    ["layout", "Lay out automatically"],
+    ["maximize", "Fill the window"],
+    ["simulate", "Run"],
+  ]) {
+    await page.keyboard.press("ControlOrMeta+k");
+    await page.keyboard.type(words);
+    await expect(page.getByRole("option", { selected: true })).toHaveText(new RegExp(`^${title}`));
+    await page.keyboard.press("Enter");
+    await expect(page.getByPlaceholder("Type a command")).toBeHidden();
+  }
+  await expect(page.locator("[data-block]")).toHaveCount(2);
 });

@@ -25,6 +25,15 @@ test.each([
   ["scope", "probe"],
   ["saturation", "limiter"],
   ["quantizer", "quantiser"],
+  ["lowpass", "lag"],
+  ["low-pass filter", "lag"],
+  ["LPF", "lag"],
+  ["highpass", "washout"],
+  ["deadband", "dead-band"],
+  ["leadlag", "lead-lag"],
+  ["flipflop sr", "sr-flip-flop"],
+  ["multiplier", "product"],
+  ["adder", "sum"],
 ])("%s finds the %s first", (query, kind) => expect(first(query).key).toBe(kind));
 
 test("every block is found by its own title", () => {
