@@ -8,7 +8,7 @@ import type { Problem } from "../generated.ts";
 import { components } from "../graph.ts";
 import { type Declared, declaredIn } from "./declared.ts";
 import { baseName, isSafeName } from "./names.ts";
-import { checkExpression, checkParameters, type KnownNames } from "./parameters.ts";
+import { checkExpression, checkParameters, type KnownNames, whatHasNoValue } from "./parameters.ts";
 
 /** A problem before it has its place in an instance and in the text. */
 export type Finding = Pick<Problem, "code" | "message" | "block" | "port" | "parameter"> & { warning?: boolean };
@@ -76,7 +76,7 @@ function checkedData(diagram: Diagram, declared: Declared, known: KnownNames, fi
     }
     seen.add(key);
     const value = data.value.trim();
-    const problem = value && checkExpression(value, known);
+    const problem = value && (checkExpression(value, known) ?? whatHasNoValue(value, known));
     if (problem) report(problem);
     return [{ ...data, value: problem ? "0" : value }];
   });

@@ -5,10 +5,13 @@ import { resolveDefinition } from "../../blocks/library.ts";
 import { expressionIn } from "../../blocks/parsed.ts";
 import { DiagnosticError } from "../../language/diagnostic.ts";
 import { PREDEFINED_CONSTANTS, PREDEFINED_FUNCTIONS, PREDEFINED_VARIABLES } from "../../language/predefined.ts";
+import { printExpression } from "../../language/print.ts";
+import { rationalIn } from "../../language/rational.ts";
 import { didYouMean } from "../../language/suggest.ts";
 import type { Call, Expression, Reference } from "../../language/syntax.ts";
 import { walkExpression } from "../../language/walk.ts";
 import { evaluateConstant } from "../../simulation/evaluate.ts";
+import { MAPPING_FUNCTIONS, PAIR_FUNCTIONS } from "../../simulation/runtime/functions.ts";
 import { own } from "../document.ts";
 
 /** The names that a diagram's expressions may use, in lower case, with the default of each DATA. */
@@ -75,12 +78,47 @@ export function numberIn(text: string | undefined, known: KnownNames, depth = 0)
   }
 }
 
+const isPlain = ({ name: { key }, args }: Call): boolean =>
+  args.length === 1 ? MAPPING_FUNCTIONS.has(key) : args.length === 2 && PAIR_FUNCTIONS.has(key);
+
+/** MODELS gives -1e20 for ln(0), and stops the run at 1/0. Neither is what a parameter means. */
+export function whatHasNoValue(text: string, known: KnownNames): string | undefined {
+  const expression = isNumber(text) ? undefined : expressionIn(text).expression;
+  let problem: string | undefined;
+  const valueAt = (part: Expression): number | undefined => numberIn(printExpression(part), known);
+  if (!expression) return undefined;
+  walkExpression(expression, (part) => {
+    const isOwn = part.kind === "call" && (known.has(part.name.key) || !isPlain(part));
+    const operands = part.kind === "call" ? part.args : part.kind === "binary" ? [part.left, part.right] : [];
+    const values = operands.map(valueAt);
+    if (problem || isOwn || values.length === 0 || values.includes(undefined)) return;
+    const isLogarithm = part.kind === "call" && /^(ln|log10|log2)$/.test(part.name.key);
+    if ((isLogarithm && values[0] === 0) || valueAt(part) === undefined)
+      problem = `${printExpression(part)} has no finite value.`;
+  });
+  return problem;
+}
+
+/** The right spelling of a formula in s or z, which no parameter takes. */
+function asCoefficients({ type }: Parameter, text: string, known: KnownNames): string | undefined {
+  const variable = (["s", "z"] as const).find((name) => !known.has(name) && rationalIn(text, name));
+  const { numerator = [], denominator = [] } = (variable && rationalIn(text, variable)) ?? {};
+  if (!variable || numerator.length + denominator.length < 3) return undefined;
+  const order = `by rising power of ${variable === "s" ? "s" : "1/z"}`;
+  if (type === "list" && denominator.join() === "1")
+    return `Write its coefficients, ${order}: ${numerator.join(", ")}.`;
+  const lists = `${numerator.join(", ")} as Numerator and ${denominator.join(", ")} as Denominator`;
+  return `It cannot hold ${variable}. A ${variable === "s" ? "Transfer" : "z transfer"} function block takes the coefficients, ${order}: ${lists}.`;
+}
+
 function checkNumbers({ range }: Parameter, items: string[], known: KnownNames): string | undefined {
   if (items.length === 0) return "It needs a value.";
   for (const item of items) {
     const problem = checkExpression(item, known);
     if (problem) return problem;
     if (item.includes("[") && /(^|[^\w])\[|\.\./.test(item) && !item.includes("(")) return "It must be one value here.";
+    const undefinedPart = whatHasNoValue(item, known);
+    if (undefinedPart) return undefinedPart;
     const value = range && numberIn(item, known);
     if (value === undefined) continue;
     if (value < 0 || (value === 0 && range === "positive")) {
@@ -132,6 +170,7 @@ function check(resolved: ResolvedBlock, given: Values, known: KnownNames): Check
     const inherited = parameter.inherited && parameter.default !== "" && !own(given, name)?.trim();
     let message = inherited ? undefined : checkParameter(parameter, values[name], resolved, known);
     if (inherited) values[name] = "";
+    if (message && type !== "choice") message = asCoefficients(parameter, values[name], known) ?? message;
     if (!message && type === "number" && isBracketedList(values[name])) {
       const { length } = listItems(values[name]);
       if (parameter.perPhase) message = length === 3 ? undefined : "Give one value, or three.";

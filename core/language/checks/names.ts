@@ -1,10 +1,13 @@
 // Rules about what a name means where it stands.
+
 import { libraryHint } from "../libraries.ts";
 import type { Mention } from "../mention.ts";
 import { BRACKET_WORDS } from "../parser/keywords.ts";
 import { isPredefinedValue, PREDEFINED_CONSTANTS, PREDEFINED_FUNCTIONS, PREDEFINED_VARIABLES } from "../predefined.ts";
 import type { Program } from "../program.ts";
+import { rationalIn, spellRational } from "../rational.ts";
 import type { Report } from "../report.ts";
+import type { Scope } from "../scope.ts";
 import { allModels, type Definition, instancesOf, lookUpValue, visibleValues } from "../scope.ts";
 import { didYouMean } from "../suggest.ts";
 import type { Name } from "../syntax.ts";
@@ -32,6 +35,17 @@ function describeKind(definition: Definition | undefined): string {
   return definition?.kind === "loop-variable" ? "a FOR variable" : definition ? "a parameter" : "predefined";
 }
 
+/** The right spelling of `y := u/(1 + tau*s)`. */
+function asTransfer({ key, span: { source, start } }: Name, { model }: Scope): string | undefined {
+  if (key !== "s" && key !== "z") return undefined;
+  const line = source.text.slice(source.text.lastIndexOf("\n", start) + 1, start + 200).split("\n", 1)[0];
+  const [, target, formula = ""] = /(\w+(?:\[[^\]]*\])?)\s*:=((?:(?!:=|\bEND).)*)/i.exec(line.slice(-400)) ?? [];
+  const rational = rationalIn(formula, key, (name) => /^(var|input)$/.test(model.elements.get(name)?.kind ?? ""));
+  if (!rational || rational.denominator.length < 2) return undefined;
+  const statement = `${key === "s" ? "laplace" : "zfun"}(${target}/${rational.signal ?? "u"})`;
+  return `For a transfer function, write ${statement} := ${spellRational(rational, key)}.`;
+}
+
 export function checkValueIsDeclared(
   { name, role, scope, definition, reference, within }: Mention,
   report: Report,
@@ -46,6 +60,8 @@ export function checkValueIsDeclared(
     const parent = allModels(program).find(({ models }) => models.get(scope.model.name.key) === scope.model);
     if (parent?.elements.has(name.key))
       return "A model cannot see the names around it. Pass the value in as INPUT or DATA.";
+    const transfer = role === "read" ? asTransfer(name, scope) : undefined;
+    if (transfer) return transfer;
     if (name.key === "time") return 'Did you mean "t"?';
     const advice =
       role === "output"

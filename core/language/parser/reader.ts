@@ -7,6 +7,7 @@ import { BLOCK_WORDS, BRACKET_WORDS, CLOSING_WORDS, DECLARATION_WORDS, STRUCTURE
 import { LimitError, mistake } from "./mistake.ts";
 import { PieceParser } from "./piece-parser.ts";
 import type { Pieces } from "./pieces.ts";
+import { formulaForTerms, gluedWord, unclosedBracket } from "./slips.ts";
 import { describeExpected, describeToken, suggestKeyword, syntaxHint } from "./syntax-messages.ts";
 import { chooseTerminal, isVariableUse } from "./terminals.ts";
 import { TokenStream } from "./token-stream.ts";
@@ -103,14 +104,18 @@ export class Reader {
   piece<Kind extends keyof Pieces>(kind: Kind): Pieces[Kind] | undefined {
     const parser = new PieceParser(kind);
     const guard = guardDepth();
+    let glued: DiagnosticError | undefined;
     for (;;) {
-      const terminal = chooseTerminal(this.token, this.next, parser.expected, this.canBeName);
+      if (parser.terminals.at(-1) === "<number>" && parser.expected.has("*"))
+        glued = gluedWord(this.previous, this.token, this.next);
+      const terminal = !glued && chooseTerminal(this.token, this.next, parser.expected, this.canBeName);
       if (!terminal) break;
       guard(this.token, terminal);
       parser.take(this.advance(terminal, parser.tokens.length > 0), terminal);
     }
     try {
-      if (!parser.complete || !this.canFollow(kind)) throw this.syntaxError(parser);
+      if (glued || !parser.complete || !this.canFollow(kind))
+        throw formulaForTerms(parser.tokens) ?? glued ?? this.syntaxError(parser);
       return parser.build() as Pieces[Kind];
     } catch (error) {
       if (!(error instanceof DiagnosticError)) throw error;
@@ -204,7 +209,8 @@ export class Reader {
     const hint = syntaxHint(found, tokens, expected);
     const last = tokens.at(-1);
     if (last && complete) {
-      const operator = expected.has("*") && found.type === "number" ? "Is an operator missing?" : undefined;
+      const lacksOperator = expected.has("*") && (found.type === "number" || found.key === "(");
+      const operator = lacksOperator ? "Is an operator missing? A product needs its *." : undefined;
       return mistake(
         found,
         "syntax",
@@ -212,6 +218,8 @@ export class Reader {
         hint ?? operator,
       );
     }
+    const unclosed = unclosedBracket(tokens, found, this.next);
+    if (unclosed) return unclosed;
     const wanted = describeExpected(expected);
     // What is missing belongs to the line that was left unfinished, not to the one after it.
     if (last && found.startsLine)

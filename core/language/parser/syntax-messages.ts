@@ -102,6 +102,14 @@ export function syntaxHint(found: Token, taken: readonly Token[], expected: Read
   }
   if (last && /^[-+]$/.test(last.key) && /^([-+]|not)$/.test(key)) return "Add brackets around the signed value.";
   if (first.key === "end" && found.type === "word") return `Write END${found.text.toUpperCase()} as one word.`;
+  if (
+    expected.has(":=") &&
+    taken.length === 1 &&
+    !first.startsLine &&
+    /[\d)] +$/.test(first.source.text.slice(Math.max(0, first.start - 4), first.start)) &&
+    !suggestKeyword(first)
+  )
+    return `Is an operator missing before ${first.text}? A product needs its *.`;
   if (expected.has(":=") && taken.length === 1) return suggestKeyword(first);
   if (key === ":=" && taken[1]?.key === "(") {
     return didYouMean(first.text, BRACKET_WORDS) ?? "An index stands in square brackets, as in x[1].";
