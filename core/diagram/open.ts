@@ -6,6 +6,7 @@ import { generate } from "./generate.ts";
 import { DamagedDrawing, type DrawingRecord, FORMAT_VERSION, HEADING, readRecord, separate } from "./records.ts";
 import { settingsIn } from "./run-settings.ts";
 import { checksum, essence } from "./save.ts";
+import { savedText } from "./saved-text.ts";
 
 export type Opened =
   /** It carries no drawing. */
@@ -86,7 +87,7 @@ export function openDrawing(whole: string, path = ""): Opened {
         text,
         lines.map((line) => line.text),
       );
-    return intact || essence(generate(drawing).text) === essence(text)
+    return intact || [generate(drawing).text, savedText(drawing)].some((own) => essence(own) === essence(text))
       ? { status: "drawing", drawing }
       : { status: "edited", drawing, text };
   } catch (error) {

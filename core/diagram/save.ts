@@ -4,6 +4,7 @@ import { type Drawing, diagramOf } from "./document.ts";
 import { generate } from "./generate.ts";
 import { FORMAT_VERSION, HEADING, type Named, recordLines, writeRecord } from "./records.ts";
 import { runRecords } from "./run-settings.ts";
+import { savedText } from "./saved-text.ts";
 import { declaredIn } from "./text/declared.ts";
 import { baseName } from "./text/names.ts";
 
@@ -45,7 +46,8 @@ function leftOver(drawing: Drawing): string[] {
 }
 
 export function saveDrawing(drawing: Drawing): string {
-  const { text, model, probes, inputs } = generate(drawing);
+  const { model, probes, inputs } = generate(drawing);
+  const text = savedText(drawing);
   const inCase = drawing.form === "section";
   const playback: Named = inputs.map(({ name, signal }) => [name, signal]);
   const hasProbes = drawing.diagrams.some(({ blocks }) => blocks.some(({ kind }) => kind === "probe"));

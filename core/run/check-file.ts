@@ -1,10 +1,14 @@
 import { checkCase } from "../atp/check-case.ts";
 import { isCase } from "../atp/is-case.ts";
+import { readRunSettings } from "../diagram/run-settings.ts";
 import { analyse } from "../language/analyse.ts";
 import type { Diagnostic } from "../language/diagnostic.ts";
 import type { FileReader } from "../text/file-reader.ts";
+import { withCurrentDrawings } from "./current-drawings.ts";
 
-/** The problems of a model or a case. It runs nothing and generates no code. */
-export function checkFile(path: string, text: string, files: FileReader): Diagnostic[] {
-  return isCase(path, text) ? checkCase(path, text, files) : analyse({ path, text }, files).diagnostics;
+/** The problems of a model or a case, and of its drawings. It runs nothing and generates no code. */
+export function checkFile(path: string, saved: string, reader: FileReader): Diagnostic[] {
+  const { text, files, told } = withCurrentDrawings(path, saved, reader);
+  if (isCase(path, text)) return told(checkCase(path, text, files));
+  return told(analyse({ path, text }, files, readRunSettings(text).dt).diagnostics);
 }

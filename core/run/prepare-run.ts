@@ -4,6 +4,7 @@ import { readRunSettings } from "../diagram/run-settings.ts";
 import { analyse } from "../language/analyse.ts";
 import { hasErrors } from "../language/diagnostic.ts";
 import type { Environment } from "../simulation/engine-types.ts";
+import { withCurrentDrawings } from "./current-drawings.ts";
 import { withOpenFiles } from "./open-files.ts";
 import { prepareProgram } from "./prepare-program.ts";
 import type { PreparedRun, RunRequest } from "./run-types.ts";
@@ -35,13 +36,20 @@ function withSavedSettings(request: RunRequest): RunRequest {
   };
 }
 
-/** Checks and compiles a model or a case. */
-export function prepareRun(request: RunRequest, given: Environment): PreparedRun {
-  const environment = { ...given, files: withOpenFiles(given.files, request.openFiles) };
+function prepareText(request: RunRequest, environment: Environment): PreparedRun {
   if (isCase(request.path, request.text)) return prepareCase(request, environment);
   const settled = withSavedSettings(request);
   const { program, diagnostics } = analyse({ path: request.path, text: request.text }, environment.files, settled.dt);
   if (hasErrors(diagnostics)) return { diagnostics };
   const prepared = prepareProgram(program, settled, environment);
   return { ...prepared, diagnostics: [...diagnostics, ...prepared.diagnostics] };
+}
+
+/** Checks and compiles a model or a case. */
+export function prepareRun(request: RunRequest, environment: Environment): PreparedRun {
+  const shown = withOpenFiles(environment.files, request.openFiles);
+  const { text, files, told } = withCurrentDrawings(request.path, request.text, shown, request.case ?? 1);
+  const prepared = prepareText({ ...request, text }, { ...environment, files });
+  const diagnostics = told(prepared.diagnostics);
+  return hasErrors(told([])) ? { diagnostics } : { ...prepared, diagnostics };
 }

@@ -1,53 +1,27 @@
 // Puts a run's values into its request: as DATA and $PARAMETER symbols, or into the drawing, whose text is made anew.
 import { isCase } from "../atp/is-case.ts";
-import { findModels, findModelsSection, replaceModel, replaceModelsSection } from "../atp/models-section.ts";
 import type { Drawing } from "../diagram/document.ts";
 import { setParameter } from "../diagram/edits.ts";
 import { generate } from "../diagram/generate.ts";
-import { openDrawing } from "../diagram/open.ts";
 import { saveDrawing } from "../diagram/save.ts";
 import { didYouMean } from "../language/suggest.ts";
+import { type DrawnPart, drawnParts } from "../run/current-drawings.ts";
 import { refuseRun } from "../run/refuse-run.ts";
 import type { RunRequest } from "../run/run-types.ts";
-import { type BlockParameter, blockParameters } from "./block-parameters.ts";
-
-interface DrawnPart {
-  drawing: Drawing;
-  /** The text was changed elsewhere, and is what runs. */
-  isStale: boolean;
-  parameters: BlockParameter[];
-  /** Gives the file's text with this part replaced. */
-  put(file: string, part: string): string;
-}
-
-function drawnParts({ path, text, case: number }: RunRequest): DrawnPart[] {
-  const drawn = (part: string, put: DrawnPart["put"]): DrawnPart[] => {
-    const opened = openDrawing(part);
-    if (opened.status !== "drawing" && opened.status !== "edited") return [];
-    const { drawing, status } = opened;
-    return [{ drawing, isStale: status === "edited", parameters: blockParameters(drawing), put }];
-  };
-  if (!isCase(path, text)) return drawn(text, (_, part) => part);
-  const section = findModelsSection(text, number)?.text ?? "";
-  const whole = drawn(section, (file, part) => replaceModelsSection(file, part, number));
-  if (whole[0]?.drawing.form === "section") return whole;
-  return findModels(text, number).flatMap((model) =>
-    drawn(model.text, (file, part) => replaceModel(file, model.name, part, number)),
-  );
-}
+import { blockParameters } from "./block-parameters.ts";
 
 function targetOf(request: RunRequest, parts: DrawnPart[], name: string) {
   const key = name.toLowerCase();
   for (const part of parts) {
-    const found = part.parameters.find((parameter) => parameter.name.toLowerCase() === key);
+    const found = blockParameters(part.drawing).find((parameter) => parameter.name.toLowerCase() === key);
     if (!found) continue;
-    if (!part.isStale) return { part, ...found };
+    if (!part.isEdited) return { part, ...found };
     const hint = "Open the file and choose which of the two to keep.";
     refuseRun(request, "stale-drawing", `${name} cannot be varied: the text no longer matches its drawing.`, hint);
   }
   // In a section the name may yet be the DATA of an instance, which the run will tell.
   if (!isPath(name) || parts[0]?.drawing.form !== "model" || isCase(request.path, request.text)) return undefined;
-  const names = parts[0].parameters.map((parameter) => parameter.name);
+  const names = blockParameters(parts[0].drawing).map((parameter) => parameter.name);
   const hint = didYouMean(name, names) ?? `It has: ${names.slice(0, 20).join(", ") || "none"}.`;
   return refuseRun(request, "unknown-data", `The diagram has no block parameter "${name}".`, hint);
 }
@@ -56,7 +30,7 @@ const isPath = (name: string): boolean => /(?<!\.)\.(?!\.)/.test(name);
 
 /** It and the function that it gives throw a DiagnosticError: for a name, and for a value that a block refuses. */
 export function varier(request: RunRequest, names: readonly string[]): (values: readonly number[]) => RunRequest {
-  const parts = names.some(isPath) ? drawnParts(request) : [];
+  const parts = names.some(isPath) ? drawnParts(request.path, request.text, request.case) : [];
   const targets = names.map((name) => targetOf(request, parts, name));
   const varied = new Set(names.map((name) => name.toLowerCase()));
   const fixed = Object.entries(request.data ?? {}).filter(([name]) => !varied.has(name.toLowerCase()));

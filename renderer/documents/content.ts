@@ -4,6 +4,7 @@ import type { Drawing } from "../../core/diagram/document.ts";
 import type { Retuned } from "../../core/diagram/draw/retune.ts";
 import { generate } from "../../core/diagram/generate.ts";
 import { saveDrawing } from "../../core/diagram/save.ts";
+import { savedText } from "../../core/diagram/saved-text.ts";
 
 /** The MODELS section of one of a deck's stacked cases, or one model in it. */
 export interface CasePart {
@@ -87,7 +88,7 @@ function withDrawingComments(code: string, drawing: Drawing): string {
   const saved = saveDrawing(drawing);
   // A section keeps its drawing before its last line; a model, after it.
   const closing = drawing.form === "section" ? /^[ \t]*ENDMODELS\s*(?![\s\S])/im : /$/;
-  const comments = saved.slice(generate(drawing).text.search(closing), saved.search(closing));
+  const comments = saved.slice(savedText(drawing).search(closing), saved.search(closing));
   const at = code.search(closing) < 0 ? code.length : code.search(closing);
   return `${code.slice(0, at)}${at && code[at - 1] !== "\n" ? "\n" : ""}${comments}${code.slice(at)}`;
 }

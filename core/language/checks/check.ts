@@ -11,6 +11,7 @@ import type { Declaration, Expression, Statement } from "../syntax.ts";
 import { traverse } from "../traverse.ts";
 import * as arrays from "./arrays.ts";
 import { checkDelayCells } from "./delay-cells.ts";
+import { checkDrawingError } from "./drawing-error.ts";
 import * as names from "./names.ts";
 import * as placement from "./placement.ts";
 import * as portability from "./portability.ts";
@@ -68,6 +69,7 @@ const STATEMENT_RULES: Rule<Statement>[] = [
   traps.checkLimitsDoNotCross,
   traps.checkBindingIsSingle,
   portability.checkStatementExtension,
+  checkDrawingError,
 ];
 
 const DECLARATION_RULES: Rule<Declaration>[] = [

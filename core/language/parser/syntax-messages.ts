@@ -102,15 +102,12 @@ export function syntaxHint(found: Token, taken: readonly Token[], expected: Read
   }
   if (last && /^[-+]$/.test(last.key) && /^([-+]|not)$/.test(key)) return "Add brackets around the signed value.";
   if (first.key === "end" && found.type === "word") return `Write END${found.text.toUpperCase()} as one word.`;
-  if (
-    expected.has(":=") &&
-    taken.length === 1 &&
-    !first.startsLine &&
-    /[\d)] +$/.test(first.source.text.slice(Math.max(0, first.start - 4), first.start)) &&
-    !suggestKeyword(first)
-  )
-    return `Is an operator missing before ${first.text}? A product needs its *.`;
-  if (expected.has(":=") && taken.length === 1) return suggestKeyword(first);
+  const before = first.source.text.slice(Math.max(0, first.start - 4), first.start);
+  if (found.type === "number" && !last && /\d,$/.test(before)) return "A number takes a decimal point, not a comma.";
+  if (expected.has(":=") && taken.length === 1) {
+    const product = `Is an operator missing before ${first.text}? A product needs its *.`;
+    return suggestKeyword(first) ?? (/[\d)] +$/.test(before) ? product : undefined);
+  }
   if (key === ":=" && taken[1]?.key === "(") {
     return didYouMean(first.text, BRACKET_WORDS) ?? "An index stands in square brackets, as in x[1].";
   }
