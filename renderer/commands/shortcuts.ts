@@ -1,3 +1,4 @@
+import { commitField } from "../controls/commit-field.ts";
 import { allCommands, type Command, isEnabled } from "./registry.ts";
 
 type Keystroke = Pick<KeyboardEvent, "key" | "code" | "ctrlKey" | "metaKey" | "altKey" | "shiftKey">;
@@ -69,6 +70,7 @@ export function listenForShortcuts(): void {
     const command = enabled.find(({ keyScope }) => keyScope) ?? enabled[0];
     if (!command) return;
     event.preventDefault();
+    commitField();
     command.run();
   });
 }

@@ -34,9 +34,7 @@ export function TextField({ value, onCommit, mono, invalid, className = "", ...r
         rest.onBlur?.(event);
       }}
       onKeyDown={(event) => {
-        // Run and Save act on what the field shows.
-        const shortcut = /^F\d+$/.test(event.key) || ((event.ctrlKey || event.metaKey) && /^s$/i.test(event.key));
-        if (event.key === "Enter" || shortcut) commit();
+        if (event.key === "Enter") commit();
         if (event.key === "Escape") setDraft(undefined);
         rest.onKeyDown?.(event);
       }}

@@ -11,6 +11,8 @@ import { contentOf, isEditable, isUnsaved, type Tab, type TabState } from "./tab
 import { activate, followTabs, openTabs, tabAt, useWorkspace } from "./workspace.ts";
 
 const RETRY_MS = 2000;
+const BRIEF_MS = 25;
+const LONGEST_REST_MS = 400;
 
 /** Requests could overtake one another, and a removal must not be followed by an older copy. */
 let queue: Promise<unknown> = Promise.resolve();
@@ -45,7 +47,13 @@ async function store(tab: Tab): Promise<void> {
 function storeSoon(tab: Tab): void {
   if (waiting.has(tab)) return;
   waiting.add(tab);
-  queue = queue.then(() => store(tab));
+  queue = queue.then(async () => {
+    const started = performance.now();
+    await store(tab);
+    // A long text, or a slow disk, must leave the window and the host half their time.
+    const took = performance.now() - started;
+    if (took > BRIEF_MS) await new Promise((resolve) => setTimeout(resolve, Math.min(took, LONGEST_REST_MS)));
+  });
 }
 
 export function keepUnsavedWork(): void {

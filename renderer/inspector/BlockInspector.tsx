@@ -1,5 +1,5 @@
 import { CircleHelp, FolderOpen } from "lucide-react";
-import { useState } from "react";
+import { type ReactNode, useState } from "react";
 import type { Parameter } from "../../core/blocks/block-types.ts";
 import { resolveBlock } from "../../core/blocks/library.ts";
 import { type Block, type Diagram, type Drawing, own, portKey } from "../../core/diagram/document.ts";
@@ -51,7 +51,8 @@ function Signals({ drawing, diagram, block, generated, path, onChange }: BlockIn
   });
 }
 
-export function BlockInspector(props: BlockInspectorProps) {
+/** `children` stand under the parameters. */
+export function BlockInspector({ children, ...props }: BlockInspectorProps & { children: ReactNode }) {
   const { drawing, diagram, block, path, caseNames, onChange } = props;
   const { definition, parameters, values } = resolveBlock(drawing, block);
   const problems = problemsByBlock(props.problems, diagram.id, path).get(block.id) ?? [];
@@ -135,6 +136,7 @@ export function BlockInspector(props: BlockInspectorProps) {
           </div>
         )}
       </Section>
+      {children}
       {block.kind !== "note" && (
         <Section title="In the text">
           <Signals {...props} />

@@ -68,8 +68,14 @@ export function Inspector({ dataOfUse, ...props }: InspectorProps & { dataOfUse?
     const help = (target as Element).closest<HTMLElement>("[data-help]")?.dataset.help;
     if (help !== pointed?.help || subject !== pointed?.subject) setPointed({ subject, help });
   };
-  const help =
-    (pointed?.subject === subject && pointed.help) || (block && resolveBlock(drawing, block).definition.summary);
+  const resolved = block && resolveBlock(drawing, block);
+  const help = (pointed?.subject === subject && pointed.help) || resolved?.definition.summary;
+  // The foot is as tall as the longest help needs, so that it stands still under the pointer.
+  const helps = [
+    resolved?.definition.summary,
+    ...(resolved?.parameters.map((each) => `${each.label}: ${each.help}`) ?? []),
+  ];
+  const longest = helps.reduce((a = "", b = "") => (b.length > a.length ? b : a));
 
   return (
     <div className="inspector">
@@ -84,15 +90,18 @@ export function Inspector({ dataOfUse, ...props }: InspectorProps & { dataOfUse?
           if (key === "Escape" && (target as Element).closest(".inspector")) setTimeout(() => mountedEditor()?.focus());
         }}
       >
-        {block && <BlockInspector {...props} diagram={diagram} block={block} inEffect={inEffect} />}
-        {block && path.length === 0 && !dataOfUse && <InputSignal {...props} block={block} />}
+        {block && (
+          <BlockInspector {...props} diagram={diagram} block={block} inEffect={inEffect}>
+            {path.length === 0 && !dataOfUse && <InputSignal {...props} block={block} />}
+          </BlockInspector>
+        )}
         {wire && <WireInspector {...props} diagram={diagram} wire={wire} />}
         {blocks.length > 1 && <SeveralBlocks count={blocks.length} />}
         {blocks.length === 0 && !wire && <DiagramInspector {...props} diagram={diagram} inEffect={inEffect} />}
       </div>
       {help && (
-        <div className="inspector-help" title={help}>
-          {help}
+        <div className="inspector-help" data-longest={longest}>
+          <span>{help}</span>
         </div>
       )}
     </div>

@@ -7,7 +7,7 @@ import type { InspectorProps } from "../canvas/canvas-types.ts";
 import { Button } from "../controls/Button.tsx";
 import { FormRow, Select, TextField } from "../controls/fields.tsx";
 import { Menu, type MenuItem } from "../controls/Menu.tsx";
-import { asSeconds } from "../runs/numbers.ts";
+import { asSeconds, showNumber } from "../runs/numbers.ts";
 import { DataSource } from "./DataSource.tsx";
 import { type DataInEffect, dataNamed, valuesOf } from "./data-in-effect.ts";
 import { NamePicker } from "./NamePicker.tsx";
@@ -73,11 +73,11 @@ function Control({
 
 const WIDE: Parameter["type"][] = ["list", "matrix", "formula", "prose"];
 
-/** A longer choice needs the whole width. */
-const SHORT_CHOICE = 12;
+/** A longer value or choice needs the whole width. */
+const SHORT_VALUE = 12;
 
 export function Result({ value }: { value: number }) {
-  return <div className="parameter-result">= {Number(value.toPrecision(7))}</div>;
+  return <div className="parameter-result">= {showNumber(value, 7)}</div>;
 }
 
 export function ParameterRow(props: ParameterRowProps) {
@@ -89,10 +89,11 @@ export function ParameterRow(props: ParameterRowProps) {
   if (EXPRESSION_TYPES.has(type)) replaceNames(value, (name) => void used.add(dataNamed(data, name)));
   const tune = type === "number" ? dataNamed(data, value)?.tune : undefined;
   const isTime = unit === "s" || (inherited && !unit);
-  const isWide = WIDE.includes(type) || choices.some((choice) => choice.length > SHORT_CHOICE);
+  const isWide =
+    WIDE.includes(type) || (type !== "code" && [value, ...choices].some((text) => text.length > SHORT_VALUE));
   return (
     <div className={`parameter ${isWide ? "wide-row" : ""}`} data-help={help && `${label}: ${help}`}>
-      <FormRow label={label} unit={unit} error={error}>
+      <FormRow label={label} unit={unit} error={error?.replace(`${label}: `, "")}>
         {(id) => (
           <>
             <Control id={id} {...props} onChange={(typed) => onChange(isTime ? asSeconds(typed) : typed)} />

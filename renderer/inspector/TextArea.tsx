@@ -22,10 +22,6 @@ export function TextArea({ value, onCommit, mono, ...rest }: TextAreaProps) {
       data-committed={draft === undefined}
       onChange={({ target }) => setDraft(target.value)}
       onBlur={commit}
-      onKeyDown={({ key, ctrlKey, metaKey }) => {
-        // Run and Save act on what the field shows.
-        if (/^F\d+$/.test(key) || ((ctrlKey || metaKey) && /^(s|Enter)$/i.test(key))) commit();
-      }}
     />
   );
 }

@@ -42,7 +42,7 @@ export function OverrideNote({ children, onUndo }: { children: ReactNode; onUndo
       {children}{" "}
       {onUndo && (
         <button type="button" className="link" onClick={onUndo}>
-          Use that
+          Restore it
         </button>
       )}
     </div>

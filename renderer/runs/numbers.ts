@@ -1,3 +1,5 @@
+import { formatEngineering } from "../../core/waveforms/engineering.ts";
+
 const PREFIXES = new Map(Object.entries({ "": 0, m: -3, u: -6, µ: -6, μ: -6, n: -9 }));
 
 /** Reads `1e-5`, `1.E-5`, `1d-5`, `0,02`, `20 ms` or `10us` as seconds. Gives undefined unless it is above zero. */
@@ -29,4 +31,12 @@ export function withSeconds(text: string): string {
 export function asSeconds(text: string): string {
   const seconds = /s\s*$/i.test(text) ? readSeconds(text) : undefined;
   return seconds === undefined ? withSeconds(text) : `${seconds}`;
+}
+
+/** For a number with no unit, which a prefix would leave as a puzzling "999 µ". */
+export function showNumber(value: number, digits: number): string {
+  if (!Number.isFinite(value)) return formatEngineering(value);
+  const rounded = Number(value.toPrecision(digits));
+  const isPlain = rounded === 0 || (Math.abs(rounded) >= 1e-4 && Math.abs(rounded) < 1e7);
+  return isPlain ? `${rounded}` : rounded.toExponential().replace("e+", "e");
 }

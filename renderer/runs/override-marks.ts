@@ -1,4 +1,4 @@
-// In the text, a note at the end of each line whose value does not hold for runs in the window.
+// In the text, a note after each value that does not hold for runs in the window.
 import type { Extension, Text } from "@codemirror/state";
 import { Decoration, EditorView, WidgetType } from "@codemirror/view";
 import { useMemo } from "react";
@@ -10,7 +10,7 @@ import { contentOf, isDocument, shownDrawn, type Tab, type TabState } from "../d
 import { overridesOf } from "./overrides.ts";
 import { chosenModel } from "./run-order.ts";
 
-/** It belongs to the first line that matches `pattern`, from the line `from` on, or from the one that matches that. */
+/** It stands after the first match of `pattern`, from the line `from` on, or from the one that matches that. */
 interface Mark {
   words: string;
   from: number | string;
@@ -40,10 +40,10 @@ function marksOf(state: TabState): Mark[] {
     const word = baseName(name).replace(/\W/g, "\\$&");
     const words = `runs with ${option === "data" ? `${name} =` : name.toLowerCase()} ${value}`;
     if (inFile === undefined) return [];
-    if (option !== "data") return summary?.timeLine ? [{ words, from: summary.timeLine, pattern: "" }] : [];
-    if (isCase) return [{ words, from: summary?.line ?? 1, pattern: `^\\s*${word}_*\\s*=` }];
+    if (option !== "data") return summary?.timeLine ? [{ words, from: summary.timeLine, pattern: ".*" }] : [];
+    if (isCase) return [{ words, from: summary?.line ?? 1, pattern: `^\\s*${word}_*\\s*=.*` }];
     const model = drawing ? generate(drawing).model : chosenModel(state)?.name;
-    return [{ words, from: `^\\s*MODEL\\s+${model}\\b`, pattern: `\\b${word}\\s*(\\[.*\\])?\\s*\\{` }];
+    return [{ words, from: `^\\s*MODEL\\s+${model}\\b`, pattern: `\\b${word}\\s*(\\[.*\\])?\\s*\\{[^}]*\\}?` }];
   });
 }
 
@@ -59,7 +59,10 @@ function notesFor(marks: Mark[]): Extension {
   return EditorView.decorations.compute(["doc"], ({ doc }) => {
     const notes = marks.flatMap(({ words, from, pattern }) => {
       const line = lineMatching(doc, pattern, typeof from === "number" ? from : lineMatching(doc, from, 1));
-      return line > doc.lines ? [] : Decoration.widget({ widget: new Note(words), side: 1 }).range(doc.line(line).to);
+      if (line > doc.lines) return [];
+      const { from: start, text } = doc.line(line);
+      const { 0: found = "", index = 0 } = new RegExp(pattern, "i").exec(text) ?? {};
+      return Decoration.widget({ widget: new Note(words), side: 1 }).range(start + index + found.length);
     });
     return Decoration.set(notes, true);
   });

@@ -2,6 +2,7 @@
 import type { Menu } from "../../core/protocol/requests.ts";
 import { commandMenus } from "../commands/menus.ts";
 import { type Command, isEnabled, runCommand, useCommandTable } from "../commands/registry.ts";
+import { commitField } from "../controls/commit-field.ts";
 import { mayQuit } from "../documents/save-files.ts";
 import { isUnsaved } from "../documents/tab.ts";
 import { activeTab, followTabs, openTabs, useWorkspace } from "../documents/workspace.ts";
@@ -65,6 +66,7 @@ export function connectWindow(): void {
 
   let closing = false;
   onHostEvent(async (event) => {
+    if (event.type === "command" || event.type === "close-requested") commitField();
     // A menu of the page cannot be reached behind a dialog, and neither may a native one.
     if (event.type === "command" && !document.querySelector(".backdrop")) runCommand(event.command);
     if (event.type !== "close-requested" || closing) return;

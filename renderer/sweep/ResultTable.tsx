@@ -4,6 +4,7 @@ import type { Plan } from "../../core/sweep/plan.ts";
 import type { RunResult } from "../../core/sweep/sweep-types.ts";
 import { formatEngineering } from "../../core/waveforms/engineering.ts";
 import { Button } from "../controls/Button.tsx";
+import { showNumber } from "../runs/numbers.ts";
 import { Swatch } from "../scope/plot/Swatch.tsx";
 import { wordsOf } from "../studies/StudyParts.tsx";
 import { lookOf } from "./figures.ts";
@@ -21,7 +22,7 @@ function Row({ plan, result }: { plan: Plan; result: RunResult }) {
       </th>
       {plan.varied.map(({ name }, k) => (
         <td key={name} className="sweep-varied">
-          {formatEngineering(varied[k])}
+          {showNumber(varied[k], 6)}
         </td>
       ))}
       {hasFailed(result) ? (
@@ -30,7 +31,9 @@ function Row({ plan, result }: { plan: Plan; result: RunResult }) {
         </td>
       ) : (
         plan.measures.map(({ text, measurement }, k) => (
-          <td key={text}>{formatEngineering(result.values[k], measurement.unit)}</td>
+          <td key={text}>
+            {measurement.unit ? formatEngineering(result.values[k], measurement.unit) : showNumber(result.values[k], 5)}
+          </td>
         ))
       )}
     </tr>

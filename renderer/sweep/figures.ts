@@ -1,8 +1,8 @@
 import { signalsOf, traceOf } from "../../core/sweep/measures.ts";
 import { describeRun, type Plan } from "../../core/sweep/plan.ts";
 import type { RunResult } from "../../core/sweep/sweep-types.ts";
-import { formatEngineering } from "../../core/waveforms/engineering.ts";
 import { signalOf } from "../../core/waveforms/signal.ts";
+import { showNumber } from "../runs/numbers.ts";
 import { COLOUR_NAMES } from "../scope/plot/palette.ts";
 import type { Figure, Trace } from "../scope/plot/plot-types.ts";
 import { hasFailed } from "./sweep-state.ts";
@@ -10,7 +10,7 @@ import { hasFailed } from "./sweep-state.ts";
 /** With more traces than this, no look tells one from the others. */
 export const MOST_NAMED_TRACES = 2 * COLOUR_NAMES.length;
 
-export const shortNumber = (value: number): string => formatEngineering(value, "", 4);
+export const shortNumber = (value: number): string => showNumber(value, 4);
 
 export function lookOf(index: number, count: number): Pick<Trace, "colour" | "dash"> {
   return { colour: index, dash: count > MOST_NAMED_TRACES ? 0 : Math.floor(index / COLOUR_NAMES.length) };

@@ -131,8 +131,9 @@ test("zoom and cursors outlast another tab, debugging a Live edit, and all tabs 
   await studio.set("Position of cursor A", "20 ms");
   await studio.command("New text model");
   await studio.panel("Run setup");
-  await studio.set("tau", "7 ms");
-  await page.getByRole("tab", { name: "a.mod" }).click();
+  // With no Enter: the shortcut must take what the field shows.
+  await page.getByRole("textbox", { name: "tau", exact: true }).fill("7 ms");
+  await page.keyboard.press("Control+Shift+Tab");
   await expect(page.getByLabel("Position of cursor A")).toHaveValue("20 ms");
 
   await page.getByRole("button", { name: "Live" }).click();

@@ -5,11 +5,7 @@ export function clippedTexts(page: Page): Promise<string[]> {
   return page.evaluate(() => {
     const ruler = document.createElement("canvas").getContext("2d");
     const SELECT_ARROW = 20;
-    return [
-      ...document.querySelectorAll(
-        "body :not(svg, svg *, .visually-hidden, .status-file, .start-recent *, .inspector *)",
-      ),
-    ]
+    return [...document.querySelectorAll("body :not(svg, svg *, .visually-hidden, .status-file, .start-recent *)")]
       .filter((element) => element.checkVisibility() && element.clientWidth > 1)
       .flatMap((element) => {
         const style = getComputedStyle(element);
