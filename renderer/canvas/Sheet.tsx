@@ -13,7 +13,7 @@ import type { Scene } from "./scene.ts";
 import { useBlockNodes } from "./use-block-nodes.ts";
 import { useDraft } from "./use-draft.ts";
 import { useSteady } from "./use-steady.ts";
-import { rememberViewport, useViewportMemory } from "./use-viewport-memory.ts";
+import { useViewportMemory } from "./use-viewport-memory.ts";
 import { showsMinimap, useViewOptions } from "./view-options.ts";
 import { LEAST_ZOOM, MOST_ZOOM, scrollIntoView, visibleArea } from "./viewport.ts";
 import { WireLayer } from "./WireLayer.tsx";
@@ -49,7 +49,7 @@ export function Sheet({ place, settled, props }: { place: string; settled: Scene
   const feedback = useEditorState((state) => state.feedback);
   const panning = useEditorState((state) => state.panning);
   const options = useViewOptions();
-  const ready = useViewportMemory(place, settled);
+  const { ready, onMoveEnd } = useViewportMemory(place, settled);
   useReveal(ready);
 
   const large = settled.blocks.size >= MANY_BLOCKS;
@@ -87,7 +87,7 @@ export function Sheet({ place, settled, props }: { place: string; settled: Scene
       zoomOnDoubleClick={false}
       minZoom={LEAST_ZOOM}
       maxZoom={MOST_ZOOM}
-      onMoveEnd={(_, viewport) => ready && rememberViewport(place, editor, viewport)}
+      onMoveEnd={onMoveEnd}
     >
       <Background gap={20} size={2} offset={10} color="var(--canvas-grid)" />
       <ViewportPortal>

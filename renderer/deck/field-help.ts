@@ -10,25 +10,28 @@ import { slotForTyping } from "./slots.ts";
 
 const columnsOf = ({ from, to }: Field): string => (from === to ? `column ${from}` : `columns ${from}–${to}`);
 
-const onHover = hoverTooltip(({ state }, offset, side) => {
-  const line = state.doc.lineAt(offset);
-  const described = cardAt(state, offset);
-  const field = described && fieldAt(described, line.text, offset - line.from + (side > 0 ? 1 : 0));
-  if (!described || !field) return null;
-  const { card, title } = described;
-  const where = card.free ? `field ${field.position + 1}` : columnsOf(field);
-  const help = [
-    `${field.label}: `,
-    element("code", "", describeValue(card, field)),
-    element("p", "", `${title}, ${where}`),
-  ];
-  return {
-    pos: card.free ? offset : Math.min(line.from + field.from - 1, line.to),
-    end: card.free ? offset : Math.min(line.from + field.to, line.to),
-    above: true,
-    create: () => ({ dom: element("div", "editor-help", ...help) }),
-  };
-});
+const onHover = hoverTooltip(
+  ({ state }, offset, side) => {
+    const line = state.doc.lineAt(offset);
+    const described = cardAt(state, offset);
+    const field = described && fieldAt(described, line.text, offset - line.from + (side > 0 ? 1 : 0));
+    if (!described || !field) return null;
+    const { card, title } = described;
+    const where = card.free ? `field ${field.position + 1}` : columnsOf(field);
+    const help = [
+      `${field.label}: `,
+      element("code", "", describeValue(card, field)),
+      element("p", "", `${title}, ${where}`),
+    ];
+    return {
+      pos: card.free ? offset : Math.min(line.from + field.from - 1, line.to),
+      end: card.free ? offset : Math.min(line.from + field.to, line.to),
+      above: true,
+      create: () => ({ dom: element("div", "editor-help", ...help) }),
+    };
+  },
+  { hideOnChange: true },
+);
 
 function statusOf(state: EditorState): Node[] {
   const { head } = state.selection.main;

@@ -29,7 +29,7 @@ export const typing = StateField.define<Typing>({
   provide: (field) =>
     showTooltip.compute([field], (state) => {
       const { note } = state.field(field);
-      return note ? { pos: state.selection.main.head, above: true, create: () => noteView(note) } : null;
+      return note ? { pos: state.selection.main.head, create: () => noteView(note) } : null;
     }),
 });
 

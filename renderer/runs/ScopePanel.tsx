@@ -13,6 +13,7 @@ import { whileBusy } from "../shell/busy.tsx";
 import { messageOf } from "../shell/report.ts";
 import { RunWarnings } from "./RunNotes.tsx";
 import { recordSignals } from "./run-document.ts";
+import { valuesOf } from "./run-values.ts";
 
 async function overlayFiles(tab: Tab): Promise<void> {
   const title = "Overlay a waveform file";
@@ -42,11 +43,14 @@ export function ScopePanel() {
   const tab = useTab();
   const saved = useTabState((state) => optionOf(state, "scope"));
   const layout = useMemo(() => readLayout(saved), [saved]);
+  const ended = useTabState(({ run }) => (run?.status === "running" ? undefined : run));
+  const runValues = useMemo(() => valuesOf(ended), [ended]);
   return (
     <div className="scope-panel">
       <RunWarnings diagnostics={useTabState(({ run }) => run?.diagnostics)} />
       <Scope
         run={useTabState(({ run }) => run?.samples)}
+        runValues={runValues}
         variables={useTabState(({ run }) => run?.variables)}
         overlays={useTabState((state) => state.overlays)}
         title={useTabState((state) => stemOf(state.name))}

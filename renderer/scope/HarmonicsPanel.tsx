@@ -44,7 +44,7 @@ export function HarmonicsPanel({ model, traces, range }: AnalysisProps) {
           value={fundamental ? formatEngineering(fundamental, "Hz", 9) : ""}
           onCommit={commit}
         />
-        <output className="truncate spacer">
+        <output className="spacer">
           {harmonics && (
             <>
               <strong>THD {formatEngineering(Number(harmonics.distortion.toFixed(3)), "%", 4)}</strong>

@@ -7,12 +7,20 @@ import { Checkbox, SearchField, TextField } from "../controls/fields.tsx";
 import { notify } from "../controls/notices.tsx";
 import { shows, withTrace } from "./arrange.ts";
 import { findTrace, removeTraces, withShift, withWanted } from "./layout-edits.ts";
-import { relabel, removeOverlay, sharedWith, showsDifference, toggleDifference } from "./overlay-edits.ts";
+import {
+  relabel,
+  removeOverlay,
+  sharedWith,
+  showsDifference,
+  toggleDifference,
+  whatSetsApart,
+} from "./overlay-edits.ts";
 import type { Overlay } from "./scope-types.ts";
 import { type Branch, treeOf } from "./signal-tree.ts";
 import type { ScopeModel } from "./use-scope-model.ts";
 
 const MOST_ROWS = 200;
+const MOST_VALUES = 3;
 const NO_VARIABLES: readonly string[] = [];
 
 /** Everything that can be plotted: the overlays with their settings, and the run's variables by instance. */
@@ -29,9 +37,20 @@ export function SignalPanel({ model }: { model: ScopeModel }) {
           <OverlaySection key={overlay.name} model={model} overlay={overlay} filter={filter} />
         ))}
         {run && overlays.length > 0 && <div className="scope-source">This run</div>}
+        <RunValues values={whatSetsApart(model, model.runValues)} />
         {run && <SourceTree model={model} store={run} variables={variables} filter={filter} />}
       </div>
     </section>
+  );
+}
+
+function RunValues({ values }: { values: string[] }) {
+  if (values.length === 0) return null;
+  const more = values.length > MOST_VALUES ? ` and ${values.length - MOST_VALUES} more` : "";
+  return (
+    <p className="scope-values" title={values.join("\n")}>
+      {values.slice(0, MOST_VALUES).join(", ") + more}
+    </p>
   );
 }
 
@@ -70,6 +89,7 @@ function OverlaySection({ model, overlay, filter }: { model: ScopeModel; overlay
           </>
         )}
       </div>
+      <RunValues values={whatSetsApart(model, overlay.values)} />
       {misfit && (
         <p className="scope-note form-error" role="alert">
           {misfit}

@@ -68,8 +68,8 @@ export function SpectrumPanel({ model, traces: all, range }: AnalysisProps) {
         >
           Logarithmic
         </Checkbox>
-        <span className="muted truncate spacer">
-          Peak values, {formatEngineering(1 / (range[1] - range[0]), "Hz", 3)} apart
+        <span className="muted spacer" title="The lines give peak values, and are this far apart">
+          Δf {formatEngineering(1 / (range[1] - range[0]), "Hz", 3)}
         </span>
         <ExportMenu model={model} figure={figure} view={view} subject="spectrum" />
       </div>

@@ -9,12 +9,21 @@ export function canKeepRun({ run, overlays }: ScopeModel): boolean {
   return Boolean(run?.finished && run.length > 0 && !overlays.some(({ store }) => store === run));
 }
 
-export function keepRun({ run, overlays, onOverlaysChange, layout, onLayoutChange, sources }: ScopeModel): void {
+export function keepRun(model: ScopeModel): void {
+  const { run, runValues, overlays, onOverlaysChange, layout, onLayoutChange, sources } = model;
   if (!run) return;
   const name = `Run ${1 + Math.max(0, ...overlays.map((overlay) => Number(/^Run (\d+)$/.exec(overlay.name)?.[1] ?? 0)))}`;
-  onOverlaysChange([...overlays, { name, store: run }]);
+  onOverlaysChange([...overlays, { name, store: run, values: runValues }]);
   // A shift that was saved for a run of the same name has nothing to do with this one.
   if (sources.shiftOf(name)) onLayoutChange(withShift(layout, name, 0));
+}
+
+/** Those of a run's values that another run on show does not share: `kp = 2`. */
+export function whatSetsApart({ overlays, runValues }: ScopeModel, values: Overlay["values"]): string[] {
+  const others = [runValues, ...overlays.map((overlay) => overlay.values)];
+  return [...(values ?? [])]
+    .filter(([name, value]) => others.some((other) => (other?.get(name) ?? value) !== value))
+    .map(([name, value]) => `${name} = ${value || "none"}`);
 }
 
 /** Gives false if another overlay is called so. An empty label brings the name back. */

@@ -8,6 +8,8 @@ export interface Overlay {
   name: string;
   /** What the user calls it, in place of its name. */
   label?: string;
+  /** Of a kept run: see `runValues`. */
+  values?: ReadonlyMap<string, string>;
   store: SampleStore;
   hidden?: boolean;
 }
@@ -15,6 +17,8 @@ export interface Overlay {
 export interface ScopeProps {
   /** The current run. The scope subscribes to it, so appending rows needs no render of the parent. */
   run?: SampleStore;
+  /** The parameters that it was made with, by name. */
+  runValues?: ReadonlyMap<string, string>;
   layout: ScopeLayout;
   /** Called once per gesture. Zoom and cursors are not part of the layout. */
   onLayoutChange(layout: ScopeLayout): void;

@@ -98,7 +98,7 @@ function Editors() {
   const showsLeft = !!useDock("left").front;
   const showsBottom = !!useDock("bottom").front;
   const covered = useTabState(fillerOf) === "bottom";
-  const height = useTabState(({ panes }) => (panes?.glance ? "glance" : "usual"));
+  const height = useTabState(({ panes }) => (panes?.glance && isDrawn ? "glance" : "usual"));
   return (
     <Split
       id="bottom"

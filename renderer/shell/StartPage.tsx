@@ -6,7 +6,6 @@ import { findCommand, runCommand } from "../commands/registry.ts";
 import { notify } from "../controls/notices.tsx";
 import { Keys } from "../controls/Tooltip.tsx";
 import { openPath } from "../documents/open-files.ts";
-import { shownDrawn } from "../documents/tab.ts";
 import { call } from "../platform/client.ts";
 import { runDocument } from "../runs/run-document.ts";
 import mark from "../theme/mark.svg";
@@ -25,7 +24,7 @@ const MOST_RECENT = 8;
 async function openExample({ path }: Example): Promise<void> {
   const tab = await openPath(path);
   if (!tab || tab.getState().run) return;
-  if (shownDrawn(tab.getState())) showAtAGlance(tab);
+  showAtAGlance(tab);
   showPanel("scope");
   await runDocument(tab, { quiet: true });
 }

@@ -15,7 +15,7 @@ export interface Panes {
   open: readonly Pane[];
   /** `before` is what opens again afterwards. */
   filled?: { by: Filler; before: readonly Pane[] };
-  /** The bottom panel is no taller than a glance at the plots needs, until the user turns to it. */
+  /** Under a diagram, the bottom panel is no taller than a glance at the plots needs, until the user turns to it. */
   glance?: boolean;
 }
 

@@ -26,7 +26,7 @@ const smallestLabel = (page) =>
 
 async function expectRoom(page, what) {
   await expect.poll(() => smallestLabel(page), { message: what }).toBeGreaterThanOrEqual(10);
-  expect(await shareOf(canvas(page)), what).toBeGreaterThanOrEqual(0.6);
+  await expect.poll(() => shareOf(canvas(page)), { message: what }).toBeGreaterThanOrEqual(0.6);
   expect(await clippedTexts(page), what).toEqual([]);
 }
 
@@ -50,8 +50,7 @@ test("every example opens whole and legible on three fifths of a small window", 
   await page.locator(".start-card", { hasText: "Distance relay" }).click();
   await expect(studio.runStatus()).toContainText("Done");
   await page.getByRole("button", { name: "Diagram", exact: true }).click();
-  await expect.poll(() => smallestLabel(page)).toBeGreaterThanOrEqual(10);
-  expect(await clippedTexts(page)).toEqual([]);
+  await expectRoom(page, "a case");
 });
 
 test("panels fold, and F4 fills the window with the diagram, the text or the plot", async ({ studio, page }) => {
@@ -74,10 +73,18 @@ test("panels fold, and F4 fills the window with the diagram, the text or the plo
   await expectFills(canvas(page));
 
   // The scope opens over the place where the blocks were drawn, and they move out of its way.
+  const drawnAt = await block(page, "step1").boundingBox();
   await keyboard.press("F5");
   await page.getByRole("application", { name: /^Plot of/ }).click();
-  await expect(block(page, "step1")).toBeInViewport({ ratio: 1 });
+  await expect.poll(() => smallestLabel(page)).toBeGreaterThanOrEqual(10);
   await expectFills(scope);
+  for (const tool of ["Keep", "Measure", "Spectrum", "Harmonics"]) {
+    await scope.getByRole("button", { name: tool, exact: true }).click();
+    expect(await clippedTexts(page), tool).toEqual([]);
+  }
+  await keyboard.press("ControlOrMeta+j");
+  await expect.poll(() => block(page, "step1").boundingBox()).toEqual(drawnAt);
+  await keyboard.press("ControlOrMeta+j");
 
   await page.getByRole("button", { name: "Blocks", exact: true }).click();
   await (await studio.showText()).click();

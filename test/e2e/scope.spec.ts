@@ -132,6 +132,7 @@ test("a kept run and a shifted file overlay the run, with their difference", asy
   await expect(studio.editor()).toContainText("0.3");
   await studio.run();
   await expect(plotOf(page, "y, y \\(Run 1\\)")).toBeVisible();
+  await expect(page.locator(".scope-values")).toHaveText(["zeta = 0.5", "zeta = 0.3"]);
   const both = await studio.plotted();
   expect(100 * (Math.max(...both.get("y")) - 1)).toBeCloseTo(overshootOf(0.3), 1);
   expect(100 * (Math.max(...both.get("y (Run 1)")) - 1)).toBeCloseTo(overshootOf(0.5), 1);
