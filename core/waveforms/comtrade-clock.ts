@@ -96,7 +96,7 @@ export class ComtradeClock {
 
     const agreedBefore = this.stampsAgreed;
     this.stampsAgreed = this.agrees(byNumber, stamp);
-    if (step === 1 && agreedBefore && !this.stampsAgreed && stamp > this.stamp) {
+    if (((step === 1 && agreedBefore) || Number.isNaN(step)) && !this.stampsAgreed && stamp > this.stamp) {
       doubt("has a time stamp that does not fit the sample rate. The times follow the rate.");
     } else if (step <= 0 && !this.stampsAgreed) doubt(`${numbered}. It was taken as the next sample.`);
     else if (step > 1 && !this.stampsAgreed && this.agrees(following, stamp)) {

@@ -57,13 +57,17 @@ export function axisUnit(text: string): AxisUnit | undefined {
 
 /** Without brackets or "in"; undefined for what stands in the place of no unit. */
 export function bareUnit(text = ""): string | undefined {
-  const bare = text.replace(/^[\s_,:/.-]+/, "").replace(/^[([{<]\s*(.*?)\s*[)\]}>]$/, "$1");
+  const bare = text
+    .normalize("NFKC")
+    .replace(/^[\s_,:/.-]+/, "")
+    .replace(/^[([{<]\s*(.*?)\s*[)\]}>]$/, "$1");
   return bare.replace(/^(?:in|en|em)[\s_]+/i, "").replace(/^-$/, "") || undefined;
 }
 
 export function readAxisHeading(heading = ""): AxisHeading {
   // NumPy and gnuplot write the heading as a comment. No heading of an axis is long.
   const text = heading
+    .normalize("NFKC")
     .trim()
     .slice(0, 80)
     .replace(/^[#%]\s*(?=\S)/, "");

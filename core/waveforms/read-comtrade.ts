@@ -62,7 +62,7 @@ function readText(configuration: Configuration, reading: Reading, linesBefore: n
 
   let isCutOff = false;
   for (let line = lines.next(); line !== undefined; line = lines.next()) {
-    if (!line.trim()) continue;
+    if (/^[\s,]*$/.test(line)) continue;
     const fields = line.split(",");
     const expected = channels.length + 2;
     const isWhole = fields.length >= expected && fields[expected - 1].trim() !== "";
@@ -70,7 +70,7 @@ function readText(configuration: Configuration, reading: Reading, linesBefore: n
     if (isCutOff) break;
     if (fields.length < expected || fields.slice(expected).some((field) => field.trim())) {
       fail(
-        `This row has ${fields.length} fields, but its number, time and ${channels.length} channels make ${expected}.`,
+        `This row has ${fields.length} fields between commas, but its number, time and ${channels.length} channels make ${expected}.`,
       );
     }
     row[0] = clock.next(numberOf(fields[0]), numberOf(fields[1]), lines.number);

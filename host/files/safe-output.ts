@@ -18,7 +18,8 @@ export function requireSafeOutput(output: string, findInputs: () => readonly str
     if (input !== undefined) {
       throw new HostError("not-allowed", `Writing ${output} would replace the input ${input}. Use another name.`);
     }
-    if (!isWritable(path)) throw new HostError("read-only", `Cannot write ${path}: the file is read-only.`);
   }
+  const locked = replaced.find((path) => !isWritable(path));
+  if (locked) throw new HostError("read-only", `Cannot write ${locked}: the file is read-only.`);
   if (isPair) dataFileToWrite(output);
 }

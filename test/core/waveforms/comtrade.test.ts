@@ -22,6 +22,7 @@ const combined = (type, data) =>
 it.each([
   ["ASCII", { "a.cfg": configuration("ASCII"), "a.dat": TEXT }],
   ["1991, in capitals", { "A.CFG": OF_1991, "A.DAT": `${TEXT}\x1a` }],
+  ["with a spreadsheet's empty rows", { "a.cfg": configuration("ASCII"), "a.dat": `${TEXT},,,\n` }],
   ["opened by its .dat", { "a.dat": TEXT, "a.cfg": configuration("ASCII") }],
   ["BINARY, padded", { "a.cfg": configuration("BINARY"), "a.dat": join(binary(int16, -32768), "\x1a".repeat(30)) }],
   ["BINARY32", { "a.cfg": configuration("BINARY32"), "a.dat": binary(int32, -(2 ** 31)) }],

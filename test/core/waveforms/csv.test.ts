@@ -152,6 +152,7 @@ describe("the column of times", () => {
       "# time [milliseconds]",
       "ms",
       "x_ms",
+      "时间（ms）",
     ].map((heading) => [heading, 0.002]),
     ...["Time (min)", "Elapsed time in minutes", "t[mins.]", "Minutes", "x (min)"].map((heading) => [heading, 120]),
     ...["Time (µsec)", "timestamp_us", "Time t (microseconds)"].map((heading) => [heading, 2e-6]),
