@@ -3,8 +3,8 @@ import { type ReactNode, useMemo } from "react";
 import { useStore } from "zustand";
 import { EmptyState } from "../controls/layout.tsx";
 import { useTab, useTabState } from "../documents/tab.ts";
-import { RunWarnings } from "../runs/RunNotes.tsx";
-import { Refusal, StaleNote, StudyForm, useIsStale } from "../studies/StudyParts.tsx";
+import { Note, RunWarnings } from "../runs/RunNotes.tsx";
+import { Refusal, StaleNote, StudyForm, useIsStale, wordsOf } from "../studies/StudyParts.tsx";
 import { firstForm } from "./first-form.ts";
 import { MeasureFields, VaryFields } from "./SweepFields.tsx";
 import { SweepResults } from "./SweepResults.tsx";
@@ -25,11 +25,16 @@ function statusOf({ status, results, plan }: SweepRun, isStale: boolean): ReactN
     );
   }
   if (isStale) return "Out of date";
-  return { done: `Done: ${runs(plan.count)}`, stopped: `Stopped after ${share}`, refused: "" }[status];
+  return {
+    done: `Done: ${runs(plan.count)}`,
+    stopped: `Stopped after ${share}`,
+    refused: results.length ? `Ended after ${share}` : "",
+  }[status];
 }
 
 function Results({ run }: { run: SweepRun | undefined }) {
-  if (run?.status === "refused") return <Refusal title="The sweep cannot run" diagnostics={run.diagnostics} />;
+  if (run?.status === "refused" && !run.results.length)
+    return <Refusal title="The sweep cannot run" diagnostics={run.diagnostics} />;
   if (run) return <SweepResults run={run} />;
   return (
     <EmptyState icon={Layers} title="Run the model for many values">
@@ -66,6 +71,7 @@ export function SweepPanel() {
       </StudyForm>
       <div className="study-results">
         {isStale && run?.status !== "refused" && <StaleNote action="Sweep" />}
+        {!!run?.results.length && run.diagnostics[0] && <Note>{wordsOf(run.diagnostics[0])}</Note>}
         <RunWarnings diagnostics={warnings} />
         <Results run={run} />
       </div>
