@@ -45,10 +45,16 @@ export function validated<Value>(plugin: string, what: string, schema: z.ZodType
 export function readDescription(plugin: string): Description {
   const path = descriptionPath(plugin);
   let json: unknown = {};
+  let text = "";
   try {
-    if (statOf(path)) json = JSON.parse(readText(path).text);
+    if (statOf(path)) {
+      text = readText(path).text;
+      json = JSON.parse(text);
+    }
   } catch (error) {
-    throw pluginError(plugin, `has a fault in ${path}: ${messageOf(error)}`);
+    const [, fault, offset] = /^(.*?)(?: at position (\d+).*)?$/s.exec(messageOf(error)) ?? [];
+    const place = offset ? `, at line ${text.slice(0, Number(offset)).split("\n").length}` : "";
+    throw pluginError(plugin, `has a fault in ${path}${place}: ${fault}`);
   }
   const { models, functions } = validated(plugin, path, description, json);
   const byName = <Value>(record: Record<string, Value>) =>

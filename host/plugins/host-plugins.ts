@@ -4,9 +4,13 @@ import { once } from "node:events";
 import { resolve } from "node:path";
 import { Writable } from "node:stream";
 import { Worker } from "node:worker_threads";
+import { DiagnosticError } from "../../core/language/diagnostic.ts";
 import type { ForeignLibrary } from "../../core/simulation/foreign.ts";
+import { messageOf } from "../files/file-errors.ts";
+import { identityOf } from "../files/same-file.ts";
 import { unpackedPath } from "../places.ts";
 import type { Control } from "../runs/control.ts";
+import { describePlace, placeOfFault } from "./fault-place.ts";
 import { foreignLibrary, loadPlugin } from "./foreign-library.ts";
 import { kindOf } from "./plugin-files.ts";
 import type { Plugin } from "./plugin-types.ts";
@@ -14,12 +18,15 @@ import type { Plugin } from "./plugin-types.ts";
 /** Shared with the watchdog: the entry that is being called, and a count of calls. */
 const activity = new Int32Array(new SharedArrayBuffer(8));
 
-export function watched<Result>(entry: number, call: () => Result): () => Result {
+export function watched<Result>(entry: number, call: () => Result, plugin = ""): () => Result {
   return () => {
     activity[1]++;
     activity[0] = entry;
     try {
       return call();
+    } catch (error) {
+      const place = error instanceof DiagnosticError ? undefined : placeOfFault(error);
+      throw place ? new Error(`${messageOf(error)} ${describePlace(plugin, place)}`) : error;
     } finally {
       activity[0] = 0;
     }
@@ -48,7 +55,7 @@ export async function hostPlugins(
   }
 
   const plugins = new Map<string, Plugin>();
-  for (const path of new Map(paths.map((path) => [resolve(path), path])).values()) {
+  for (const path of new Map(paths.map((path) => [identityOf(path) ?? resolve(path), path])).values()) {
     activity[1]++;
     activity[0] = entryOf(path, "loading");
     const plugin = await loadPlugin(path, print);
@@ -60,7 +67,7 @@ export async function hostPlugins(
     };
     control.send({ type: "loaded", offer });
   }
-  return foreignLibrary(plugins, (path, what) => (call) => watched(entryOf(path, what), call));
+  return foreignLibrary(plugins, (path, what) => (call) => watched(entryOf(path, what), call, path));
 }
 
 /** So that `console.log` keeps its place among the lines of `write`, and is not lost in a crash. */

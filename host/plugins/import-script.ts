@@ -39,7 +39,15 @@ function asCommonJs(filename: string): object {
 }
 
 /** Node keeps the place of a module's syntax error to itself, except when it is asked only to check the file. */
-export function lineOfSyntaxError(path: string, error: SyntaxError): string | undefined {
-  const { stderr } = spawnSync(process.execPath, ["--check", resolve(path)], { encoding: "utf8" });
-  return stderr?.includes(error.message) ? /:(\d+)\r?$/m.exec(stderr)?.[1] : undefined;
+export function lineOfSyntaxError(path: string, error: SyntaxError): number | undefined {
+  const input = readText(path).text;
+  for (const type of ["module", "commonjs"]) {
+    const { stderr } = spawnSync(process.execPath, ["--check", `--input-type=${type}`], {
+      input,
+      encoding: "utf8",
+      windowsHide: true,
+    });
+    if (stderr?.includes(error.message)) return Number(/:(\d+)\r?$/m.exec(stderr)?.[1]) || undefined;
+  }
+  return undefined;
 }

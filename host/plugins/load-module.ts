@@ -3,8 +3,10 @@ import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { types } from "node:util";
 import { messageOf } from "../files/file-errors.ts";
+import { isSameFile } from "../files/same-file.ts";
 import { readBinary } from "./binary.ts";
 import { type Description, functionPorts, modelPorts, validated } from "./description.ts";
+import { describePlace, placeOfFault } from "./fault-place.ts";
 import { importScript, lineOfSyntaxError } from "./import-script.ts";
 import { pluginError } from "./plugin-files.ts";
 import type { Plugin } from "./plugin-types.ts";
@@ -22,7 +24,14 @@ export async function loadModule(path: string, isAddon: boolean, description: De
     exports = isAddon ? createRequire(absolute)(absolute) : await importScript(path);
   } catch (error) {
     const line = error instanceof SyntaxError ? lineOfSyntaxError(path, error) : undefined;
-    throw pluginError(path, `could not be loaded: ${messageOf(error).split("\n")[0]}`, line && `(at its line ${line})`);
+    const place = line ? { file: path, line } : placeOfFault(error);
+    const message = `could not be loaded: ${messageOf(error).split("\n")[0]}`;
+    throw pluginError(
+      path,
+      message,
+      place && describePlace(path, place),
+      place && isSameFile(path, place.file) ? place.line : 1,
+    );
   }
   const models = entriesOf(exports.models ?? exports.default?.models);
   const functions = entriesOf(exports.functions ?? exports.default?.functions);

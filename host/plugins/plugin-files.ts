@@ -5,8 +5,10 @@ import type { PluginKind } from "../../core/protocol/plugins.ts";
 /** A versioned name such as `libx.so.1` counts too. */
 const LIBRARY = /\.(so(\.\d+)*|dll|dylib)$/i;
 
-export function pluginError(path: string, message: string, hint?: string): DiagnosticError {
-  return new DiagnosticError(errorAt(placeInFile(path), "plugin-unusable", `The plugin ${path} ${message}`, hint));
+export function pluginError(path: string, message: string, hint?: string, line?: number): DiagnosticError {
+  return new DiagnosticError(
+    errorAt(placeInFile(path, line), "plugin-unusable", `The plugin ${path} ${message}`, hint),
+  );
 }
 
 function kindIfPlugin(path: string): PluginKind | undefined {
