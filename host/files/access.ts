@@ -1,9 +1,10 @@
-import { dirname, isAbsolute, parse, relative, resolve, sep } from "node:path";
+import { basename, dirname, isAbsolute, parse, relative, resolve, sep } from "node:path";
 import { extensionOf, extensionsOf } from "../../core/protocol/file-kinds.ts";
 import { HostError } from "../../core/protocol/responses.ts";
 import { decodeText } from "../../core/text/decode.ts";
 import { findFile } from "./find-file.ts";
 import { readTextBytes } from "./read-file.ts";
+import { asOnDisk, identityOf, isSameFile, realPathOf } from "./same-file.ts";
 
 const NAMEABLE = extensionsOf(["document", "waveform", "plugin"]);
 const EDITABLE = extensionsOf(["document"]);
@@ -13,20 +14,32 @@ export function isInside(folder: string, path: string): boolean {
   return !isAbsolute(way) && way.split(sep)[0] !== "..";
 }
 
-/** Which files a window may have: those that the user chose, and those that they name in turn. */
+interface Allowed {
+  writable: boolean;
+  /** What other names of the file are likely to share with this one. */
+  marks: string[];
+}
+
+const foldedName = (path: string): string => basename(path).normalize("NFC").toLowerCase();
+
+/** Saving gives a file a new identity, but its links keep its name. */
+const marksOf = (path: string): string[] => [foldedName(path), foldedName(realPathOf(path)), identityOf(path) ?? path];
+
+/**
+ * Which files a window may have: those that the user chose, and those that they name in turn. The window knows each
+ * file by one path, the first that was given, so a file under two spellings is one document.
+ */
 export class Access {
-  /** Whether each may also be written. */
-  private readonly files = new Map<string, boolean>();
+  private readonly files = new Map<string, Allowed>();
 
   constructor(readable: Iterable<string> = []) {
-    for (const path of readable) this.files.set(path, false);
+    for (const path of readable) this.files.set(path, { writable: false, marks: [foldedName(path)] });
   }
 
   /** Returns the path in the form that the window must use. */
   allow(path: string, use: "read" | "write"): string {
-    const absolute = resolve(path);
-    this.files.set(absolute, use === "write" || this.files.get(absolute) === true);
-    return absolute;
+    const absolute = this.files.has(path) ? path : asOnDisk(resolve(path));
+    return this.grant(this.knownSpelling(absolute) ?? absolute, use);
   }
 
   readable(): string[] {
@@ -34,7 +47,7 @@ export class Access {
   }
 
   allows(path: string, use: "read" | "write"): boolean {
-    return use === "read" ? this.files.has(path) : this.files.get(path) === true;
+    return use === "read" ? this.files.has(path) : this.files.get(path)?.writable === true;
   }
 
   require(path: string, use: "read" | "write"): void {
@@ -46,10 +59,32 @@ export class Access {
   find(name: string, from: string | undefined): string | undefined {
     if (this.files.has(name)) return name;
     if (from === undefined || !this.files.has(from)) return undefined;
-    const path = findFile(name, from);
-    if (path === undefined || this.files.has(path)) return path;
+    const found = findFile(name, from);
+    if (found === undefined || this.files.has(found)) return found;
+    const path = asOnDisk(found);
+    const known = this.knownSpelling(path);
+    // A link in another folder has other neighbours, and so may include other files.
+    if (known !== undefined && isSameFile(dirname(known), dirname(path))) return known;
     if (!belongsTo(from, name, path)) return undefined;
-    return this.allow(path, this.allows(from, "write") && EDITABLE.includes(extensionOf(path)) ? "write" : "read");
+    return this.grant(
+      resolve(path),
+      this.allows(from, "write") && EDITABLE.includes(extensionOf(path)) ? "write" : "read",
+    );
+  }
+
+  private grant(path: string, use: "read" | "write"): string {
+    const earlier = this.files.get(path);
+    this.files.set(path, { writable: use === "write" || !!earlier?.writable, marks: earlier?.marks ?? marksOf(path) });
+    return path;
+  }
+
+  /** The marks spare it a look at every file, of which some may be on a slow share. */
+  private knownSpelling(path: string): string | undefined {
+    if (this.files.has(path)) return path;
+    const own = marksOf(path);
+    return [...this.files].find(
+      ([other, { marks }]) => marks.some((mark) => own.includes(mark)) && isSameFile(other, path),
+    )?.[0];
   }
 }
 

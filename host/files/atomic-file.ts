@@ -2,12 +2,13 @@ import {
   closeSync,
   fchmodSync,
   fchownSync,
+  fstatSync,
   fsyncSync,
   ftruncateSync,
   lstatSync,
   openSync,
+  readFileSync,
   readlinkSync,
-  readSync,
   realpathSync,
   renameSync,
   rmSync,
@@ -20,6 +21,7 @@ import { sleep, writeBlocking } from "../write-blocking.ts";
 import { errorCode, explained } from "./file-errors.ts";
 import { entriesOf } from "./find-file.ts";
 import { isWritable, statOf } from "./read-file.ts";
+import { asOnDisk } from "./same-file.ts";
 
 const MOST_LINKS = 40;
 const RENAME_TRIES = 10;
@@ -41,7 +43,7 @@ export class AtomicFile {
     this.path = path;
     this.old = statOf(path);
     const direct = this.old && !this.old.isFile();
-    this.target = direct ? path : explained("write", path, () => followLinks(path));
+    this.target = direct ? path : explained("write", path, () => asOnDisk(followLinks(path)));
     if (this.old && !isWritable(path)) throw new HostError("read-only", `Cannot write ${path}: the file is read-only.`);
     this.draft = direct ? undefined : draftBeside(this.target);
     this.file = this.attempt(() => (this.draft ? openSync(this.draft, "wx+", this.old?.mode) : openSync(path, "w")));
@@ -58,8 +60,8 @@ export class AtomicFile {
       if (!draft) return this.close();
       if (old) copyOwnership(old, file);
       fsyncSync(file);
-      // Renaming would cut the file off from its other names.
-      if (old && old.nlink > 1 && copiedInPlace(file, target)) return this.discard();
+      // Renaming would cut the file off from its other names. If copying fails half-way, the draft is still whole.
+      if (old && old.nlink > 1 && tolerate(() => copyInPlace(draft, target))) return this.discard();
       this.close();
       renamePatiently(draft, target);
     });
@@ -123,37 +125,43 @@ function copyOwnership({ uid, gid, mode }: Stats, file: number): void {
   tolerate(() => fchmodSync(file, mode & 0o7777));
 }
 
-/** If this fails half-way, the draft is still whole and is renamed instead. */
-function copiedInPlace(draft: number, target: string): boolean {
-  return tolerate(() => {
-    const file = openSync(target, "r+");
+function copyInPlace(draft: string, target: string): void {
+  const file = openSync(target, "r+");
+  try {
+    const bytes = readFileSync(draft);
+    // Growing comes first, so that a full disk shows before anything is overwritten.
+    const { size } = fstatSync(file);
     try {
-      const piece = Buffer.alloc(1 << 20);
-      let size = 0;
-      for (let count = 1; count; size += count) {
-        count = readSync(draft, piece, 0, piece.length, size);
-        writeBlocking(file, piece.subarray(0, count), size);
-      }
+      writeBlocking(file, bytes.subarray(size), size);
+    } catch (error) {
       ftruncateSync(file, size);
-      fsyncSync(file);
-    } finally {
-      closeSync(file);
+      throw error;
     }
-  });
+    writeBlocking(file, bytes.subarray(0, size), 0);
+    ftruncateSync(file, bytes.length);
+    fsyncSync(file);
+  } finally {
+    closeSync(file);
+  }
 }
 
-/** On Windows a virus scanner or an indexer holds a new file for a moment. */
-function renamePatiently(from: string, to: string): void {
-  for (let tries = 1; ; tries++) {
+/**
+ * On Windows a virus scanner or an indexer holds a new file for a moment. A program that keeps the target open allows
+ * no renaming at all, but often allows writing.
+ */
+function renamePatiently(draft: string, target: string): void {
+  for (let tries = 1; tries <= RENAME_TRIES; tries++) {
     try {
-      renameSync(from, to);
+      renameSync(draft, target);
       return;
     } catch (error) {
       const held = process.platform === "win32" && ["EPERM", "EBUSY", "EACCES"].includes(errorCode(error) ?? "");
-      if (!held || tries === RENAME_TRIES) throw error;
+      if (!held || (tries === RENAME_TRIES && !statOf(target))) throw error;
       sleep(10 * tries);
     }
   }
+  copyInPlace(draft, target);
+  tolerate(() => rmSync(draft));
 }
 
 function tolerate(work: () => void): boolean {

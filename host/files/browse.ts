@@ -2,9 +2,10 @@
 import { readdirSync } from "node:fs";
 import { homedir } from "node:os";
 import { basename, dirname, join, resolve } from "node:path";
-import { extensionOf, extensionsOf, type FileKind } from "../../core/protocol/file-kinds.ts";
+import { extensionOf, extensionsOf, extensionsToSave, type FileKind } from "../../core/protocol/file-kinds.ts";
 import type { RequestOf } from "../../core/protocol/requests.ts";
 import { type FolderListing, HostError, type Responses } from "../../core/protocol/responses.ts";
+import { isComtradeData } from "./comtrade-pair.ts";
 import { explained } from "./file-errors.ts";
 import { statOf } from "./read-file.ts";
 
@@ -60,8 +61,9 @@ export function chooseIn({
   );
   if (typed.length === 1 && isFolder(typed[0])) return { folder: typed[0] };
 
-  const extensions = extensionsOf(kinds);
-  const fits = (path: string): boolean => extensions.includes(extensionOf(path));
+  const extensions = mode === "save" ? extensionsToSave(kinds) : extensionsOf(kinds);
+  const fits = (path: string): boolean =>
+    extensions.includes(extensionOf(path)) || (kinds.includes("waveform") && isComtradeData(path));
   if (mode === "save") {
     const path = fits(typed[0]) ? typed[0] : `${typed[0]}.${extensions[0]}`;
     if (!isFolder(dirname(path))) throw new HostError("not-found", `There is no folder ${dirname(path)}.`);

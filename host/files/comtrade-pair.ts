@@ -35,6 +35,11 @@ export function isComtradeData(path: string): boolean {
   return extensionOf(path) === "dat" && partnerOf(path) !== undefined && beginsWithSamples(path);
 }
 
+/** A record opens by its .cfg, whichever half the user chose. */
+export function fileToOpen(chosen: string): string {
+  return (isComtradeData(chosen) && partnerOf(chosen)) || chosen;
+}
+
 /** `x.cfg` must not cost the user a case `x.dat`. */
 export function dataFileToWrite(configuration: string): string {
   const data = withExtension(configuration, "dat");

@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { stat } from "node:fs/promises";
 import { LIMITS } from "../../core/limits.ts";
 import { readTextBytes, statOf } from "./read-file.ts";
 
@@ -14,6 +15,7 @@ interface Watched {
   stamp?: string;
   /** A file that is being rewritten is judged only once it has stood still for one poll. */
   settled: boolean;
+  isBusy?: boolean;
 }
 
 /** Tells one window when a file's bytes are no longer those that it last opened or saved. */
@@ -44,17 +46,23 @@ export class Watcher {
   }
 
   private poll(): void {
-    for (const [path, file] of this.watched) {
-      const stats = statOf(path);
-      const stamp = stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : "gone";
-      if (stamp !== file.stamp) Object.assign(file, { stamp, settled: false });
-      else if (!file.settled) {
-        file.settled = true;
-        const version = versionOnDisk(path);
-        if (version === this.versions.get(path)) continue;
-        this.versions.set(path, version);
-        this.onChange(path, version);
-      }
+    for (const [path, file] of this.watched) if (!file.isBusy) void this.look(path, file);
+  }
+
+  /** A share that has stopped answering must not hold up the host, so the file is read only once it has answered. */
+  private async look(path: string, file: Watched): Promise<void> {
+    file.isBusy = true;
+    const stats = await stat(path, { bigint: true }).catch(() => undefined);
+    file.isBusy = false;
+    if (this.watched.get(path) !== file) return;
+    const stamp = stats ? `${stats.ino} ${stats.size} ${stats.mtimeNs} ${stats.ctimeNs}` : "gone";
+    if (stamp !== file.stamp) Object.assign(file, { stamp, settled: false });
+    else if (!file.settled) {
+      file.settled = true;
+      const version = stats && versionOnDisk(path);
+      if (version === this.versions.get(path)) return;
+      this.versions.set(path, version);
+      this.onChange(path, version);
     }
   }
 }

@@ -7,6 +7,7 @@ import { HostError, type HostErrorCode, type HostEvent, WINDOW_HEADER } from "..
 import { Access } from "../files/access.ts";
 import { AtomicFile } from "../files/atomic-file.ts";
 import { startingFolder } from "../files/browse.ts";
+import { fileToOpen } from "../files/comtrade-pair.ts";
 import { readBytes } from "../files/read-file.ts";
 import { homeFolder, productVersion } from "../places.ts";
 import { Trust } from "../plugins/trust.ts";
@@ -58,9 +59,10 @@ export function createHost(options: HostOptions = {}): Host {
   const app = createApp(context);
   return {
     handle: async (request) => withSafetyHeaders(await app.fetch(request)),
-    allow: (path) => access.allow(path, "write"),
+    allow: (path) => access.allow(fileToOpen(path), "write"),
     open(paths) {
-      if (paths.length) windows.send({ type: "open", paths: paths.map((path) => access.allow(path, "write")) });
+      if (paths.length)
+        windows.send({ type: "open", paths: paths.map((path) => access.allow(fileToOpen(path), "write")) });
     },
     send: (event) => windows.send(event),
     noWindowsLeft: () => windows.noneLeft(),

@@ -4,7 +4,7 @@ import { extensionOf } from "../../core/protocol/file-kinds.ts";
 import { HostError } from "../../core/protocol/responses.ts";
 import { isInside } from "../files/access.ts";
 import { chooseIn, listFolder } from "../files/browse.ts";
-import { dataFileToWrite } from "../files/comtrade-pair.ts";
+import { dataFileToWrite, fileToOpen } from "../files/comtrade-pair.ts";
 import { explained } from "../files/file-errors.ts";
 import { statSoon } from "../files/read-file.ts";
 import { unpackedPath } from "../places.ts";
@@ -28,7 +28,7 @@ export function dialogRoutes(context: HostContext): RoutesUnder<"dialog"> {
     for (const path of paths) {
       if (mode === "save" && extensionOf(path) === "cfg") access.allow(dataFileToWrite(path), "write");
     }
-    return { paths: paths.map((path) => access.allow(path, "write")) };
+    return { paths: paths.map((path) => access.allow(mode === "open" ? fileToOpen(path) : path, "write")) };
   }
 
   function requireBrowser(): void {

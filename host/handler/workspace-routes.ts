@@ -64,9 +64,10 @@ export function workspaceRoutes(context: HostContext): RoutesUnder<Group> {
     "recovery/remove": ({ id }) => done(recovery.remove(id)),
     "recovery/claim"(_, window) {
       const entries = recovery.claim(window.id, (id) => windows.isOpen(id));
-      for (const { path, version, readOnly } of entries) {
-        if (path) access.allow(path, readOnly ? "read" : "write");
-        if (path && version) window.watcher.know(path, version);
+      for (const entry of entries) {
+        // This launch may know the file by another spelling.
+        entry.path &&= access.allow(entry.path, entry.readOnly ? "read" : "write");
+        if (entry.path && entry.version) window.watcher.know(entry.path, entry.version);
       }
       return { entries };
     },

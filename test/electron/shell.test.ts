@@ -97,6 +97,8 @@ describe("with a stand-in for Electron", () => {
     dialog.showSaveDialog.mockResolvedValueOnce({ filePath: at("a") }).mockResolvedValueOnce({ filePath: at("b") });
     expect(await call("dialog/native", { mode: "save", kinds: ["model"] })).toEqual({ paths: [at("b.mod")] });
     expect(dialog.showSaveDialog.mock.lastCall[1].defaultPath).toBe(at("a.mod"));
+    dialog.showSaveDialog.mockResolvedValueOnce({ filePath: at("mine.lib") });
+    expect(await call("dialog/native", { mode: "save", kinds: ["model"] })).toEqual({ paths: [at("mine.lib")] });
   });
 
   test("menu items become commands, and shortcuts are left to the page", async () => {

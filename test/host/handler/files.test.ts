@@ -1,6 +1,6 @@
-import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, linkSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { hostIn, scratch, windowOn } from "../support.ts";
+import { hostIn, RAMP, scratch, windowOn } from "../support.ts";
 
 function opened(files) {
   const at = scratch(files);
@@ -124,4 +124,18 @@ test("a malformed request is refused with the field's name", async () => {
   });
   await expect(call("recovery/remove", { id: "../settings" })).rejects.toMatchObject({ code: "bad-request" });
   await expect(post("start", "{")).rejects.toMatchObject({ code: "bad-request" });
+});
+
+test("a file under two names is one document, also after it has been saved", async () => {
+  const at = scratch({ "work/a.mod": RAMP, "work/top.mod": "$INCLUDE ../link/a.mod", "other/a.mod": RAMP });
+  symlinkSync("work", at("link"));
+  symlinkSync("work/a.mod", at("symbolic.mod"));
+  const host = hostIn(at);
+  const { call } = windowOn(host);
+  const path = host.allow(at("work/a.mod"));
+  await call("files/save", { path, text: `${RAMP}-- 1` });
+  expect([host.allow(at("link/a.mod")), host.allow(at("symbolic.mod"))]).toEqual([path, path]);
+  expect(await call("files/find", { name: "../link/a.mod", from: host.allow(at("work/top.mod")) })).toEqual({ path });
+  linkSync(at("other/a.mod"), at("hard.mod"));
+  expect([host.allow(at("other/a.mod")), host.allow(at("hard.mod"))]).toEqual([at("other/a.mod"), at("other/a.mod")]);
 });
