@@ -31,6 +31,15 @@ export function fail(message) {
   process.exit(1);
 }
 
+/** Only as root on Debian; elsewhere it does nothing. */
+export function installDebianPackages(names) {
+  if (process.getuid?.() !== 0 || !existsSync("/etc/debian_version")) return;
+  console.log(`Installing Debian's ${names.join(", ")}.`);
+  const options = { env: { ...process.env, DEBIAN_FRONTEND: "noninteractive" }, stdio: ["ignore", "ignore", 2] };
+  run("apt-get", ["update", "-qq"], options);
+  run("apt-get", ["install", "-qq", "--no-install-recommends", ...names], options);
+}
+
 export function ensureInstalled() {
   const [major, minor] = process.versions.node.split(".").map(Number);
   if (major < 20 || (major === 20 && minor < 19)) fail(`Node 20.19 or later is needed; this is ${process.version}.`);

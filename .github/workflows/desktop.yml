@@ -35,6 +35,8 @@ jobs:
           node-version: 22
       - run: npm ci
       - run: node node_modules/electron/install.js
+      - name: Install the browser for the tests
+        run: npx playwright install --with-deps chromium
       - name: Test in Electron
         shell: bash
         env:
@@ -45,6 +47,11 @@ jobs:
         env:
           CSC_IDENTITY_AUTO_DISCOVERY: "false"
         run: npm run dist
+      - name: Launch the packed application, open an example and run it
+        shell: bash
+        env:
+          MODELS_STUDIO_PACKAGED: release
+        run: ${{ runner.os == 'Linux' && 'xvfb-run -a' || '' }} npx playwright test test/e2e/packaged.spec.ts
       - uses: actions/upload-artifact@v4
         with:
           name: installers-${{ runner.os }}

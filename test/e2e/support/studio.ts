@@ -8,6 +8,9 @@ import { type HostProcess, startHost } from "./host-process.ts";
 
 export { expect };
 
+/** Where the host runs. `spell` gives a path as a user of that system types it. */
+const THIS_SYSTEM = { temporary: tmpdir(), startHost, spell: (path: string) => path };
+
 export class Studio {
   readonly page: Page;
   /** The user's files. Its name has a space and an accent, as users' folders do. */
@@ -16,12 +19,15 @@ export class Studio {
   readonly home: string;
   /** What fails the test at its end. A test that provokes such a thing empties it. */
   readonly faults: string[] = [];
-  private readonly root = realpathSync(mkdtempSync(join(tmpdir(), "models-studio-")));
+  private readonly system: typeof THIS_SYSTEM;
+  private readonly root: string;
   private readonly origins = new Set<string>();
   private host: HostProcess | undefined;
 
-  constructor(page: Page) {
+  constructor(page: Page, system = THIS_SYSTEM) {
     this.page = page;
+    this.system = system;
+    this.root = realpathSync(mkdtempSync(join(system.temporary, "models-studio-")));
     this.folder = join(this.root, "mes études");
     this.home = join(this.root, "home");
     mkdirSync(this.folder);
@@ -54,7 +60,7 @@ export class Studio {
   /** Starts the application, ending any earlier launch, on files in `folder` or anywhere. */
   async launch(...files: string[]): Promise<void> {
     await this.host?.end();
-    this.host = await startHost(this.folder, this.home, files);
+    this.host = await this.system.startHost(this.folder, this.home, files);
     this.origins.add(new URL(this.host.address).origin);
     await this.page.goto(this.host.address);
     await expect(this.page.getByRole("tablist", { name: "Open files" })).toBeVisible();
@@ -135,7 +141,7 @@ export class Studio {
   /** Answers the file dialog that is open. */
   async chooseFile(name: string): Promise<void> {
     const field = this.page.getByLabel("File name");
-    await field.fill(this.path(name));
+    await field.fill(this.system.spell(this.path(name)));
     await field.press("Enter");
     await expect(field).toBeHidden();
   }
@@ -174,12 +180,15 @@ export class Studio {
   }
 }
 
-export const test = base.extend<{ studio: Studio }>({
-  studio: async ({ page }, use) => {
-    const studio = new Studio(page);
-    await use(studio);
-    const faults = [...studio.faults];
-    await studio.dispose();
-    expect(faults).toEqual([]);
-  },
-});
+export const testOn = (system: typeof THIS_SYSTEM) =>
+  base.extend<{ studio: Studio }>({
+    studio: async ({ page }, use) => {
+      const studio = new Studio(page, system);
+      await use(studio);
+      const faults = [...studio.faults];
+      await studio.dispose();
+      expect(faults).toEqual([]);
+    },
+  });
+
+export const test = testOn(THIS_SYSTEM);
