@@ -22,6 +22,10 @@ async function run(page) {
 
 const runAndSelect = (block) => async (page) => {
   await run(page);
+  await page.getByRole("button", { name: "Text", exact: true }).click();
+  await page.getByRole("button", { name: "Blocks", exact: true }).click();
+  await page.locator(".palette").waitFor({ state: "hidden" });
+  await page.waitForTimeout(500);
   await canvas.clickBlock(page, block);
 };
 
@@ -33,12 +37,12 @@ const PICTURES = {
     async pose(page) {
       await page.getByRole("button", { name: "New diagram" }).click();
       const row = { Step: 50, Sum: 140, "PI controller": 250, "Transfer function": 380, Probe: 510 };
-      for (const [title, x] of Object.entries(row)) await canvas.dragOut(page, title, x, 60);
+      for (const [title, x] of Object.entries(row)) await canvas.dragOut(page, title, x, 100);
       const wires = ["step1.y sum1.u1", "sum1.y pi1.u", "pi1.y tf1.u", "tf1.y probe1.u", "tf1.y sum1.u2"];
       for (const ends of wires) await canvas.wire(page, ...ends.split(" "));
       const empty = await canvas.spot(page, 300, 250);
       await page.mouse.click(empty.x, empty.y);
-      return { ...(await canvas.spot(page, 10, 15)), width: 545, height: 115 };
+      return { ...(await canvas.spot(page, 10, 55)), width: 545, height: 115 };
     },
   },
 };

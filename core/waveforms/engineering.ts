@@ -18,9 +18,9 @@ export function withPrefix(digits: string, exponent: number, unit = ""): string 
   return text.replaceAll("-", "−") + (suffix && suffix !== "°" ? ` ${suffix}` : suffix);
 }
 
-/** The exponent with which to write numbers of this size. A bare 0.25 reads better than 250 m. */
+/** The exponent with which to write numbers of this size. A number with no unit keeps its digits far longer. */
 export function displayExponent(size: number, unit = ""): number {
-  const [lowest, highest] = unit && takesPrefix(unit) ? [1, 1000] : [unit ? 1e-4 : 0.01, unit ? 1e6 : 1e4];
+  const [lowest, highest] = takesPrefix(unit) ? [1, 1000] : [1e-4, 1e6];
   return size >= lowest && size < highest ? 0 : engineeringExponent(size);
 }
 
@@ -44,6 +44,7 @@ export function parseEngineering(text: string, unit = ""): number | undefined {
   return position >= 0 && Number.isFinite(value) ? value : undefined;
 }
 
+/** With no unit after it, a prefix looks like a unit that was cut off: "999 µ". */
 function takesPrefix(unit: string): boolean {
-  return !PLAIN_UNIT.test(unit);
+  return unit !== "" && !PLAIN_UNIT.test(unit);
 }

@@ -30,7 +30,7 @@ export interface Entry {
 export type Outcome = { line: string; cursor: number; entry?: Entry; note?: string } | { refusal: string };
 
 /** A card that is off by more columns than this is not taken for one that has slipped. */
-const SLIPS = [1, 2, 3, 4];
+const SLIPS = [1, 2, 3];
 
 const spliced = (text: string, { from, to, insert }: Edit): string => text.slice(0, from) + insert + text.slice(to);
 
@@ -140,6 +140,10 @@ export function editCard(line: string, fields: readonly Field[], edit: Edit, ent
   const isWhole = from === 0 && to > 1 && to === line.length;
   const makesComment = to === 0 && /^C( |$)/i.test(insert);
   if (isWhole || makesComment) return asItIs(line, edit);
+  if (insert === "." && entry?.typed?.text.includes(".") && to === line.length) {
+    // What seemed to be too many digits was the start of the next number of a new card.
+    return asItIs(line, { from: entry.slot.from, to, insert: `${entry.typed.text}.` });
+  }
   const remark = remarkAt(line, from, to, insert);
   if (remark) return editProse(line, remark, edit);
   if (/\S\s+\S/.test(insert) && slotAt(fields, from).kind !== "prose") return editColumns(line, edit);
@@ -149,7 +153,7 @@ export function editCard(line: string, fields: readonly Field[], edit: Edit, ent
     ? [from, from]
     : [from + removed.search(/\S/), from + removed.trimEnd().length];
   const here = slotAt(fields, first);
-  const isProse = here.kind === "prose" && to <= here.to && from >= here.from && !isBlank(textIn(line, here));
+  const isProse = here.kind === "prose" && to <= here.to && from >= here.from && !isBlank(line.slice(here.from, last));
   if (isBlank(insert + removed)) return isProse ? editProse(line, here, edit) : editBlanks(line, fields, edit);
   if (last > here.to) {
     const cleared = editColumns(line, { from, to, insert: "" }) as { line: string };
@@ -163,7 +167,8 @@ export function editCard(line: string, fields: readonly Field[], edit: Edit, ent
   const inSlot = { from: first, to: last, insert };
   if (slot.kind === "prose") return editProse(line, slot, isProse ? edit : inSlot);
   // At the end of a line nothing can be moved, so a new card is typed as it comes.
-  const fits = from + insert.length <= slot.to && !/\d.* $/.test(line.slice(slot.from, from));
+  const followsNumber = isNumeric(slot) && /\d.* $/.test(line.slice(slot.from, from));
+  const fits = from + insert.length <= slot.to && !followsNumber;
   const isAppended = from === to && isBlank(line.slice(from)) && (fits || insert === ",") && !chosen;
   return isAppended ? asItIs(line, edit) : editValue(line, slot, inSlot, chosen);
 }

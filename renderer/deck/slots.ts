@@ -1,5 +1,7 @@
 // The stretches of a card within which text may move. Offsets are from 0, and `to` is past the end.
-import { type Field, parseReal } from "../../core/atp/card.ts";
+import { type Card, type Field, fieldText, parseReal } from "../../core/atp/card.ts";
+import { blankComments, upperCase } from "../../core/atp/deck/deck-line.ts";
+import { straddlingNumbers } from "../../core/atp/slipped-fields.ts";
 
 export interface Slot {
   from: number;
@@ -11,6 +13,7 @@ export interface Slot {
 
 /** No name is longer; a wider field of letters holds a keyword or an expression. */
 const WIDEST_NAME = 8;
+const NODE_WIDTH = 6;
 
 export const isBlank = (text: string): boolean => text.trim() === "";
 
@@ -55,22 +58,23 @@ export function slotForTyping(line: string, fields: readonly Field[], cursor: nu
   if (left.from === right.from || isBlank(line[cursor - 1] ?? "") || left.kind === "prose") return right;
   const value = textIn(line, left);
   const continues = isNumeric(left) && beginsNumber(value + insert, left);
-  if (continues && (left.kind === "real" || value.startsWith(" "))) return left;
-  // A new card is typed straight through, from one full field into the next.
-  if (isBlank(line.slice(cursor))) return right;
+  if (left.kind === "real" && (continues || /^\d/.test(insert))) return left;
+  // A new card is typed straight through, from one full field into the next, and from its type into its first node.
+  const hasRoom = continues && value.startsWith(" ");
+  if (isBlank(line.slice(cursor))) return hasRoom && right.kind !== "name" ? left : right;
+  if (hasRoom) return left;
   const beginsName = left.kind === "integer" && !continues && right.kind === "name";
   return beginsName || !isBlank(line[cursor]) ? right : left;
 }
 
 /** How many signs there are that a card's text stands in other columns than it should. */
 export function misfitsOf(line: string, fields: readonly Field[]): number {
-  const text = line.replace(/\{[^}]*\}?/g, (remark) => " ".repeat(remark.length));
-  const misfits = fields.filter(({ from, to, kind }) => {
-    const own = text.slice(from - 1, to).padEnd(to - from + 1);
-    if (kind === "name") return to - from < WIDEST_NAME && /^ +\S/.test(own);
-    const across = `${/\S*$/.exec(own)?.[0]}${/^\S*/.exec(text.slice(to))?.[0]}`;
-    const spills = /\S\S/.test(text.slice(to - 1, to + 1)) && !Number.isNaN(parseReal(across));
-    return spills || /\S +\S/.test(own) || Number.isNaN(parseReal(own));
+  const card = { text: upperCase(blankComments(line)), file: "", line: 1 } as Card;
+  const misfits = fields.filter((field) => {
+    const own = fieldText(card, field);
+    return field.kind === "name"
+      ? field.to - field.from + 1 === NODE_WIDTH && /^ +\S/.test(own)
+      : Number.isNaN(parseReal(own));
   });
-  return misfits.length;
+  return misfits.length + straddlingNumbers(card, fields).length;
 }

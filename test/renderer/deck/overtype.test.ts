@@ -72,6 +72,9 @@ test.each([
   ["  SRC   |                           2.5", "[MID                 310.]", "  SRC   MID                 310.   2.5"],
   ["  SRC   |                    310.", "{my load}", "  SRC   {my load}           310."],
   ["|", "  SOURCEMIDDLE              310.   2.5", "  SOURCEMIDDLE              310.   2.5"],
+  ["|", " 114-B  BUS1 B              310.", " 114-B  BUS1 B              310."],
+  ["  SRC   MID                 3.+2|", "0", "  SRC   MID                3.+20"],
+  ["|", "  A     B                 34.372457.68.15781", "  A     B                 34.372457.68.15781"],
   ["|", "BLANK card ending branches", "BLANK card ending branches"],
   ["|  SRC   MID                 310.", "C ", "C   SRC   MID                 310."],
   // A card that has slipped can be put back.
