@@ -86,10 +86,6 @@ export class ComtradeClock {
     const following = this.sample + 1;
     const byNumber = this.sampleOf(number);
     const step = number - this.number;
-    const doubt = (fault: string): void => {
-      this.doubt ??= { message: `Row ${this.rows + 1} ${fault}`, line };
-    };
-    const numbered = `has the sample number ${number}, after ${this.number}`;
     // A row that is out of order by both its number and its stamp gets its true time, which the caller refuses.
     if (step < 0 && stamp < this.stamp) return this.sample + step;
     if (step === 0 && stamp === this.stamp && this.stampsAgreed) return this.sample;
@@ -97,13 +93,21 @@ export class ComtradeClock {
     const agreedBefore = this.stampsAgreed;
     this.stampsAgreed = this.agrees(byNumber, stamp);
     if (((step === 1 && agreedBefore) || Number.isNaN(step)) && !this.stampsAgreed && stamp > this.stamp) {
-      doubt("has a time stamp that does not fit the sample rate. The times follow the rate.");
-    } else if (step <= 0 && !this.stampsAgreed) doubt(`${numbered}. It was taken as the next sample.`);
-    else if (step > 1 && !this.stampsAgreed && this.agrees(following, stamp)) {
-      doubt(`${numbered}, but its time stamp is the next sample's. It was taken as that.`);
+      this.doubtRow("has a time stamp that does not fit the sample rate. The times follow the rate.", line);
+    } else if (step <= 0 && !this.stampsAgreed) {
+      this.doubtRow(`has the sample number ${number}, after ${this.number}. It was taken as the next sample.`, line);
+    } else if (step > 1 && !this.stampsAgreed && this.agrees(following, stamp)) {
+      this.doubtRow(
+        `has the sample number ${number}, but the time stamp of sample ${following}, which it was taken as.`,
+        line,
+      );
       return following;
     }
     return byNumber;
+  }
+
+  private doubtRow(fault: string, line?: number): void {
+    this.doubt ??= { message: `Row ${this.rows + 1} ${fault}`, line };
   }
 
   private agrees(sample: number, stamp: number): boolean {

@@ -125,6 +125,9 @@ function timesOfRows(configuration: Configuration, reading: Reading, rowBytes: n
     row >= 0 && row < time.length ? view.getUint32(row * rowBytes, true) : NaN;
   const isCounted = (row: number): boolean =>
     numberAt(row) > numberAt(row - 1) && numberAt(row) - numberAt(0) < samples;
+  const gapIsPlausible = (row: number): boolean =>
+    numberAt(row + 1) === numberAt(row) + 1 ||
+    (isCounted(row) && (row + 1 === time.length || numberAt(row) === samples || isCounted(row + 1)));
   const clock = new ComtradeClock(configuration, reading);
   let row = 0;
   for (; row < time.length; row++) {
@@ -132,10 +135,7 @@ function timesOfRows(configuration: Configuration, reading: Reading, rowBytes: n
     const written = view.getUint32(row * rowBytes + 4, true);
     const stamp = written === MISSING_STAMP ? NaN : written;
     const step = row ? number - numberAt(row - 1) : 1;
-    const fits =
-      (isCounted(row) && (row + 1 === time.length || number === samples || isCounted(row + 1))) ||
-      clock.confirms(number, stamp);
-    if (step !== 1 && !(step > 1 && (fits || numberAt(row + 1) === number + 1))) {
+    if (step !== 1 && !(step > 1 && (gapIsPlausible(row) || clock.confirms(number, stamp)))) {
       if (clock.sample >= samples && (row >= samples || number === 0 || number >= PADDING_NUMBER)) break;
       if (row === 1) {
         const message = `The data does not fit its configuration, which gives ${dataType} rows of ${rowBytes} bytes.`;
