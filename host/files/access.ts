@@ -39,7 +39,14 @@ export class Access {
   /** Returns the path in the form that the window must use. */
   allow(path: string, use: "read" | "write"): string {
     const absolute = this.files.has(path) ? path : asOnDisk(resolve(path));
-    return this.grant(this.knownSpelling(absolute) ?? absolute, use);
+    return this.allowAsSpelt(this.knownSpelling(absolute) ?? absolute, use);
+  }
+
+  /** For an absolute path that the window will work out for itself. */
+  allowAsSpelt(path: string, use: "read" | "write"): string {
+    const earlier = this.files.get(path);
+    this.files.set(path, { writable: use === "write" || !!earlier?.writable, marks: earlier?.marks ?? marksOf(path) });
+    return path;
   }
 
   readable(): string[] {
@@ -66,16 +73,10 @@ export class Access {
     // A link in another folder has other neighbours, and so may include other files.
     if (known !== undefined && isSameFile(dirname(known), dirname(path))) return known;
     if (!belongsTo(from, name, path)) return undefined;
-    return this.grant(
+    return this.allowAsSpelt(
       resolve(path),
       this.allows(from, "write") && EDITABLE.includes(extensionOf(path)) ? "write" : "read",
     );
-  }
-
-  private grant(path: string, use: "read" | "write"): string {
-    const earlier = this.files.get(path);
-    this.files.set(path, { writable: use === "write" || !!earlier?.writable, marks: earlier?.marks ?? marksOf(path) });
-    return path;
   }
 
   /** The marks spare it a look at every file, of which some may be on a slow share. */

@@ -27,17 +27,22 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
-/** Runs `work`, and words the operating system's refusals for the user. */
+/** Words the operating system's refusal for the user. */
+export function refusalOf(verb: "read" | "write", path: string, error: unknown): HostError {
+  if (error instanceof HostError) return error;
+  const other = shortageIn(error) === "out-of-memory" ? "there is not enough memory" : messageOf(error);
+  const [code, cause] = CAUSES.get(errorCode(error) ?? "") ?? ["failed", other];
+  return new HostError(
+    code === "read-only" && verb === "read" ? "not-allowed" : code,
+    `Cannot ${verb} ${path}: ${cause}.`,
+  );
+}
+
+/** Runs `work`, and throws only HostErrors. */
 export function explained<Result>(verb: "read" | "write", path: string, work: () => Result): Result {
   try {
     return work();
   } catch (error) {
-    if (error instanceof HostError) throw error;
-    const other = shortageIn(error) === "out-of-memory" ? "there is not enough memory" : messageOf(error);
-    const [code, cause] = CAUSES.get(errorCode(error) ?? "") ?? ["failed", other];
-    throw new HostError(
-      code === "read-only" && verb === "read" ? "not-allowed" : code,
-      `Cannot ${verb} ${path}: ${cause}.`,
-    );
+    throw refusalOf(verb, path, error);
   }
 }

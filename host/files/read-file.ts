@@ -9,16 +9,12 @@ import {
   type Stats,
   statSync,
 } from "node:fs";
-import { stat } from "node:fs/promises";
-import { setTimeout } from "node:timers/promises";
 import { LIMITS } from "../../core/limits.ts";
 import { extensionOf } from "../../core/protocol/file-kinds.ts";
 import { HostError } from "../../core/protocol/responses.ts";
 import type { CodePage } from "../../core/text/code-pages.ts";
 import { decodeText } from "../../core/text/decode.ts";
 import { explained } from "./file-errors.ts";
-
-const PATIENCE_MS = 2000;
 
 /** Undefined for whatever cannot be reached. */
 export function statOf(path: string): Stats | undefined {
@@ -27,11 +23,6 @@ export function statOf(path: string): Stats | undefined {
   } catch {
     return undefined;
   }
-}
-
-/** For a file that the user has not asked for just now: it may be on a share that no longer answers. */
-export function statSoon(path: string): Promise<Stats | undefined> {
-  return Promise.race([stat(path).catch(() => undefined), setTimeout(PATIENCE_MS, undefined, { ref: false })]);
 }
 
 /** The superuser could write anyway, but a file with no write permission at all was protected on purpose. */
@@ -64,18 +55,23 @@ export function readTextBytes(path: string): Uint8Array {
         pieces.push(Buffer.from(piece.subarray(0, count)));
         size += count;
       }
-      throw new HostError(
-        "too-large",
-        `${path} is larger than the limit of ${LIMITS.textBytes / 2 ** 20} MB for a text file.`,
-      );
+      throw tooLarge(path);
     } finally {
       closeSync(file);
     }
   });
 }
 
+export function tooLarge(path: string): HostError {
+  const message = `${path} is larger than the limit of ${LIMITS.textBytes / 2 ** 20} MB for a text file.`;
+  return new HostError("too-large", message);
+}
+
 export function readText(path: string, codePage?: CodePage) {
-  const bytes = readTextBytes(path);
+  return textOf(path, readTextBytes(path), codePage);
+}
+
+export function textOf(path: string, bytes: Uint8Array, codePage?: CodePage) {
   const decoded = decodeText(bytes, codePage);
   if (!looksBinary(decoded.text)) return { ...decoded, bytes };
   const hint = extensionOf(path) === "acp" ? " It is an ATPDraw project: convert it to a .mod file first." : "";
@@ -94,7 +90,7 @@ function looksBinary(text: string): boolean {
 }
 
 /** A Buffer's `slice` shares memory, where the core expects a copy. */
-function asPlainBytes(buffer: Buffer): Uint8Array {
+export function asPlainBytes(buffer: Buffer): Uint8Array {
   if (buffer.byteLength !== buffer.buffer.byteLength) return new Uint8Array(buffer);
   return new Uint8Array(buffer.buffer);
 }

@@ -15,13 +15,13 @@ interface Watched {
   stamp?: string;
   /** A file that is being rewritten is judged only once it has stood still for one poll. */
   settled: boolean;
-  isBusy?: boolean;
 }
 
 /** Tells one window when a file's bytes are no longer those that it last opened or saved. */
 export class Watcher {
   private readonly versions = new Map<string, string | undefined>();
   private watched = new Map<string, Watched>();
+  private isPolling = false;
   private timer: NodeJS.Timeout | undefined;
   private readonly onChange: (path: string, version: string | undefined) => void;
 
@@ -45,15 +45,16 @@ export class Watcher {
     if (paths.length) this.timer = setInterval(() => this.poll(), POLL_MS).unref();
   }
 
-  private poll(): void {
-    for (const [path, file] of this.watched) if (!file.isBusy) void this.look(path, file);
+  /** One file at a time: each look at a share that has stopped answering holds one of Node's four threads for files. */
+  private async poll(): Promise<void> {
+    if (this.isPolling) return;
+    this.isPolling = true;
+    for (const [path, file] of this.watched) await this.look(path, file);
+    this.isPolling = false;
   }
 
-  /** A share that has stopped answering must not hold up the host, so the file is read only once it has answered. */
   private async look(path: string, file: Watched): Promise<void> {
-    file.isBusy = true;
     const stats = await stat(path, { bigint: true }).catch(() => undefined);
-    file.isBusy = false;
     if (this.watched.get(path) !== file) return;
     const stamp = stats ? `${stats.ino} ${stats.size} ${stats.mtimeNs} ${stats.ctimeNs}` : "gone";
     if (stamp !== file.stamp) Object.assign(file, { stamp, settled: false });

@@ -8,7 +8,7 @@ import { Access } from "../files/access.ts";
 import { AtomicFile } from "../files/atomic-file.ts";
 import { startingFolder } from "../files/browse.ts";
 import { fileToOpen } from "../files/comtrade-pair.ts";
-import { readBytes } from "../files/read-file.ts";
+import { fetchBytes } from "../files/slow-files.ts";
 import { homeFolder, productVersion } from "../places.ts";
 import { Trust } from "../plugins/trust.ts";
 import { RunPool } from "../runs/run-pool.ts";
@@ -101,9 +101,9 @@ function createApp(context: HostContext) {
   app.post("/api/events", (http) => new Response(windows.connect(windowOf(http)), BINARY));
   app.post("/api/runs/start", async (http) => new Response(startRun(await bodyOf(http, runOrder)), BINARY));
   app.post("/api/sweeps/start", async (http) => new Response(startSweep(await bodyOf(http, sweepOrder)), BINARY));
-  app.post("/api/files/bytes", (http) => {
+  app.post("/api/files/bytes", async (http) => {
     const path = allowedPath(http, "read");
-    const bytes = readBytes(path);
+    const bytes = await fetchBytes(path);
     windowOf(http).watcher.knowFirstRead(path, bytes);
     return new Response(bytes, BINARY);
   });

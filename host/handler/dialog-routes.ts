@@ -6,7 +6,7 @@ import { isInside } from "../files/access.ts";
 import { chooseIn, listFolder } from "../files/browse.ts";
 import { dataFileToWrite, fileToOpen } from "../files/comtrade-pair.ts";
 import { explained } from "../files/file-errors.ts";
-import { statSoon } from "../files/read-file.ts";
+import { statSoon } from "../files/slow-files.ts";
 import { unpackedPath } from "../places.ts";
 import type { HostContext, RoutesUnder } from "./context.ts";
 
@@ -25,10 +25,11 @@ export function dialogRoutes(context: HostContext): RoutesUnder<"dialog"> {
 
   function allow(paths: string[], mode: "open" | "save"): { paths: string[] } {
     if (paths.length) preferences.setLastChosen(paths[0]);
-    for (const path of paths) {
-      if (mode === "save" && extensionOf(path) === "cfg") access.allow(dataFileToWrite(path), "write");
+    const allowed = paths.map((path) => access.allow(mode === "open" ? fileToOpen(path) : path, "write"));
+    for (const path of allowed) {
+      if (mode === "save" && extensionOf(path) === "cfg") access.allowAsSpelt(dataFileToWrite(path), "write");
     }
-    return { paths: paths.map((path) => access.allow(mode === "open" ? fileToOpen(path) : path, "write")) };
+    return { paths: allowed };
   }
 
   function requireBrowser(): void {

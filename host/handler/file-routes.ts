@@ -2,7 +2,8 @@ import { dirname, isAbsolute, relative, sep } from "node:path";
 import { HostError } from "../../core/protocol/responses.ts";
 import { codePageOf, decodeText, encodeText } from "../../core/text/decode.ts";
 import { saveAtomically } from "../files/atomic-file.ts";
-import { isWritable, readText, readTextBytes, statOf } from "../files/read-file.ts";
+import { isWritable, readTextBytes, statOf } from "../files/read-file.ts";
+import { fetchText } from "../files/slow-files.ts";
 import { versionOf } from "../files/watcher.ts";
 import { done, type HostContext, type RoutesUnder } from "./context.ts";
 
@@ -14,9 +15,9 @@ export function fileRoutes({ access, preferences, trust, desktop }: HostContext)
   }
 
   return {
-    "files/open"({ path, codePage }, window) {
+    async "files/open"({ path, codePage }, window) {
       access.require(path, "read");
-      const { text, format, bytes } = readText(path, codePage);
+      const { text, format, bytes } = await fetchText(path, codePage);
       const version = versionOf(bytes);
       window.watcher.know(path, version);
       remember(path);
@@ -39,9 +40,9 @@ export function fileRoutes({ access, preferences, trust, desktop }: HostContext)
 
     "files/find": ({ name, from }) => ({ path: access.find(name, from) }),
 
-    "files/include"({ name, from }) {
+    async "files/include"({ name, from }) {
       const path = access.find(name, from);
-      return path === undefined ? {} : { path, text: readText(path).text };
+      return path === undefined ? {} : { path, text: (await fetchText(path)).text };
     },
 
     "files/relative": ({ path, from }) => ({

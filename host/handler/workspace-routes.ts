@@ -4,7 +4,8 @@ import { extensionOf } from "../../core/protocol/file-kinds.ts";
 import type { Responses } from "../../core/protocol/responses.ts";
 import { isFolder } from "../files/browse.ts";
 import { entriesOf } from "../files/find-file.ts";
-import { readText, statOf, statSoon } from "../files/read-file.ts";
+import { readText, statOf } from "../files/read-file.ts";
+import { statSoon } from "../files/slow-files.ts";
 import { packagePath, unpackedPath } from "../places.ts";
 import { done, type HostContext, type RoutesUnder } from "./context.ts";
 

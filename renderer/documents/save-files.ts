@@ -1,5 +1,6 @@
 import { extensionOf, extensionsOf, type FileKind, fileNameOf } from "../../core/protocol/file-kinds.ts";
 import { HostError } from "../../core/protocol/responses.ts";
+import { withExtension } from "../../core/waveforms/file-names.ts";
 import { ask } from "../controls/ask.tsx";
 import { notify } from "../controls/notices.tsx";
 import { call } from "../platform/client.ts";
@@ -152,7 +153,7 @@ export async function saveExport(tab: Tab, files: readonly { path: string; bytes
   if (chosen === undefined) return;
   for (const [at, { path, bytes }] of files.entries()) {
     await saveBytes(
-      at ? chosen.replace(/[^.]*$/, extensionOf(path)) : chosen,
+      at ? withExtension(chosen, extensionOf(path)) : chosen,
       new Blob([bytes as Uint8Array<ArrayBuffer>]),
     );
   }

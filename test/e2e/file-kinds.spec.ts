@@ -27,9 +27,10 @@ test("a .dbm opens as cards, and a .DAT as a recording only if it is one", async
   const first = page.getByRole("menuitem", { name: "COMTRADE" }).first();
   await expect(first).toHaveText(/1999…/);
   await first.click();
-  await studio.chooseFile("copy.cfg");
-  await expect(page.locator(".notice", { hasText: "copy.cfg" })).toBeVisible();
-  expect(studio.read("copy.cfg")).toMatch(/,1999\r\n.*\n1,Ia,,,A,.*\r\n50\r\n/s);
+  await studio.chooseFile("COPY.CFG");
+  await expect(page.locator(".notice", { hasText: "COPY.CFG" })).toBeVisible();
+  expect(studio.read("COPY.CFG")).toMatch(/,1999\r\n.*\n1,Ia,,,A,.*\r\n50\r\n/s);
+  expect(existsSync(studio.path("COPY.DAT"))).toBe(true);
 });
 
 test("a model is saved as mine.lib, and its plugin's faults give their lines", async ({ studio, page }) => {

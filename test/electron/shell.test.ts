@@ -147,12 +147,13 @@ describe("with a stand-in for Electron", () => {
   });
 
   // Opening a named pipe blocks until someone writes to it, as a slow share does until it answers.
-  test.skipIf(process.platform === "win32")("the main thread goes on while a file does not answer", async () => {
+  test.skipIf(process.platform === "win32")("the window is served while a file does not answer", async () => {
     const at = scratch();
     execFileSync("mkfifo", [at("slow.mod")]);
     const { call, serve } = await launch(at, { words: [at("slow.mod")] });
     const opening = call("files/open", { path: at("slow.mod") });
     expect((await serve(new Request(PAGE))).status).toBe(200);
+    expect(await call("recovery/put", { id: "a", name: "a.mod", text: RAMP })).toEqual({});
     await writeFile(at("slow.mod"), RAMP);
     expect((await opening).text).toBe(RAMP);
   });
