@@ -40,7 +40,8 @@ export function drawnParts(path: string, text: string, number?: number): DrawnPa
   );
 }
 
-const codeOf = (text: string): string => text.replace(/--.*/g, "").replace(/\s+/g, " ").trim();
+/** Without comments and layout. */
+export const codeOf = (text: string): string => text.replace(/--.*/g, "").replace(/\s+/g, " ").trim();
 
 interface Current {
   text: string;

@@ -15,6 +15,7 @@ import { comparison } from "./operators.ts";
 import { dataInOrder } from "./placement.ts";
 import { literal, ONE, truth, ZERO } from "./scalar.ts";
 import { type Frame, failIf, localNames, type Scope, slotIn } from "./scope.ts";
+import { writeRateWarning } from "./transfer-warnings.ts";
 
 /** The callee's names with the caller's time, for its defaults and step limits. */
 function inCallee(scope: Scope, frame: Frame): Scope {
@@ -98,6 +99,7 @@ function writeStepLimits(scope: Scope, use: Use, frame: Frame): void {
   };
   const [least, most] = [find("min"), find("max")];
   const [min, max] = [least?.value ?? ZERO, most?.value ?? literal(INFINITE)];
+  if (least) writeRateWarning(scope, frame, least.node, min);
   if (most) {
     const describe = (a: number, b: number) => ({
       code: "bad-timestep",

@@ -1,14 +1,14 @@
 // Tearing does not pivot, so a loop's gains can magnify rounding without bound. The chain holds by construction; if a torn
 // equation does not, or a pivot is nearly zero, the loop is solved again as a whole.
-import { ILL_CONDITIONED, SINGULAR, SparseSystem } from "../runtime/sparse-system.ts";
+import { ILL_CONDITIONED, SINGULAR, SparseSystem, UNDERFLOW } from "../runtime/sparse-system.ts";
 import { evaluate, type Fixed, type Group } from "./combine-linear.ts";
 import { magnitude } from "./operators.ts";
-import { add, choose, multiply, subtract, ZERO } from "./scalar.ts";
+import { add, choose, multiply, ONE, type Scalar, subtract, ZERO } from "./scalar.ts";
 import { failIf } from "./scope.ts";
 import type { Block } from "./tearing.ts";
 
-/** The most that a torn equation may miss by, as a share of its terms. */
-const RESIDUAL = 1e-10;
+/** The most that a torn equation may miss by, as a share of what its terms could be. */
+const RESIDUAL = 1e-11;
 /** Gains that cannot magnify rounding by more than this need no check. */
 const HARMLESS_GROWTH = 1e5;
 
@@ -22,14 +22,17 @@ function isHarmless({ rows }: Group, members: readonly number[]): boolean {
   return members.reduce((growth, k) => growth * Math.max(1, growthOf(k)), 1) <= HARMLESS_GROWTH;
 }
 
-/** The condition that equation k does not hold. */
-function misses(group: Group, k: number): string {
+/** The condition that equation k does not hold. `scale` is the size of all the loop's values. */
+function misses(group: Group, k: number, scale: Scalar): string {
   const { code } = group.scope;
   const { known, gains } = group.rows[k];
-  const terms = [...gains].map(([other, gain]) => multiply(gain, group.values[other]));
-  const size = terms.reduce((sum, term) => code.short(add(sum, magnitude(code, term))), magnitude(code, known));
+  const weight = sizeOf(group, [ONE, ...gains.values()]);
   const residual = magnitude(code, subtract(evaluate(group, group.rows[k]), group.values[k]));
-  return `!(${residual.code}<=${RESIDUAL}*${size.code})`;
+  return `!(${residual.code}<=${RESIDUAL}*${add(magnitude(code, known), multiply(weight, scale)).code}+${UNDERFLOW})`;
+}
+
+function sizeOf({ scope: { code } }: Group, values: readonly Scalar[]): Scalar {
+  return code.atom(values.reduce((sum, value) => code.short(add(sum, magnitude(code, value))), ZERO));
 }
 
 function solveWhole(group: Group, members: readonly number[], fixed: Fixed, results: readonly string[]): void {
@@ -67,9 +70,11 @@ function solveWhole(group: Group, members: readonly number[], fixed: Fixed, resu
 export function checkSolution(group: Group, { torn, chain }: Block, fixed: Fixed, doubt: string): void {
   const { code } = group.scope;
   const members = [...chain, ...torn];
-  const tests = (isHarmless(group, members) ? [] : torn).flatMap((k) => {
+  const checked = isHarmless(group, members) ? [] : torn;
+  const scale = sizeOf(group, checked.length > 0 ? members.map((k) => group.values[k]) : []);
+  const tests = checked.flatMap((k) => {
     const free = fixed.get(k)?.free ?? "true";
-    return free === "false" ? [] : `${free === "true" ? "" : `${free}&&`}${misses(group, k)}`;
+    return free === "false" ? [] : `${free === "true" ? "" : `${free}&&`}${misses(group, k, scale)}`;
   });
   if (doubt !== "false") tests.push(doubt);
   if (tests.length === 0) return;

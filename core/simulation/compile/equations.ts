@@ -10,7 +10,7 @@ import { clip } from "./operators.ts";
 import { derivativeForm, derivativeOf, subjectOf } from "./past.ts";
 import { add, addProduct, choose, multiply, negate, ONE, type Scalar, UNASSIGNED, ZERO } from "./scalar.ts";
 import type { Scope } from "./scope.ts";
-import { noteHold } from "./transfer-chain.ts";
+import { noteHold } from "./transfer-holds.ts";
 import { transferForm, writeTransfer } from "./transfer-statement.ts";
 import type { Slot } from "./writer.ts";
 

@@ -38,7 +38,7 @@ export interface Element {
   integral?: IntegralRows;
   /** The value that a dynamic limit forced on a transfer function's output in this step. */
   flattened?: number;
-  /** For the output of a chain: the time at which an assignment last held it, unless it was solved after that. */
+  /** For the output of a filter above first order: the time at which an assignment last held it, unless it was solved after that. */
   heldAt?: number;
   /** The number of its DelayLine, and that line's count of samples. */
   delay?: { line: number; count: number };

@@ -23,7 +23,7 @@ export interface ElementNeeds {
   held: boolean;
   clamped: boolean;
   flattened: boolean;
-  /** It is the output of a filter above second order; it is the target of a plain assignment after INIT. */
+  /** It is the output of a filter above first order; it is the target of a plain assignment after INIT. */
   chained: boolean;
   assigned: boolean;
   /** The second argument of each `delay` of it. */
@@ -40,6 +40,8 @@ export interface ModelNeeds {
   usedAnywhere: Set<string>;
   /** The highest order of derivative, which is how many steps must keep their lengths. */
   order: number;
+  /** It holds a zfun. */
+  sampled: boolean;
 }
 
 /** A zfun that reaches further back than this reads from a ring, which costs the same at any length. */
@@ -82,6 +84,7 @@ class Survey {
     varying: new Set(),
     usedAnywhere: new Set(),
     order: 0,
+    sampled: false,
   };
 
   constructor(private readonly model: CheckedModel) {}
@@ -144,6 +147,7 @@ class Survey {
   private filter(statement: Transfer | Diffeq): void {
     let order = orderOf(statement);
     if (statement.kind === "transfer" && statement.domain === "z") {
+      this.needs.sampled = true;
       if (order > NEAR_TAPS) {
         order = 2;
         this.farTaps(statement.target.name.key, statement.denominator);
@@ -151,7 +155,7 @@ class Survey {
       }
     } else if (order > 1) this.needs.order = Math.max(this.needs.order, 2);
     this.element(statement.target.name.key, order).flattened ||= !!statement.limits;
-    this.element(statement.target.name.key).chained ||= order > 2;
+    this.element(statement.target.name.key).chained ||= order > 1;
     const operand = statement.kind === "transfer" ? statement.operand : statement.value;
     const key = operand.kind === "reference" ? operand.name.key : "";
     const kind = this.model.elements.get(key)?.kind;

@@ -1,33 +1,17 @@
 // A transfer function that runs as a chain of integrators. An ordinary step is written out; all else is left to Filter.
 
-import type { Expression } from "../../language/syntax.ts";
 import { FILTER } from "../runtime/filter.ts";
-import { cellAt, readCell, type Stretch, slotOf } from "./cells.ts";
+import { readCell, slotOf } from "./cells.ts";
 import { clockVariable, presentTime, stepLength } from "./clock.ts";
 import { keepCoefficients, powersUpTo, slotsFor } from "./coefficients.ts";
-import { forEach } from "./lists.ts";
-import { namesIn } from "./mentions.ts";
 import { orderOf } from "./needs.ts";
 import { pastOf } from "./past.ts";
 import { add, addProduct, choose, multiply, ONE, type Scalar, subtract, UNASSIGNED, ZERO } from "./scalar.ts";
-import { failIf, type Scope } from "./scope.ts";
+import { failIf } from "./scope.ts";
 import { isSampled, type Place, pastInput, type Realisation, unsolvable } from "./transfer.ts";
+import { wasHeld } from "./transfer-holds.ts";
+import { writeUnsureWarning } from "./transfer-warnings.ts";
 import type { Slot } from "./writer.ts";
-
-/**
- * A chain that is held at a value starts to move by less than its rounding, so it cannot tell from the value that it is
- * still held. An assignment tells it, unless that may just be handing the output back.
- */
-export function noteHold(scope: Scope, stretch: Stretch, value: Expression): void {
-  const { heldAt } = stretch.element;
-  const { model, needs } = scope.frame.model;
-  const mayBeOutput = (key: string): boolean =>
-    model.functions.has(key) || (model.elements.get(key)?.kind !== "input" && needs.varying.has(key));
-  if (heldAt === undefined || scope.phase === "init" || [...namesIn([value])].some(mayBeOutput)) return;
-  forEach(scope.code, stretch.length, (index) =>
-    scope.code.store(slotOf(cellAt(scope, stretch, index), heldAt), presentTime(scope)),
-  );
-}
 
 export function chainOf(place: Place): Realisation {
   const { scope, statement, target, operand } = place;
@@ -35,7 +19,6 @@ export function chainOf(place: Place): Realisation {
   const order = orderOf(statement);
   const filter = code.unit.machine.filterFor(order, isSampled(statement), scope.clock.model.ownClock);
   const slots = slotsFor(scope, statement, target, "chain", filter.slots + 1);
-  const heldAt = target.element.heldAt === undefined ? undefined : slotOf(target, target.element.heldAt);
   const signals = [target, operand].flatMap((cell) => [code.address(slotOf(cell)), cell.element.length]);
   const call = (method: string, more = ""): string =>
     `${code.unit.reference(filter)}.${method}(o,${code.address(slots(0))},${signals}${more})`;
@@ -77,14 +60,14 @@ export function chainOf(place: Place): Realisation {
       pastOf(scope, target, 1, statement);
       pastInput(place, 1);
       code.checkStores();
-      if (heldAt) {
-        const wasHeld = `${code.load(heldAt).code}===${clockVariable(scope, "prevtime")?.code}`;
-        code.line(`if(${wasHeld})${code.place(slots(FILTER.output))}=NaN;`);
-      }
+      // Held at a value, it starts to move by less than its rounding, so the value cannot tell that it is still held.
+      const held = wasHeld(place);
+      if (held) code.line(`if(${held})${code.place(slots(FILTER.output))}=NaN;`);
       code.branch(`if(${undisturbed()})`, advance);
       code.branch("else", () => {
         failIf(scope, `!${call("prepare", `,${scope.phase !== "steady"}`)}`, statement, unsolvable);
         code.effect("");
+        writeUnsureWarning(place, slots(FILTER.unsure));
       });
       const gain = code.load(slots(FILTER.gain));
       return { known: code.load(slots(FILTER.known)), terms: [{ cell: operand, gain, node: statement }] };
@@ -94,7 +77,6 @@ export function chainOf(place: Place): Realisation {
       return addProduct(code.load(slots(FILTER.rise)), code.load(slots(FILTER.gain)), change);
     },
     finish(limited) {
-      if (heldAt) code.store(heldAt, UNASSIGNED);
       code.store(slots(FILTER.input), readCell(scope, operand, statement));
       code.store(slots(FILTER.output), choose(limited, UNASSIGNED, code.load(slotOf(target))));
     },

@@ -11,7 +11,8 @@ import { noHistory } from "./past.ts";
 import { choose, divide, multiply, truth } from "./scalar.ts";
 import { failIf, type Scope } from "./scope.ts";
 import { isSampled, type Place, type Realisation, realisationOf } from "./transfer.ts";
-import { writeJoltWarning } from "./transfer-warnings.ts";
+import { endHold } from "./transfer-holds.ts";
+import { writeJoltWarning, writeRingingWarning } from "./transfer-warnings.ts";
 
 /** An expression on the right of a diffeq has a hidden element for its input. */
 function placeOf(scope: Scope, statement: Transfer | Diffeq, target: Cell, combined: boolean): Place {
@@ -43,6 +44,7 @@ function start(place: Place, realisation: Realisation): void {
   failIf(scope, `${value.code}!==${value.code}`, statement, describe, target.index);
   writeCell(scope, target, value, statement);
   if (lasting && !isSampled(statement) && orderOf(statement) > 0) passThrough(place);
+  if (lasting && !isSampled(statement) && orderOf(statement) === 1) writeRingingWarning(place);
 }
 
 /** A function whose time constants are all 0 is a gain, which has no state to start from. */
@@ -64,8 +66,10 @@ function passThrough({ scope, statement, target, operand }: Place): void {
  * Once the output is stored. Its rise in one short step can lie far within the margin of a limit, so the sign of that
  * rise decides whether it stays there; else it would wind up inside the margin.
  */
-function finish({ scope, target }: Place, { rise, finish }: Realisation, bounds?: Bounds): void {
+function finish(place: Place, { rise, finish }: Realisation, bounds?: Bounds): void {
+  const { scope, target } = place;
   const { code } = scope;
+  endHold(place);
   if (!rise || !bounds) {
     finish?.("false");
     return;

@@ -1,11 +1,19 @@
 // What runs well here but would not in ATP, and what runs as in ATP but not as its writer expects.
 import { digitsProblem, warnedOfDigits } from "../../language/checks/transfer-digits.ts";
-import { shown } from "../runtime/arithmetic.ts";
+import type { Node } from "../../language/syntax.ts";
+import { shown, TOLERANCE } from "../runtime/arithmetic.ts";
+import { STARTED } from "../runtime/header.ts";
 import { slotOf } from "./cells.ts";
 import { presentTime, stepLength } from "./clock.ts";
+import { bothSides } from "./coefficients.ts";
 import { highestPower, NEAR_TAPS, orderOf } from "./needs.ts";
+import { divide, multiply, type Scalar } from "./scalar.ts";
+import { type Frame, type Scope, slotIn } from "./scope.ts";
 import { isSampled, type Place } from "./transfer.ts";
 import type { Slot } from "./writer.ts";
+
+/** With a step this many times the time constant, ringing takes over ten steps to halve. */
+const RINGING_RATIO = 60;
 
 /** `coefficients` are those of the numerator and then the denominator, or the slot at which they begin. */
 export function writeDigitsWarning({ scope, statement }: Place, coefficients: number[] | Slot): void {
@@ -49,4 +57,58 @@ export function writeJoltWarning({ scope, statement, operand }: Place): void {
   };
   const args = [code.address(slotOf(operand)), presentTime(scope).code, stepLength(scope).code];
   code.line(`${code.unit.reference(judge)}(o,${args});`);
+}
+
+/**
+ * After a first step that is not solved. The trapezoidal rule turns a time constant far below the step into a mode that
+ * alternates and hardly decays, and a plot of every other sample shows that as a steady wrong value.
+ */
+export function writeRingingWarning({ scope, statement, target, operand }: Place): void {
+  const { code } = scope;
+  const { machine } = code.unit;
+  const [gain, , level, lag] = bothSides(scope, statement, [0, 1]);
+  const step = stepLength(scope);
+  const isShort = (time: number, length: number): boolean => time > 0 && time < length / RINGING_RATIO;
+  const known = lag.constant !== undefined && level.constant !== undefined && step.constant !== undefined;
+  if (known && !isShort(Number(lag.constant) / Number(level.constant), Number(step.constant))) return;
+  const judge = (base: number, time: number, length: number, output: number, steady: number): void => {
+    if (!isShort(time, length) || !(Math.abs(output - steady) > 0.01 * Math.abs(steady))) return;
+    machine.warnOnce(statement.target, base, () => ({
+      code: "transfer-rings",
+      message: `"${target.element.name}" starts at ${shown(output)}, away from the ${shown(steady)} that its input asks for. Its time constant of ${shown(time)} s is far below the step, so it will alternate about that value.`,
+      hint: "Make the time constant 0 for a plain gain, start the output from that value, or shorten the step.",
+    }));
+  };
+  const steady = multiply(divide(gain, level), code.load(slotOf(operand)));
+  const args = [divide(lag, level), step, code.load(slotOf(target)), steady].map((each) => each.code);
+  code.line(`${code.unit.reference(judge)}(o,${args});`);
+}
+
+/** TIMESTEP MIN waits for a whole number of the caller's steps, and a zfun counts in those waits. */
+export function writeRateWarning(scope: Scope, frame: Frame, node: Node, least: Scalar): void {
+  if (!frame.model.needs.sampled) return;
+  const { code } = scope;
+  const { machine } = code.unit;
+  const judge = (base: number, period: number, step: number): void => {
+    const taken = step * Math.ceil((period / step) * (1 - TOLERANCE));
+    if (period <= step || taken - period <= 1e-4 * period) return;
+    machine.warnOnce(node, base, () => ({
+      code: "sample-rate",
+      message: `TIMESTEP MIN is ${shown(period)} s, which is no multiple of the step, so the zfun in this model samples every ${shown(taken)} s.`,
+      hint: "Choose a step that divides the period, or call the model only at the steps nearest to the sample times.",
+    }));
+  };
+  const started = code.place(slotIn(frame, STARTED));
+  code.line(`if(${started}!==1)${code.unit.reference(judge)}(o,${least.code},${stepLength(scope).code});`);
+}
+
+/** `flag` is set when a chain has had to guess at the high derivatives of its past. */
+export function writeUnsureWarning({ scope: { code }, statement, target }: Place, flag: Slot): void {
+  const warn = (base: number): void =>
+    code.unit.machine.warnOnce(statement.target, base, () => ({
+      code: "transfer-unsure",
+      message: `After a limit, an assignment or a change of coefficients, "${target.element.name}" depends on higher derivatives than the samples can tell at this step, so it may be off from here on.`,
+      hint: "Write it as a chain of first- and second-order functions.",
+    }));
+  code.line(`if(${code.place(flag)}===1)${code.unit.reference(warn)}(o);`);
 }

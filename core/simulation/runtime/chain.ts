@@ -175,31 +175,51 @@ export class Chain {
 
   /**
    * The reverse: the differences of the output that the state stands for. They come in turn, each from those before it,
-   * and the first that rounding could explain ends them. Gives how many it found.
+   * until rounding could explain one, or the samples in `dy` tell it better. `errors` gets how far each may be off.
    */
-  readPast(data: Float64Array, chain: number, du: Float64Array, dy: Float64Array): number {
-    const { at, sums, work: errors } = this;
+  readPast(data: Float64Array, chain: number, du: Float64Array, dy: Float64Array, errors: Float64Array): void {
+    const { at, sums } = this;
     const [alpha, beta, rho, sigma] = [chain + at.alpha, chain + at.beta, chain + at.rho, chain + at.sigma];
     const order = data[chain + at.order];
+    const noise = Number.EPSILON * this.outputTerms(data, chain, du[0]);
+    errors.fill(0);
     for (let j = 1; j < order; j++) {
       const i = order - 1 - j;
       let sum = (data[beta] * du[0] - data[alpha] * dy[0]) * sums[order][i + 1];
-      let error = 0;
+      let fresh = 0;
+      let carried = 0;
       for (let k = 0; k <= i; k++) {
-        const [own, level] = [data[chain + at.state + k], data[alpha + k + 1] * dy[0]];
-        sum += (own - level + data[beta + k + 1] * du[0]) * sums[order - 1 - k][i - k];
-        error += Number.EPSILON * Math.abs((Math.abs(own) + Math.abs(level)) * sums[order - 1 - k][i - k]);
+        const [own, fed] = [data[chain + at.state + k], data[beta + k + 1] * du[0]];
+        sum += (own - data[alpha + k + 1] * dy[0] + fed) * sums[order - 1 - k][i - k];
+        fresh += Number.EPSILON * Math.abs((Math.abs(own) + Math.abs(fed)) * sums[order - 1 - k][i - k]);
       }
       for (let l = 1; l <= j; l++) sum += data[sigma + i + l + 1] * du[l];
       for (let l = 1; l < j; l++) {
         sum -= data[rho + i + l + 1] * dy[l];
-        error += Math.abs(data[rho + i + l + 1]) * errors[l];
+        carried -= data[rho + i + l + 1] * errors[l];
       }
-      errors[j] = error / Math.abs(data[rho + order]);
-      if (!(Math.abs(sum) > 4 * error && errors[j] < Number.EPSILON * 2 ** (j + 2) * Math.abs(dy[0] || 1))) return j;
+      // With their signs: the errors of the orders before largely cancel.
+      const error = carried + (carried < 0 ? -fresh : fresh);
+      errors[j] = error / data[rho + order];
+      if (!(Math.abs(errors[j]) < noise * 2 ** (j + 2))) {
+        errors[j] = noise * 2 ** (j + 2);
+        return;
+      }
+      if (Math.abs(sum) <= Math.abs(error)) return;
       dy[j] = sum / data[rho + order];
     }
-    return order;
+  }
+
+  /** The size of the terms that the output is the sum of, and so of its rounding. */
+  outputTerms(data: Float64Array, chain: number, u: number): number {
+    let size = Math.abs(data[chain + this.at.gain] * u);
+    for (let k = 0; k < data[chain + this.at.order]; k++) size += Math.abs(data[chain + this.at.state + k]);
+    return size;
+  }
+
+  /** About how far the output swings for each unit in the j-th difference of the past, of the side in `row`. */
+  reach(data: Float64Array, chain: number, row: number, j: number): number {
+    return j < data[chain + this.at.order] ? Math.abs(data[chain + row + j + 1] / data[chain + this.at.rho + 1]) : 0;
   }
 
   /** After a past in which the output stood still, it next rises by this plus the gain times the rise of the input. */

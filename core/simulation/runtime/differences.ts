@@ -8,10 +8,10 @@ export function roundingOf(level: number, rise: number, steps: number): number {
 
 /**
  * Turns `count` samples, the latest first, into the differences of order 0, 1, 2 ... at the latest. From the first order
- * that rounding can explain on, they are 0. Gives that order.
+ * that rounding can explain on, they are 0. Gives that order. `terms` is the size of what the samples are sums of.
  */
-export function takeDifferences(row: Float64Array, count: number, steps: number): number {
-  let noise = roundingOf(row[0], count > 1 ? row[0] - row[1] : 0, steps);
+export function takeDifferences(row: Float64Array, count: number, steps: number, terms = 0): number {
+  let noise = roundingOf(Math.abs(row[0]) + terms, count > 1 ? row[0] - row[1] : 0, steps);
   for (let order = 1; order < count; order++) {
     let largest = 0;
     for (let k = count - 1; k >= order; k--) {

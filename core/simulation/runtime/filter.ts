@@ -25,11 +25,15 @@ export const FILTER = {
   forced: 8,
   /** The step, if the next one of that length needs only `Chain.advance` with no twist, unless it is disturbed. */
   plain: 9,
-  given: 10,
+  /** Set once the state has been made from a past that rounding leaves open. */
+  unsure: 10,
+  given: 11,
 } as const;
 
 /** A value that is this near to its history continues it. Both may have been rounded to 15 digits. */
 const SAME_CURVE = 1e-12;
+
+const NOTICEABLE = 1e-5;
 
 interface Run {
   heap: Float64Array;
@@ -50,6 +54,7 @@ export class Filter {
   private readonly startAt: number;
   private readonly du: Float64Array;
   private readonly dy: Float64Array;
+  private readonly errors: Float64Array;
 
   constructor(
     private readonly run: Run,
@@ -62,7 +67,7 @@ export class Filter {
     this.startAt = this.chainAt + this.chain.at.end;
     this.rows = [this.chain.at.alpha, this.chain.at.beta, this.chain.at.state].map((row) => this.chainAt + row);
     this.slots = this.startAt + 2 * size;
-    [this.du, this.dy] = [new Float64Array(size), new Float64Array(size)];
+    [this.du, this.dy, this.errors] = [0, 1, 2].map(() => new Float64Array(size));
   }
 
   /** At a first step that is not solved, in which the output follows its history. */
@@ -131,10 +136,29 @@ export class Filter {
     const setElsewhere = heap[y + yStride * (missed + 1)] !== heap[at + FILTER.output];
     const run = setElsewhere ? forced + missed + 1 : missed;
     heap[at + FILTER.forced] = run;
-    if (forced === -1 || (flat && run > 0) || !(run < this.size && missed >= 0)) return true;
+    if (forced === -1 || (flat && run > 0) || !(run < this.size && missed >= 0)) {
+      this.noteDoubt(at, this.unseen(at, this.du, this.chain.at.sigma) + this.unseen(at, this.dy, this.chain.at.rho));
+      return true;
+    }
     for (let back = missed + 1; back > 0; back--)
       this.force(at, heap[u + back * uStride], heap[y + back * yStride], back > missed);
     return false;
+  }
+
+  /** What the first difference that the samples could not tell would do to the output, if it is like those before it. */
+  private unseen(at: number, differences: Float64Array, side: number): number {
+    const j = differences.findLastIndex((difference) => difference !== 0) + 1;
+    if (j < 2 || j >= this.size) return 0;
+    const likely = Math.min(
+      differences[j - 1] ** 2 / Math.abs(differences[j - 2]),
+      roundingOf(differences[0], 0, 0) * 2 ** j,
+    );
+    return likely * this.chain.reach(this.run.heap, at + this.chainAt, side, j);
+  }
+
+  private noteDoubt(at: number, doubt: number): void {
+    const size = Math.abs(this.dy[0]) + Math.abs(this.du[0] * Math.min(1, Math.abs(this.run.heap[at + FILTER.gain])));
+    if (Math.abs(doubt) > NOTICEABLE * size && Math.abs(doubt) < Infinity) this.run.heap[at + FILTER.unsure] = 1;
   }
 
   /** Finishes a step whose input or output is not what the equation had. `solved` if it was solved in that step. */
@@ -153,14 +177,16 @@ export class Filter {
   /** Makes the state from the past, with new weights if the coefficients have changed. */
   private rebuild(base: number, at: number, y: number, yStride: number, u: number, uStride: number, anew: boolean) {
     const { heap } = this.run;
-    const { du, dy } = this;
+    const { du, dy, errors } = this;
+    let doubt = 0;
     const chain = at + this.chainAt;
     const [state, order] = [chain + this.chain.at.state, heap[chain + this.chain.at.order]];
     if (Number.isNaN(heap[at + FILTER.step])) heap[at + FILTER.step] = this.stepOf(base, OWN.olderSteps);
     if (!anew) {
       this.readSamples(du, base, u, uStride);
-      this.readSamples(dy, base, y, yStride);
-      this.chain.readPast(heap, chain, du, dy);
+      this.readSamples(dy, base, y, yStride, this.chain.outputTerms(heap, chain, du[0]));
+      this.chain.readPast(heap, chain, du, dy, errors);
+      for (let j = 1; j < order; j++) doubt -= errors[j] * this.chain.reach(heap, chain, this.chain.at.rho, j);
       // What the differences cannot tell stays in the state.
       this.chain.addPast(heap, chain, du, dy, -1);
     }
@@ -169,7 +195,11 @@ export class Filter {
     heap[at + FILTER.changed] = 0;
     if (anew || order !== heap[chain + this.chain.at.order]) heap.fill(0, state, state + this.size);
     this.chain.addPast(heap, chain, du, dy, 1);
-    if (!anew) return true;
+    if (!anew) {
+      for (let j = 1; j < order; j++) doubt += errors[j] * this.chain.reach(heap, chain, this.chain.at.rho, j);
+      this.noteDoubt(at, doubt);
+      return true;
+    }
     if (!(heap[at + FILTER.forced] > 0)) heap[at + FILTER.forced] = 0;
     if (dy.every((difference, j) => j === 0 || difference === 0))
       heap[at + FILTER.rise] = this.chain.riseFromRest(heap, chain, du, dy[0]);
@@ -177,14 +207,14 @@ export class Filter {
   }
 
   /** The differences at the last step. A signal with no past stands for its own. Gives the first order that is noise. */
-  private readSamples(row: Float64Array, base: number, signal: number, stride: number): number {
+  private readSamples(row: Float64Array, base: number, signal: number, stride: number, terms = 0): number {
     const { heap } = this.run;
     for (let k = 0, newer = heap[signal]; k < this.size; newer = row[k++]) {
       const sample = heap[signal + (k + 1) * stride];
       row[k] = Number.isNaN(sample) ? newer : sample;
     }
     const time = heap[this.ownClock ? base + OWN.time : SHARED_TIME];
-    return takeDifferences(row, this.size, time / this.stepOf(base, OWN.step));
+    return takeDifferences(row, this.size, time / this.stepOf(base, OWN.step), terms);
   }
 
   /** The differences of a history `back` steps before the start. Without one, the past is what the samples hold. */

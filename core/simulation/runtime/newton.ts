@@ -11,6 +11,7 @@ export const DEFAULT_ITERATIONS = 50;
 /** Halvings of a step or of a bracket. They are not counted as iterations, but they must end. */
 export const MOST_HALVINGS = 200;
 const ABSOLUTE_TOLERANCE = 1e-12;
+const ABSOLUTE_RESIDUAL = 1e-9;
 /** A correction this small beside x is not worth another evaluation. */
 export const NEGLIGIBLE = 1e-13;
 
@@ -30,7 +31,12 @@ export function isSmallChange(change: number, x: number): boolean {
 
 /** A steep slope makes any correction small, so a jump in F could pass for a solution. The residual tells them apart. */
 export function isSmallResidual(residual: number, x: number, firstResidual: number): boolean {
-  return Math.abs(residual) <= 1e-5 * (Math.abs(x) + firstResidual) + 1e-9;
+  return Math.abs(residual) <= 1e-5 * (Math.abs(x) + firstResidual) + ABSOLUTE_RESIDUAL;
+}
+
+/** The absolute tolerances would pass anything for unknowns of 1e-12, so those go on for as long as they gain by it. */
+export function isStillGaining(residual: number, before: number, size: number): boolean {
+  return residual < ABSOLUTE_RESIDUAL && residual > 1e-7 * size && residual < 0.9 * before;
 }
 
 /** The difference of two residuals, or 0 if rounding can explain it. A slope made of noise would throw x far away. */
@@ -76,11 +82,14 @@ export class Newton implements Iteration {
     const { x, f, order } = this;
     if (this.column >= 0) return this.measureColumn();
     let norm = 0;
+    let size = this.firstNorm;
     let solved = this.finishing;
     for (let k = 0; k < order; k++) {
       norm = Math.max(norm, Math.abs(f[k] - x[k]));
+      size = Math.max(size, Math.abs(x[k]));
       solved &&= isSmallResidual(f[k] - x[k], x[k], this.firstNorm);
     }
+    solved &&= !(this.iterationsLeft > 1 && isStillGaining(norm, this.norm, size));
     if (norm === 0 || solved) return CONVERGED;
     if (!Number.isFinite(norm)) return this.retreat() ? GO_ON : UNCONVERGED;
     // Past a kink the residual may have to rise before it falls, so a step is given up only after some halvings.

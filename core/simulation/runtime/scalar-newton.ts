@@ -4,6 +4,7 @@ import {
   type Iteration,
   isSmallChange,
   isSmallResidual,
+  isStillGaining,
   MOST_HALVINGS,
   NEGLIGIBLE,
   probeStep,
@@ -51,7 +52,7 @@ export class ScalarNewton implements Iteration {
     }
     let change = this.slope === 0 ? residual : -residual / this.slope;
     const close = this.finishing || (!first && Math.abs(change) <= NEGLIGIBLE * Math.abs(x));
-    if (close && isSmallResidual(residual, x, this.firstResidual)) {
+    if (close && isSmallResidual(residual, x, this.firstResidual) && !this.gains(x, residual)) {
       heap[memory] = this.slope;
       return CONVERGED;
     }
@@ -74,6 +75,11 @@ export class ScalarNewton implements Iteration {
     this.lastResidual = residual;
     this.x[0] = x + change;
     return GO_ON;
+  }
+
+  private gains(x: number, residual: number): boolean {
+    const size = Math.abs(x) + this.firstResidual;
+    return this.iterationsLeft > 1 && isStillGaining(Math.abs(residual), Math.abs(this.lastResidual), size);
   }
 
   retreat(): boolean {

@@ -2,6 +2,8 @@ import { CANCELLATION } from "./dense-system.ts";
 
 /** An error above this share of the largest unknown would show in a waveform. */
 const TRUSTED = 1e-5;
+/** A signal that has decayed below this is running out of digits, and counts as 0. */
+export const UNDERFLOW = 1e-250;
 const REFINEMENTS = 2;
 
 export const SOLVED = 0;
@@ -58,7 +60,7 @@ export class SparseSystem {
         size = Math.max(size, Math.abs(x[k]));
       }
     }
-    return error > TRUSTED * size ? ILL_CONDITIONED : SOLVED;
+    return error > TRUSTED * size + UNDERFLOW ? ILL_CONDITIONED : SOLVED;
   }
 
   /** With a `rounding`, their sizes instead, each with that share of its terms added. */

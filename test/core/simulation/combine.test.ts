@@ -71,6 +71,12 @@ describe.each(["", "ITERATE"])("COMBINE %s", (how) => {
   });
 });
 
+test("a loop may decay until its values underflow", () => {
+  const body = `VAR e, v, y HISTORY y {dflt: 1}, v {dflt: 0} EXEC COMBINE AS g
+    e := sum(-1|y) v := sum(0.7 + 0*t|e) laplace(y/v) := 1|s0 / (0.1|s0 + 1.3|s1) ENDCOMBINE ENDEXEC`;
+  expect(Math.abs(run(body, { tmax: 2000 }).y.at(-1))).toBeLessThan(1e-300);
+});
+
 test("a ring whose chain would overflow is solved", () => {
   const equations = Array.from({ length: 400 }, (_, k) => `x[${k + 1}] := sum(10|x[${((k + 1) % 400) + 1}] - 2.7|)`);
   expectClose(
@@ -116,6 +122,13 @@ describe("COMBINE ITERATE", () => {
     );
     const [x, y] = [values["x[1]"][1], values["x[2]"][1]];
     expectClose([x * x + y * y, y - x], [25, 1], 1e-9);
+  });
+
+  test.each([1e-12, 1e-15])("solves for unknowns of the size of %d", (size) => {
+    const image = (name) => `${size}*cos(${name}/${size})`;
+    const one = solve("x", `x := ${image("x")}`, "ITERATE", { tmax: 0 });
+    const two = solve("p, q", `p := ${image("q")} + 0*p  q := ${image("p")} + 0*q`, "ITERATE", { tmax: 0 });
+    expectClose([one.x[0] / size, two.p[0] / size], [0.7390851332, 0.7390851332], 1e-6);
   });
 
   test("does not stall when a step changes less than the tolerance", () => {

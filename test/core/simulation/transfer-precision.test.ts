@@ -9,7 +9,7 @@ import {
   stablePolynomial,
   written,
 } from "./reference/exact-filter.ts";
-import { run } from "./run-model.ts";
+import { attempt, run } from "./run-model.ts";
 
 /** The promise is 1e-6 of full scale. */
 const TOLERANCE = 1e-7;
@@ -122,4 +122,28 @@ test.each([2, 3, 4, 5])("a zfun with %i poles near 1 gives what its coefficients
   const sides = [[distance ** order], product(new Array(order).fill([1, distance - 1]))];
   const body = `${AT_REST} EXEC u := ${from(5)} zfun(y/u) := ${sides.map((side) => written(side, "z")).join(" / ")} ENDEXEC`;
   expectExact(body, { sides: () => sides, steps }, { input: stepAt(5) }, 1e-10);
+});
+
+test.each([0, 10])("order 10 with %i zeros and poles far apart takes a change of all its time constants", (zeros) => {
+  const first = systemOf(10, 10, zeros, 100).sides();
+  const second = first.map((side) => side.map((value, k) => value * 2 ** k));
+  const ratio = first.map((side) => written(side.map((value, k) => `${value}*g**${k}`))).join(" / ");
+  const body = `${AT_REST} VAR g EXEC g := 1 + ${from(600)} u := ${from(5)} laplace(y/u) := ${ratio} ENDEXEC`;
+  expectExact(body, { sides: (n) => (n < 600 ? first : second), h, steps }, { input: stepAt(5) }, 1e-6);
+});
+
+test("at a limit, many zeros ask for derivatives of a wave that its samples cannot tell, and a warning says so", () => {
+  const wave = exactCosine(400, h, -Math.PI / 2);
+  const outcomes = [2, 10].map((zeros) => {
+    const sides = [stablePolynomial(15, zeros, 3000, 9000), stablePolynomial(10, 10, 2000, 9000)];
+    const ratio = sides.map((side) => written(side)).join(" / ");
+    const body = `${AT_REST} EXEC u := sin(400*t) laplace(y/u) {dmin: -0.01, dmax: 0.01} := ${ratio} ENDEXEC`;
+    const { values, warnings } = attempt(body, { dt: h, tmax: 0.01 });
+    if (warnings.some(({ code }) => code === "transfer-unsure")) return "unsure";
+    return (
+      errorOf(values.y, exactResponse({ sides: () => sides, h, steps: 10000, input: wave, limits: [-0.01, 0.01] })) <
+      1e-6
+    );
+  });
+  expect(outcomes).toEqual([true, "unsure"]);
 });

@@ -114,7 +114,7 @@ describe("warnings", () => {
   const codes = (body, request) =>
     attempt(body, request)
       .warnings.map(({ code }) => code)
-      .filter((code) => code.includes("transfer"));
+      .filter((code) => /transfer|sample/.test(code));
   const fourth = (time) => `DATA T1 {dflt: 0.1} VAR u, y HISTORY y {dflt: 0} EXEC u := 1
     laplace(y/u) := 1|s0 / (1|s0 + 4*${time}|s1 + 6*${time}*${time}|s2 + 0.004|s3 + 0.0001|s4) ENDEXEC`;
 
@@ -132,6 +132,29 @@ describe("warnings", () => {
     const body = (pole) =>
       `VAR u, y HISTORY y {dflt: 0} EXEC u := 1 zfun(y/u) := 1|z0 / ${written(product(new Array(4).fill([1, -pole])), "z")} ENDEXEC`;
     expect([0.9999, 0.9].map((pole) => codes(body(pole), { dt: 1e-5, tmax: 0 }))).toEqual([["transfer-digits"], []]);
+  });
+
+  test.each([2, 4])("tell of a reset that is too short for order %i", (order) => {
+    const reset = (
+      steps,
+    ) => `VAR u, y HISTORY y {dflt: 0} EXEC u := 1 laplace(y/u) := 1|s0 / ${written(lags(order, 20))}
+      IF t >= 30 AND t < ${30 + steps} THEN y := 0 ENDIF ENDEXEC`;
+    const found = [1, order - 1, order, 9].map((steps) => codes(reset(steps), { tmax: 50 }));
+    expect(found).toEqual([["transfer-jolted"], ["transfer-jolted"], [], []]);
+  });
+
+  test("tell of a lag that will ring, and of a zfun that samples more slowly than it asks", () => {
+    const lag = (time, start) =>
+      `VAR u, y HISTORY y {dflt: ${start}} EXEC u := 1 laplace(y/u) := 2|s0 / (1|s0 + ${time}|s1) ENDEXEC`;
+    expect([lag(1e-3, 0), lag(1e-3, 2), lag(0.2, 0), lag(0, 0)].map((body) => codes(body))).toEqual([
+      ["transfer-rings"],
+      [],
+      [],
+      [],
+    ]);
+    const sampled = (period) =>
+      `TIMESTEP MIN: ${period} VAR u, y HISTORY y {dflt: 0} EXEC u := t zfun(y/u) := 1|z-1 / 1|z0 ENDEXEC`;
+    expect([2.5, 2, 0.5].map((period) => codes(sampled(period)))).toEqual([["sample-rate"], [], []]);
   });
 
   test("tell of an input that jumps from its history at a first step that is not solved", () => {
