@@ -12,7 +12,7 @@ import { useSettings } from "./settings.ts";
 import { TextPanel } from "./TextPanel.tsx";
 
 /** In percent of the height. At a glance, the diagram keeps three fifths of a 1280 by 720 window. */
-const BOTTOM_SIZE = { usual: 40, glance: 31 };
+const BOTTOM_SIZE = { usual: 40, glance: 30 };
 const DOUBLE_CLICK_MS = 400;
 
 function Text({ besideCanvas }: { besideCanvas: boolean }) {
@@ -115,7 +115,7 @@ function Editors() {
           id="left"
           side="left"
           label="the left panel"
-          size={142}
+          size={136}
           unit="px"
           least={120}
           pane={showsLeft && <SideDock dock="left" />}

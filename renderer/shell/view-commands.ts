@@ -51,7 +51,11 @@ function ofActiveTab(test: (state: TabState) => unknown): () => boolean {
 function paneCommand(pane: Pane, title: string, keys?: string[]): Command {
   const checked = ofActiveTab((state) => isOpen(state, pane));
   const toggle = (): void => {
-    if (checked() && focusedRegion() === pane) focusRegion("main");
+    if (checked() && focusedRegion() === pane) {
+      // Leaving a field or the text takes in what was typed there, which taking it away would not.
+      (document.activeElement as HTMLElement).blur();
+      focusRegion("main");
+    }
     choosePane(pane, !checked());
   };
   return {

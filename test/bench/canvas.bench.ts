@@ -112,6 +112,8 @@ async function measure(page, file) {
   await page.keyboard.press("Escape");
   rows.push(...(await drags("Drag at 100%")));
   await clickBlock(page, "gain262");
+  await page.keyboard.press("ControlOrMeta+e");
+  await page.locator(".cm-content").waitFor();
   return [...rows, await row("Text after an edit, median ms", "at most 100", values.length, edit)];
 }
 

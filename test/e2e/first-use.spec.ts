@@ -102,7 +102,16 @@ test("the tutorial: a PI loop is drawn, run, saved, reopened and put into a case
   await page.getByRole("button", { name: "Deck" }).click();
   const cards = /```\n([^`]*\n) *```/.exec(readFileSync("docs/tutorial.md", "utf8"))[1].replace(/^ {3}/gm, "");
   const deck = (await studio.text()).replace(/^ {2}BUS +1\.E3\n {2}CTRL +1\.E3\n/m, cards).replace(/^14BUS.*\n/m, "");
-  await page.keyboard.insertText(deck);
+  const selectLines = async (first, count) => {
+    await page.keyboard.press("ControlOrMeta+End");
+    await page.locator(".cm-line", { hasText: first }).click({ position: { x: 1, y: 8 } });
+    for (let presses = 0; presses < count; presses++) await page.keyboard.press("Shift+ArrowDown");
+  };
+  await page.evaluate((text) => navigator.clipboard.writeText(text), cards);
+  await selectLines(/^ {2}BUS +1\.E3$/, 2);
+  await page.keyboard.press("ControlOrMeta+v");
+  await selectLines(/^14BUS/, 1);
+  await page.keyboard.press("Delete");
   await studio.run();
   // The circuit sees the controller one step late, which shifts the curve by 20/s * 100 us = 2e-3 at most.
   const bus = (await studio.plotted()).get("v:BUS");

@@ -12,7 +12,9 @@ const PROGRAMS = ["models-studio-desktop", "MODELS Studio.exe", "MODELS Studio.a
 
 function programAt(path) {
   if (statSync(path).isFile()) return path;
-  const found = readdirSync(path).flatMap((folder) => PROGRAMS.map((name) => join(path, folder, name))).find(existsSync);
+  const found = readdirSync(path)
+    .flatMap((folder) => PROGRAMS.map((name) => join(path, folder, name)))
+    .find(existsSync);
   if (!found) throw new Error(`${path} holds no packed application. Run npm run dist.`);
   return found;
 }
