@@ -153,7 +153,8 @@ class Survey {
         this.farTaps(statement.target.name.key, statement.denominator);
         this.farTaps(statement.operand.name.key, statement.numerator);
       }
-    } else if (order > 1) this.needs.order = Math.max(this.needs.order, 2);
+    }
+    if (order > 1) this.needs.order = Math.max(this.needs.order, 2);
     this.element(statement.target.name.key, order).flattened ||= !!statement.limits;
     this.element(statement.target.name.key).chained ||= order > 1;
     const operand = statement.kind === "transfer" ? statement.operand : statement.value;

@@ -20,8 +20,7 @@ export function chainOf(place: Place): Realisation {
   const filter = code.unit.machine.filterFor(order, isSampled(statement), scope.clock.model.ownClock);
   const slots = slotsFor(scope, statement, target, "chain", filter.slots + 1);
   const signals = [target, operand].flatMap((cell) => [code.address(slotOf(cell)), cell.element.length]);
-  const call = (method: string, more = ""): string =>
-    `${code.unit.reference(filter)}.${method}(o,${code.address(slots(0))},${signals}${more})`;
+  const args = ["o", code.address(slots(0)), ...signals, scope.phase !== "steady"];
   const undisturbed = (): string => {
     const expected: [Slot, Scalar][] = [
       [slots(FILTER.plain), stepLength(scope)],
@@ -54,7 +53,6 @@ export function chainOf(place: Place): Realisation {
         code.store(slots(FILTER.plain), UNASSIGNED);
       });
     },
-    begin: () => code.effect(`${call("begin")};`),
     form() {
       // These two fail if there is no past.
       pastOf(scope, target, 1, statement);
@@ -65,7 +63,7 @@ export function chainOf(place: Place): Realisation {
       if (held) code.line(`if(${held})${code.place(slots(FILTER.output))}=NaN;`);
       code.branch(`if(${undisturbed()})`, advance);
       code.branch("else", () => {
-        failIf(scope, `!${call("prepare", `,${scope.phase !== "steady"}`)}`, statement, unsolvable);
+        failIf(scope, `!${code.unit.reference(filter)}.prepare(${args})`, statement, unsolvable);
         code.effect("");
         writeUnsureWarning(place, slots(FILTER.unsure));
       });

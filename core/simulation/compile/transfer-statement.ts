@@ -36,7 +36,7 @@ function start(place: Place, realisation: Realisation): void {
   const lasting = hasLastingCoefficients(scope, statement);
   if (lasting) realisation.weigh();
   realisation.begin?.();
-  writeJoltWarning(place);
+  if (lasting) writeJoltWarning(place);
   const valueAt = code.unit.reference(code.unit.machine.histories.valueAt);
   const history = code.temporary(`${valueAt}(${code.address(slotOf(target))},${presentTime(scope).code})`);
   const value = code.atom(choose(`${history.code}===${history.code}`, history, code.load(slotOf(target))));

@@ -2,10 +2,11 @@
 import { digitsProblem, warnedOfDigits } from "../../language/checks/transfer-digits.ts";
 import type { Node } from "../../language/syntax.ts";
 import { shown, TOLERANCE } from "../runtime/arithmetic.ts";
+import { SAME_CURVE } from "../runtime/filter-past.ts";
 import { STARTED } from "../runtime/header.ts";
 import { slotOf } from "./cells.ts";
 import { presentTime, stepLength } from "./clock.ts";
-import { bothSides } from "./coefficients.ts";
+import { bothSides, powersUpTo } from "./coefficients.ts";
 import { highestPower, NEAR_TAPS, orderOf } from "./needs.ts";
 import { divide, multiply, type Scalar } from "./scalar.ts";
 import { type Frame, type Scope, slotIn } from "./scope.ts";
@@ -14,6 +15,8 @@ import type { Slot } from "./writer.ts";
 
 /** With a step this many times the time constant, ringing takes over ten steps to halve. */
 const RINGING_RATIO = 60;
+/** A history that starts from zero is taken for a wave that turns by this many radians in a step. */
+const SLOW_TURN = 1e-3;
 
 /** `coefficients` are those of the numerator and then the denominator, or the slot at which they begin. */
 export function writeDigitsWarning({ scope, statement }: Place, coefficients: number[] | Slot): void {
@@ -36,6 +39,14 @@ export function writeDigitsWarning({ scope, statement }: Place, coefficients: nu
   code.line(`${code.unit.reference(judge)}(o,${code.address(coefficients)},${stepLength(scope).code});`);
 }
 
+/** About how many times further than an ordinary step response the output swings after such a jump. */
+function joltOf(numerator: readonly number[], denominator: readonly number[], step: number): number {
+  const [b, a] = [numerator.map(Math.abs), denominator.map(Math.abs)];
+  const [zeros, order] = [b, a].map((side) => side.findLastIndex((value) => value > 0));
+  const gain = Math.max(...b.map((value, k) => (a[k] > 0 ? value / a[k] : 0)));
+  return (b[zeros] * step ** (1 - zeros)) / 2 ** (order - zeros) / Math.max(a[1], Math.sqrt(a[0] * a[2])) / gain;
+}
+
 /**
  * At a first step that is not solved, the output stays on its history even if the input jumps from its own. With s² or
  * more above, the equation takes that for a slope of the jump divided by the step, and the output swings far beyond it.
@@ -45,17 +56,21 @@ export function writeJoltWarning({ scope, statement, operand }: Place): void {
   const { code } = scope;
   const { machine } = code.unit;
   const { name } = operand.element;
-  const judge = (base: number, address: number, time: number, step: number): void => {
+  const order = orderOf(statement);
+  const judge = (base: number, address: number, time: number, step: number, ...sides: number[]): void => {
     const [value, history] = [machine.heap[address], machine.histories.valueAt(address, time)];
-    const rise = history - machine.histories.valueAt(address, time - step);
-    if (!(Math.abs(value - history) > 1e-6 * Math.abs(history) + 2 * Math.abs(rise))) return;
+    const size = Math.abs(history) + Math.abs(history - machine.histories.valueAt(address, time - step)) / SLOW_TURN;
+    const jump = Math.abs(value - history);
+    const swing = joltOf(sides.slice(0, order + 1), sides.slice(order + 1), step);
+    if (!(jump > SAME_CURVE * size && swing > 3 && jump * swing > 0.01 * size)) return;
     machine.warnOnce(statement.operand, base, () => ({
       code: "transfer-jolted",
       message: `"${name}" starts at ${shown(value)} but its history ends at ${shown(history)}. The output cannot follow in the first step, and will swing far because of it.`,
       hint: `Make the history of "${name}" agree with its start, or put the function in a COMBINE, which solves the first step.`,
     }));
   };
-  const args = [code.address(slotOf(operand)), presentTime(scope).code, stepLength(scope).code];
+  const sides = bothSides(scope, statement, powersUpTo(order)).map((each) => each.code);
+  const args = [code.address(slotOf(operand)), presentTime(scope).code, stepLength(scope).code, ...sides];
   code.line(`${code.unit.reference(judge)}(o,${args});`);
 }
 

@@ -42,6 +42,34 @@ test("a TACS block of order 6 follows its closed form", () => {
   );
 });
 
+test("a TACS block of order 7 stays in the steady state that it starts from", () => {
+  const [numerator, denominator] = [lags(3, 0.001), lags(7, 0.01)].map((side) =>
+    side.map((value) => value.toExponential(2).toUpperCase().padStart(10)).join(""),
+  );
+  const source = "14U               1.       20.       30.".padEnd(67).concat("-1.");
+  const cards = [
+    "   1.E-6      .1",
+    "    1000    1000",
+    "TACS STAND ALONE",
+    " 7Y       +U",
+    numerator,
+    denominator,
+    source,
+    "33Y",
+  ];
+  const text = ["BEGIN NEW DATA CASE", ...cards, "BLANK TACS", "BLANK PLOT", "BEGIN NEW DATA CASE", "BLANK"].join("\n");
+  const { time, columns } = simulate({ path: "wave.atp", text, every: 1000 });
+  const w = 40 * Math.PI;
+  const gain = Math.hypot(1, 0.001 * w) ** 3 / Math.hypot(1, 0.01 * w) ** 7;
+  const phase = Math.PI / 6 + 3 * Math.atan(0.001 * w) - 7 * Math.atan(0.01 * w);
+  // The trapezoidal rule shifts a frequency by (wh)²/12, which is 1e-9.
+  expectClose(
+    [...columns[0]],
+    Array.from(time, (t) => gain * Math.cos(w * t + phase)),
+    1e-8,
+  );
+});
+
 describe.each([2, 3, 6])("order %i, when its step changes", (order) => {
   const [numerator, denominator] = [stablePolynomial(1, order - 1, 2, 9), stablePolynomial(order, order, 2, 9)];
   const filter = `MODEL f INPUT u VAR y, x[1..${order}], d[1..${order}], z OUTPUT y, z
@@ -157,13 +185,20 @@ describe("warnings", () => {
     expect([2.5, 2, 0.5].map((period) => codes(sampled(period)))).toEqual([["sample-rate"], [], []]);
   });
 
-  test("tell of an input that jumps from its history at a first step that is not solved", () => {
-    const notch = (history) => `VAR u, y HISTORY y {dflt: 0} ${history} EXEC u := 1
-      laplace(y/u) := (1|s0 + 1|s2) / (1|s0 + 1|s1 + 1|s2) ENDEXEC`;
-    expect(["u {dflt: 0}", "u {dflt: 1}", ""].map((history) => codes(notch(history)))).toEqual([
-      ["transfer-jolted"],
-      [],
-      [],
-    ]);
+  test("tell of an input that jumps from its history at a first step that is not solved, if it matters", () => {
+    const filter = (history, ratio) =>
+      `VAR u, y HISTORY y {dflt: 0} ${history} EXEC u := 1 laplace(y/u) := ${ratio} ENDEXEC`;
+    const notch = "(1|s0 + 1|s2) / (1|s0 + 1|s1 + 1|s2)";
+    const highPass = `1|s4 / ${written(lags(4, 1))}`;
+    const jolts = (history, ratio, dt = 1e-3) =>
+      codes(filter(history, ratio), { dt, tmax: dt }).includes("transfer-jolted");
+    expect([jolts("u {dflt: 0}", notch), jolts("u {dflt: 1.000001}", highPass)]).toEqual([true, true]);
+    const harmless = [
+      jolts("u {dflt: 1}", notch),
+      jolts("", notch),
+      jolts("u {dflt: 1.000001}", notch),
+      jolts("u {dflt: 0}", notch, 1),
+    ];
+    expect(harmless).not.toContain(true);
   });
 });
