@@ -76,3 +76,21 @@ test("New plugin writes a starter that runs, and the document names it by a rela
   expect(studio.read("elsewhere/m.mod")).toContain("plugin: ../mine.mjs\n");
   await studio.run();
 });
+
+test("a sweep that cannot go on says why, and keeps its finished rows", async ({ studio, page }) => {
+  // A plugin that has changed is no longer trusted.
+  const changing = `import { appendFileSync } from "node:fs";
+export const functions = { f([k]) { if (k === 100) appendFileSync(new URL(import.meta.url), " "); return 1; } };`;
+  studio.write("p.mjs", changing);
+  const model = modelCalling("f").replace("OUTPUT", "DATA k {dflt: 1}\nOUTPUT").replace("f(t,", "f(k,");
+  studio.write("m.mod", `${model}-- MODELS Studio plugin: p.mjs\n`);
+  await studio.launch("m.mod");
+  await page.keyboard.press("F5");
+  await page.getByRole("button", { name: "Trust and load" }).click();
+  await expect(studio.runStatus()).toContainText("Done");
+  const panel = await studio.panel("Sweep");
+  await studio.set("Values 1", "100:1099:1000");
+  await expect(panel.getByRole("status", { name: "Sweep" })).toHaveText(/^Ended after [1-9]\d* of 1000$/);
+  await expect(panel).toContainText("p.mjs has changed since you trusted it");
+  await expect(panel.getByRole("button", { name: "Export the sweep" })).toBeEnabled();
+});
