@@ -55,7 +55,7 @@ ENDMODEL
 --@ block b9 gain governor 260,270 k=1/droop :flipped=1
 --@ block b10 expression hertz 670,220 formula="50*(1 + dw)" inputs=dw
 --@ block b11 output freq 810,230
---@ block b12 probe pm 510,60
+--@ block b12 probe pm 490,80
 --@ wire b2.y b3.u1
 --@ wire b3.y b4.u
 --@ wire b4.y b5.u
@@ -69,4 +69,4 @@ ENDMODEL
 --@ wire b5.y b12.u
 --@ scope "{\"version\":1,\"plots\":[{\"traces\":[{\"name\":\"freq\",\"place\":|
 --+ \"left\"}]},{\"traces\":[{\"name\":\"pm\",\"place\":\"left\"}]}]}"
---@ end dd64490e
+--@ end cee8f50b

@@ -13,6 +13,8 @@ const FEWEST_FOR_FLOOR = 20;
 /** How many windows the phase is followed through. */
 const WINDOWS = 25;
 const MOST_CORRECTIONS = 8;
+/** In cycles over the whole stretch. */
+const STILL = 1e-5;
 
 /** The place of a Hann spectrum's line, in lines, between its two neighbours. */
 function placeOf({ amplitude }: Spectrum, peak: number): number {
@@ -97,7 +99,7 @@ function refined(stretch: Stretch, rough: number): number {
   if (!(cycles > 1.2)) return rough;
   const periods = Math.max(1, Math.floor(cycles / 3));
   let [frequency, drift, gain] = [rough, driftOf(stretch, rough, periods), 1];
-  for (let count = 0; count < MOST_CORRECTIONS && Math.abs(drift) > 1e-9 * rough; count++) {
+  for (let count = 0; count < MOST_CORRECTIONS && Math.abs(drift) * (cycles / rough) > STILL; count++) {
     const step = gain * drift;
     const next = driftOf(stretch, frequency + step, periods);
     gain = Math.min(Math.max(step / (drift - next), 0.3), 3) || 1;

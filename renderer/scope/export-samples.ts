@@ -24,15 +24,14 @@ function clockOf(signal: Signal, [from, to]: Range): Clock {
 const isAligned = (a: Signal, b: Signal): boolean =>
   a.time === b.time && a.shift === b.shift && a.values.length === b.values.length;
 
-/**
- * Every sample of every trace within a range. A trace is interpolated at the times that only others have, and has no
- * value before its start and after its end.
- */
-export function samplesOf(traces: readonly Trace[], range: Range, axis: Heading["axis"]): Waveform {
-  const signals = traces.map(({ signal }) => signal);
-  const clocks = signals
-    .filter((signal, at) => signals.findIndex((other) => isAligned(other, signal)) === at)
-    .map((signal) => clockOf(signal, range));
+type Samples = Pick<Waveform, "time" | "columns">;
+
+function sliced(signals: readonly Signal[], { signal, next, end }: Clock): Samples {
+  const time = signal.time.slice(next, end).map((value) => value + signal.shift);
+  return { time, columns: signals.map(({ values }) => values.slice(next, end)) };
+}
+
+function merged(signals: readonly Signal[], clocks: readonly Clock[]): Samples {
   const ownClocks = signals.map((signal) => clocks.findIndex((clock) => isAligned(clock.signal, signal)));
   const most = clocks.reduce((sum, { next, end }) => sum + end - next, 0);
   const [time, ...columns] = Array.from({ length: signals.length + 1 }, () => new Float64Array(most));
@@ -53,10 +52,22 @@ export function samplesOf(traces: readonly Trace[], range: Range, axis: Heading[
     for (const [at, clock] of clocks.entries()) if (ticks[at]) clock.next++;
   }
 
-  const filled = columns.map((column) => column.subarray(0, rows));
+  return { time: time.subarray(0, rows), columns: columns.map((column) => column.subarray(0, rows)) };
+}
+
+/**
+ * Every sample of every trace within a range. A trace is interpolated at the times that only others have, and has no
+ * value before its start and after its end.
+ */
+export function samplesOf(traces: readonly Trace[], range: Range, axis: Heading["axis"]): Waveform {
+  const signals = traces.map(({ signal }) => signal);
+  const clocks = signals
+    .filter((signal, at) => signals.findIndex((other) => isAligned(other, signal)) === at)
+    .map((signal) => clockOf(signal, range));
+  const { time, columns } = clocks.length === 1 ? sliced(signals, clocks[0]) : merged(signals, clocks);
   const channels = traces.map(({ label, unit, place }, position) => {
-    const isStatus = place === "lane" && filled[position].every((value) => value === 0 || value === 1);
+    const isStatus = place === "lane" && columns[position].every((value) => value === 0 || value === 1);
     return { name: label, unit, ...(isStatus && { kind: "status" as const }) };
   });
-  return { channels, axis, time: time.subarray(0, rows), columns: filled };
+  return { channels, axis, time, columns };
 }
