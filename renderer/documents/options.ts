@@ -2,6 +2,7 @@
 // the window remembers them by the file's path. The scope's layout is no edit: it goes into a drawing as that is saved.
 import * as z from "zod/mini";
 import type { Drawing } from "../../core/diagram/document.ts";
+import { essence } from "../../core/diagram/save.ts";
 import { withChangedDrawing } from "./content.ts";
 import { amend, editDrawing } from "./edits.ts";
 import { contentOf, hasEdits, type Tab, type TabState } from "./tab.ts";
@@ -72,12 +73,16 @@ function drawingHoldsLayout(state: TabState): boolean {
   return JSON.stringify(contentOf(state).drawn?.drawing.scope) === JSON.stringify(optionOf(state, "scope"));
 }
 
-/** For just before a save. */
-export function putLayoutIntoDrawing(tab: Tab): void {
+/** For just before a save: the drawing takes the scope's layout, and text that an earlier version wrote is renewed. */
+export function readyDrawingForSave(tab: Tab): void {
   const state = tab.getState();
   const content = contentOf(state);
-  if (content.drawn && !drawingHoldsLayout(state))
-    amend(tab, withChangedDrawing(content, { ...content.drawn.drawing, scope: state.options.scope }));
+  const { drawing, draft } = content.drawn ?? {};
+  if (!drawing) return;
+  const holdsLayout = drawingHoldsLayout(state);
+  if (draft && holdsLayout) return;
+  const next = withChangedDrawing(content, holdsLayout ? drawing : { ...drawing, scope: state.options.scope });
+  if (essence(next.text) !== essence(content.text)) amend(tab, next);
 }
 
 /** A layout that the file holds is left to it, since someone else may save another. */

@@ -95,11 +95,11 @@ async function restore(entry: RecoveryEntry): Promise<Tab | undefined> {
 }
 
 function rememberOrder(): void {
+  const { tabs, active } = useWorkspace.getState();
   const idOf = (tab: Tab): string => tab.getState().id;
-  const note = ({ tabs, active } = useWorkspace.getState()): void =>
-    updateSettings({ tabs: tabs.map(idOf), frontTab: active ? idOf(active) : "" });
-  useWorkspace.subscribe((now, before) => (now.tabs !== before.tabs || now.active !== before.active) && note(now));
-  if (openTabs().length) note();
+  const order = { tabs: tabs.map(idOf), frontTab: active ? idOf(active) : "" };
+  const known = useSettings.getState();
+  if (order.frontTab !== known.frontTab || `${order.tabs}` !== `${known.tabs}`) updateSettings(order);
 }
 
 /** Opens the tabs of the windows that are gone, in their order. */
@@ -117,4 +117,5 @@ export async function restoreTabs(): Promise<void> {
   }
   if (front) activate(front);
   rememberOrder();
+  useWorkspace.subscribe(rememberOrder);
 }

@@ -1,5 +1,7 @@
 // "Save as ATP case": a complete deck that runs as the model does in the window.
 import { isComponent } from "../../core/atp/component-header.ts";
+import { substitute } from "../../core/blocks/expression-text.ts";
+import { own } from "../../core/diagram/document.ts";
 import { generate } from "../../core/diagram/generate.ts";
 import { saveDrawing } from "../../core/diagram/save.ts";
 import { type Diagnostic, hasErrors } from "../../core/language/diagnostic.ts";
@@ -7,14 +9,14 @@ import { checkFile } from "../../core/run/check-file.ts";
 import { notify } from "../controls/notices.tsx";
 import { call } from "../platform/client.ts";
 import { withoutPluginLines, withPluginLines } from "../plugins/plugin-lines.ts";
-import { missingData, runOrderOf } from "../runs/run-order.ts";
+import { missingData, runFields, runOrderOf } from "../runs/run-order.ts";
 import { showPanel } from "../shell/panels.ts";
 import { refuse } from "./drawing-from-text.ts";
 import { settleDraft } from "./hand-edits.ts";
 import { withFilesOf } from "./includes.ts";
 import { inspectNow } from "./inspection.ts";
 import { openPath } from "./open-files.ts";
-import { DEFAULT_STEP, DEFAULT_STOP_TIME } from "./options.ts";
+import { DEFAULT_STEP, DEFAULT_STOP_TIME, optionOf } from "./options.ts";
 import { problemsOf } from "./problems.ts";
 import { planMove } from "./relative-names.ts";
 import { chooseTarget, formatFor, mayLoseIncludes } from "./save-checks.ts";
@@ -24,11 +26,27 @@ import { removeTab, tabAt } from "./workspace.ts";
 /** A drawn section cannot hold a list of signals, or a recording outside a playback block. */
 const NEEDS_TEXT = /\[|\bpl4\b/i;
 
+/** In a run, a value may use the model's DATA. A USE stands outside the model, so it needs their values instead. */
+function withoutDataNames(state: TabState, values: Record<string, string> = {}): Record<string, string> {
+  const given = optionOf(state, "data");
+  const texts = new Map(
+    runFields(state).data.map((field) => [field.name.toLowerCase(), own(given, field.name) ?? field.default]),
+  );
+  const spelt = (text: string, open: readonly string[]): string =>
+    substitute(text, (name) => {
+      const key = name.toLowerCase();
+      const value = open.includes(key) ? undefined : texts.get(key);
+      return value && spelt(value, [...open, key]);
+    });
+  return Object.fromEntries(Object.entries(values).map(([name, text]) => [name, spelt(text, [])]));
+}
+
 /** Its DATA and signals are those of the order that Run would send. */
 async function deckOf(state: TabState): Promise<string> {
   const { sectionOfModel, writeCase } = await import("../../core/atp/write-case.ts");
   const { request } = runOrderOf(state);
-  const { path, text, model, data, inputs = {}, dt = DEFAULT_STEP, tmax = DEFAULT_STOP_TIME } = request;
+  const { path, text, model, dt = DEFAULT_STEP, tmax = DEFAULT_STOP_TIME } = request;
+  const [data, inputs] = [request.data, request.inputs].map((values) => withoutDataNames(state, values));
   const { drawn } = contentOf(state);
   const drawing = drawn && !drawn.draft ? drawn.drawing : undefined;
   const played = new Set(drawing && generate(drawing).inputs.flatMap(({ name, signal }) => (signal ? name : [])));

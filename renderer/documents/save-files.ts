@@ -12,7 +12,7 @@ import { withDrawing } from "./content.ts";
 import { amend, edit } from "./edits.ts";
 import { settleDraft } from "./hand-edits.ts";
 import { kindOf, nearPath } from "./open-files.ts";
-import { putLayoutIntoDrawing } from "./options.ts";
+import { readyDrawingForSave } from "./options.ts";
 import { recoveryIsCurrent } from "./recovery.ts";
 import { type Move, planMove } from "./relative-names.ts";
 import { chooseTarget, formatFor, mayLoseIncludes } from "./save-checks.ts";
@@ -44,7 +44,7 @@ async function write(tab: Tab, path: string, version: string | undefined): Promi
     if (move && !(await mayLoseIncludes(move))) return false;
     const format = await formatFor(contentOf(tab.getState()).text, tab.getState().format);
     if (format === false) return false;
-    putLayoutIntoDrawing(tab);
+    readyDrawingForSave(tab);
     bringTextUpToDate(tab);
     const content = contentOf(tab.getState());
     const { text } = move?.apply(content) ?? content;

@@ -74,7 +74,7 @@ function Control({
 const WIDE: Parameter["type"][] = ["list", "matrix", "formula", "prose"];
 
 /** A longer value or choice needs the whole width. */
-const SHORT_VALUE = 12;
+const SHORT_VALUE = 13;
 
 export function Result({ value }: { value: number }) {
   return <div className="parameter-result">= {showNumber(value, 7)}</div>;

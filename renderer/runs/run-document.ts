@@ -84,7 +84,8 @@ export async function readyToRun(tab: Tab, quiet = false): Promise<boolean> {
   const { drawn } = contentOf(state);
   const place = placeInFile(pathOf(state));
   const show = (panel: string) => (quiet ? undefined : panel);
-  if (drawn && !drawn.draft && hasErrors(generate(drawn.drawing).problems)) return refuseRun(tab, [], show("problems"));
+  if (drawn && drawn.draft?.state !== "refused" && hasErrors(generate(drawn.drawing).problems))
+    return refuseRun(tab, [], show("problems"));
   const missing = missingData(state).map(({ name }) =>
     errorAt(place, "data-not-given", `DATA ${name} has no value.`, "Give it one under Run setup."),
   );

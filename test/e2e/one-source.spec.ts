@@ -75,7 +75,7 @@ BLANK
   await studio.kill();
   studio.write("dc.atp", deck(6));
   await studio.launch("dc.atp");
-  await expect(page.locator(".notice")).toContainText("dc.atp now gives 6 for VOLTS");
+  await expect(page.locator(".notice", { hasText: "dc.atp now gives 6 for VOLTS" })).toBeVisible();
   await expect(page.locator(".cm-override")).toHaveText(["runs with stop time 5 ms"]);
   await studio.run();
   expect(await finalValues(studio)).toEqual([6]);
@@ -117,6 +117,7 @@ test("a case that is saved from a model gives the model's samples; a run past it
   page,
 }) => {
   const model = (more) => `MODEL mix
+DATA late {dflt: 0.005}
 INPUT a, b, c {dflt: 4}${more}
 OUTPUT y
 VAR y
@@ -130,7 +131,7 @@ ENDMODEL
   await studio.launch("mix.mod");
   await studio.panel("Run setup");
   await studio.set("gone", "1");
-  await studio.set("a", "pl4(1)*(t > 5 ms)");
+  await studio.set("a", "pl4(1)*(t > late + 1 ms)");
   await page.getByRole("button", { name: "Choose a file…" }).click();
   await studio.chooseFile("field.csv");
   studio.write("mix.mod", model(""));
@@ -155,6 +156,10 @@ test("a block's time takes 50 ms, and a diagram's empty input is 0 in its case t
   await studio.command("Show as diagram");
   await page.getByRole("searchbox", { name: "Search blocks" }).fill("Step");
   await page.locator(".palette").getByRole("button", { name: "Step", exact: true }).press("Enter");
+  await setParameter(page, "Step time", "ln(0)");
+  await expect(inspector(page).locator(".form-error")).toContainText("ln");
+  await studio.command("Save as ATP case");
+  await expect(page.locator(".notice", { hasText: "Mend the errors" })).toBeVisible();
   await setParameter(page, "Step time", "50 ms");
   await expect(await studio.showText()).toContainText("t >= 0.05");
   await studio.set("Stop time", "0.2");

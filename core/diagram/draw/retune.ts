@@ -41,6 +41,16 @@ function knobsIn(title: string, read: (drawing: Drawing) => string, write: Knob[
 function* knobsAt(drawing: Drawing, { token }: Piece): Iterable<Knob> {
   const place = generate(drawing).blockAt(positionAt(token.source, token.start).line);
   const home = place && (diagramAt(drawing, place.path) as Diagram);
+  // A section's USE holds its run settings.
+  for (const kind of drawing.form === "section" ? (["data", "inputs"] as const) : []) {
+    for (const name of Object.keys(drawing.run[kind] ?? {})) {
+      const write: Knob["set"] = (other, value) => ({
+        ...other,
+        run: { ...other.run, [kind]: { ...other.run[kind], [name]: value } },
+      });
+      yield* knobsIn(name, (other) => other.run[kind]?.[name] ?? "", write, drawing);
+    }
+  }
   for (const { id, data, blocks } of drawing.diagrams) {
     for (const [index, item] of place?.path.length === 0 ? [] : data.entries()) {
       const dataOf = (other: Drawing) => diagramOf(other, id).data;

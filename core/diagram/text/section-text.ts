@@ -58,7 +58,11 @@ export function sectionLines(
     });
   }
 
-  const isFine = (value: string | undefined): value is string => !!value && !checkExpression(value, new Map(), []);
+  const isFine = (name: string, value: string | undefined, block?: string): value is string => {
+    const fault = value && checkExpression(value, new Map(), []);
+    if (fault) scope.findings.push({ code: "bad-parameter", block, message: `What the USE gives ${name}: ${fault}` });
+    return !!value && !fault;
+  };
   for (const { block, resolved, values } of terminalParts(scope.netlist, "input")) {
     const variable = ports.get(block.id) as Variable;
     const owner = { scope, block: block.id };
@@ -67,7 +71,7 @@ export function sectionLines(
     elementsOf(variable).forEach((element, index) => {
       const signal = [element, `${variable.name}[1..${variable.width}]`, variable.name]
         .map((key) => own(drawing.run.inputs, key))
-        .find(isFine);
+        .find((given) => !sources && isFine(variable.name, given, block.id));
       if (!sources && signal && !signal.includes("[")) fed.push({ text: `${element} := ${signal}`, owner });
       else if (sources || !values.default) {
         const name = names.take(`MM${String(declared.length + 1).padStart(4, "0")}`);
@@ -81,7 +85,7 @@ export function sectionLines(
 
   const known = new Set(scope.netlist.data.map(({ name }) => baseName(name).toLowerCase()));
   const data = Object.entries(drawing.run.data ?? {}).flatMap(([name, value]) =>
-    /^\w+(\[[\d.]+\])?$/.test(name) && known.has(baseName(name).toLowerCase()) && isFine(value)
+    /^\w+(\[[\d.]+\])?$/.test(name) && known.has(baseName(name).toLowerCase()) && isFine(name, value)
       ? [{ text: `${name} := ${value}` }]
       : [],
   );

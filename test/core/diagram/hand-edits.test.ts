@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { BLOCKS, resolveBlock } from "../../../core/blocks/library.ts";
 import { diagramOf, emptyDrawing, ROOT } from "../../../core/diagram/document.ts";
 import { draw } from "../../../core/diagram/draw.ts";
-import { addBlock, renameBlock, setParameter } from "../../../core/diagram/edits.ts";
+import { addBlock, renameBlock, setDiagram, setParameter } from "../../../core/diagram/edits.ts";
 import { generate } from "../../../core/diagram/generate.ts";
 import { renamerOf, withNamesCarried } from "../../../core/diagram/renames.ts";
 import { connect, nameSignal } from "../../../core/diagram/wire-edits.ts";
@@ -66,6 +66,18 @@ describe("a number that is retyped in the text", () => {
     expect(samples(generate(drawing).text, inputs)).toEqual(samples(text, inputs));
     expect(completed.edits).toEqual([{ title: "Upper limit of pid1", value: "0.5", places: 2 }]);
     expect(subject(completed.drawing).parameters).toEqual({ hi: "0.5" });
+  });
+
+  test("in a section's USE goes into its run settings, and a faulty one there is an error", async () => {
+    const model = setDiagram(around("gain", { k: "k" }), ROOT, { data: [{ name: "k", value: "1" }] });
+    const section = (k, in1) => ({ ...model, form: "section", run: { data: { k }, inputs: { in1 } } });
+    const { drawing } = await redrawn(section("6", "t > 0.1"), generate(section("7", "t > 0.2")).text);
+    expect(drawing).toEqual(section("7", "t > 0.2"));
+    const errors = generate(section("2,5", "tt")).problems.filter(({ severity }) => severity === "error");
+    expect(errors.map(({ message }) => message.split(":")[0])).toEqual([
+      "What the USE gives in1",
+      "What the USE gives k",
+    ]);
   });
 
   // Generation leaves out what 0 and 1 make needless, so the text as typed is the reference.

@@ -80,3 +80,18 @@ test.each([1, 2, 100])("every third row is kept when %i fit in the buffer", (fit
   while (!loop.done) kept.push(...rows.subarray(0, 2 * loop.fill(rows)));
   expect([kept, loop.progress]).toEqual([[0, 0, 3, 6, 6, 12, 9, 18], 1]);
 });
+
+test.each([
+  ["0,0\n1,1\n2,2", 3, []],
+  [
+    "0,0\n1,1\n2,2",
+    4,
+    ["The recording ends at 2 s, before the stop time of 4 s. From there on its last sample is held."],
+  ],
+  ["2,0\n3,1\n4,2", 4, ["The recording begins at 2 s. Until then its first sample is held."]],
+])("a run beyond its recording by more than a sample is warned of (%#)", (rows, tmax, warnings) => {
+  const files = { read: (path) => ({ path, bytes: new TextEncoder().encode(`time,x\n${rows}\n`) }) };
+  const text = "MODEL m OUTPUT y VAR y INPUT u EXEC y := u ENDEXEC ENDMODEL";
+  const request = { path: "m.mod", text, dt: 1, tmax, inputs: { u: "pl4(1)" }, recording: "r.csv" };
+  expect(simulate(request, { files }).diagnostics.map(({ message }) => message)).toEqual(warnings);
+});

@@ -15,9 +15,9 @@ import {
   runsAlike,
   withDrawing,
 } from "../../../renderer/documents/content.ts";
-import { editDrawing, redoEdit, shownText, typeText, undoEdit } from "../../../renderer/documents/edits.ts";
+import { amend, editDrawing, redoEdit, shownText, typeText, undoEdit } from "../../../renderer/documents/edits.ts";
 import { record, startHistory, trim } from "../../../renderer/documents/history.ts";
-import { optionOf, setOption } from "../../../renderer/documents/options.ts";
+import { optionOf, readyDrawingForSave, setOption } from "../../../renderer/documents/options.ts";
 import { contentOf, createTab, isUnsaved } from "../../../renderer/documents/tab.ts";
 
 function gainDrawing(form) {
@@ -202,4 +202,25 @@ test("the history forgets its oldest steps beyond its budget, but never the last
   expect(trim(history, () => 10, 1000).past).toEqual([1, 2, 3, 4]);
   expect(trim(history, () => 10, 15).past).toEqual([3, 4]);
   expect(trim(history, () => 10, 0).past).toEqual([4]);
+});
+
+test("saving renews the text that an earlier version wrote for a drawing, and leaves a current one alone", () => {
+  for (const tab of [diagramTab(), caseTab()]) {
+    const current = present(tab);
+    readyDrawingForSave(tab);
+    expect(present(tab)).toBe(current);
+    amend(tab, { ...current, text: current.text.replace("t >= 0.1", "t > 0.1") });
+    expect(present(tab).text).not.toBe(current.text);
+    readyDrawingForSave(tab);
+    expect(present(tab).text).toBe(current.text);
+  }
+});
+
+test("an edit of the deck outdates a run even after a block has been moved", () => {
+  const tab = caseTab();
+  const start = present(tab);
+  tab.setState({ showsDeck: true });
+  typeText(tab, start.text.replace("1.E3", "2.E3"), false);
+  editDrawing(tab, moveBlocks(drawingOf(tab), ROOT, [gainOf(tab)], { x: 10, y: 0 }));
+  expect(runsAlike(start, present(tab))).toBe(false);
 });

@@ -183,6 +183,6 @@ test.each([
       expect(textOf(activeTab())).toBe(text);
     }
   });
-  await fc.assert(property, { seed: 15, numRuns: Number(process.env.PROPERTY_RUNS ?? 15), endOnFailure: true });
+  await fc.assert(property, { seed: 15, numRuns: Number(process.env.PROPERTY_RUNS ?? 50), endOnFailure: true });
   await relaunch();
 });

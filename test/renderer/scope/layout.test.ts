@@ -174,3 +174,15 @@ it("sorts names into a tree of instances and quantities", () => {
   expect(outline(treeOf(all))).toEqual(["y", "0.5 Hz", { pi: ["x", { "lag[2]": ["y"] }] }, { Voltages: ["v:A"] }]);
   expect(outline(treeOf(all, "LAG"))).toEqual([{ pi: [{ "lag[2]": ["y"] }] }]);
 });
+
+it("a renamed signal is followed by differences and computed traces, but not in an overlaid file", () => {
+  const traces = (name, spelt = name) => [
+    { name, minus: { name: "p", source: "field.csv" } },
+    { name: `2*${spelt}`, expression: `2*${spelt}` },
+    { name: "energy", expression: `integral(${spelt}) - pp - "p@field.csv"` },
+  ];
+  const rename = (name, source) => (name === "p" && !source ? "mean power" : undefined);
+  expect(edits.withRenamedTraces([{ traces: traces("p") }], rename)).toEqual([
+    { traces: traces("mean power", '"mean power"') },
+  ]);
+});
