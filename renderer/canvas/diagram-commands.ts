@@ -19,7 +19,13 @@ import {
   ZoomIn,
   ZoomOut,
 } from "lucide-react";
-import { type Alignment, alignBlocks, distributeBlocks, flipBlocks, rotateBlocks } from "../../core/diagram/edits.ts";
+import {
+  type Alignment,
+  alignBlocks,
+  distributeBlocks,
+  flipBlocks,
+  rotateBlocks,
+} from "../../core/diagram/arrange-edits.ts";
 import { makeUnique } from "../../core/diagram/submodel-edits.ts";
 import { wireToTags } from "../../core/diagram/wire-edits.ts";
 import { boundsOf, inflate } from "../../core/routing/geometry.ts";

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import * as arrange from "../../../core/diagram/arrange-edits.ts";
 import { copyBlocks, duplicateBlocks, pasteBlocks } from "../../../core/diagram/clipboard.ts";
 import { diagramOf, emptyDrawing, ROOT } from "../../../core/diagram/document.ts";
 import * as edits from "../../../core/diagram/edits.ts";
@@ -62,12 +63,12 @@ describe("blocks", () => {
     const spread = sketch({ a: "gain", b: "lag", c: "gain" }, "a > b > c");
     const places = new Map([0, 100, 400].map((x, k) => [`b${k + 1}`, { x, y: 0 }]));
     const before = setWirePoints(edits.placeBlocks(spread, ROOT, places), ROOT, "b3.u", [{ x: 300, y: 50 }]);
-    const after = edits.flipBlocks(before, ROOT, ["b1", "b2", "b3"]);
+    const after = arrange.flipBlocks(before, ROOT, ["b1", "b2", "b3"]);
     const ports = (drawing) => top(drawing).blocks.map((block) => portPosition(drawing, block, "y").x);
     const right = ports(before)[2];
     expect(ports(after)).toEqual(ports(before).map((x) => right - x));
     expect(top(after).wires[1].points).toEqual([{ x: right - 300, y: 50 }]);
-    expect(edits.flipBlocks(after, ROOT, ["b1", "b2", "b3"])).toEqual(before);
+    expect(arrange.flipBlocks(after, ROOT, ["b1", "b2", "b3"])).toEqual(before);
   });
 
   test("an edit leaves the other blocks and the wires as the same objects", () => {
@@ -78,16 +79,16 @@ describe("blocks", () => {
 
   test("four turns, or two flips, come back to the start", () => {
     const repeat = (times, edit) => Array.from({ length: times }).reduce(edit, loop);
-    expect(repeat(4, (drawing) => edits.rotateBlocks(drawing, ROOT, ["b2", "b4", "b5"]))).toEqual(loop);
-    expect(repeat(2, (drawing) => edits.flipBlocks(drawing, ROOT, ["b2"], true))).toEqual(loop);
+    expect(repeat(4, (drawing) => arrange.rotateBlocks(drawing, ROOT, ["b2", "b4", "b5"]))).toEqual(loop);
+    expect(repeat(2, (drawing) => arrange.flipBlocks(drawing, ROOT, ["b2"], true))).toEqual(loop);
   });
 
   test.each([
-    [(drawing) => edits.rotateBlocks(drawing, ROOT, ["b2"]), ["top", "left", "bottom"]],
-    [(drawing) => edits.flipBlocks(drawing, ROOT, ["b2"]), ["right", "bottom", "left"]],
-    [(drawing) => edits.flipBlocks(drawing, ROOT, ["b2"], true), ["left", "top", "right"]],
+    [(drawing) => arrange.rotateBlocks(drawing, ROOT, ["b2"]), ["top", "left", "bottom"]],
+    [(drawing) => arrange.flipBlocks(drawing, ROOT, ["b2"]), ["right", "bottom", "left"]],
+    [(drawing) => arrange.flipBlocks(drawing, ROOT, ["b2"], true), ["left", "top", "right"]],
     [
-      (drawing) => edits.flipBlocks(edits.rotateBlocks(drawing, ROOT, ["b2"]), ROOT, ["b2"]),
+      (drawing) => arrange.flipBlocks(arrange.rotateBlocks(drawing, ROOT, ["b2"]), ROOT, ["b2"]),
       ["top", "right", "bottom"],
     ],
   ])("turning and flipping move the ports (%#)", (edit, sides) => {
@@ -103,8 +104,8 @@ describe("blocks", () => {
 
   test("aligning and distributing go by the blocks' sizes", () => {
     const all = ["b1", "b4", "b5"];
-    expect(top(edits.alignBlocks(loop, ROOT, all, "middle")).blocks.map(({ y }) => y)).toEqual([0, 0, 0, 0, 10]);
-    expect(top(edits.distributeBlocks(loop, ROOT, all, "x")).blocks[3].x).toBe(220);
+    expect(top(arrange.alignBlocks(loop, ROOT, all, "middle")).blocks.map(({ y }) => y)).toEqual([0, 0, 0, 0, 10]);
+    expect(top(arrange.distributeBlocks(loop, ROOT, all, "x")).blocks[3].x).toBe(220);
   });
 
   test("a model file becomes a block with its ports", () => {

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { BLOCKS, resolveBlock } from "../../../core/blocks/library.ts";
+import * as arrange from "../../../core/diagram/arrange-edits.ts";
 import { copyBlocks, duplicateBlocks, pasteBlocks } from "../../../core/diagram/clipboard.ts";
 import { emptyDrawing, ROOT } from "../../../core/diagram/document.ts";
 import { draw } from "../../../core/diagram/draw.ts";
@@ -141,11 +142,11 @@ function edit(drawing, [which, a, b, c], text) {
       join,
       () => edits.remove(drawing, id, { blocks: [block.id], wires: [wire] }),
       () => edits.moveBlocks(drawing, id, some, at),
-      () => edits.rotateBlocks(drawing, id, some, a % 2),
-      () => edits.flipBlocks(drawing, id, some, a % 2),
+      () => arrange.rotateBlocks(drawing, id, some, a % 2),
+      () => arrange.flipBlocks(drawing, id, some, a % 2),
       () => edits.resizeBlock(drawing, id, block.id, { ...at, width: b / 4, height: c / 4 }),
-      () => edits.alignBlocks(drawing, id, some, pick(["left", "middle", "bottom"], a)),
-      () => edits.distributeBlocks(drawing, id, some, "x"),
+      () => arrange.alignBlocks(drawing, id, some, pick(["left", "middle", "bottom"], a)),
+      () => arrange.distributeBlocks(drawing, id, some, "x"),
       () => edits.renameBlock(drawing, id, block.id, text),
       () => edits.setComment(drawing, id, block.id, text),
       () => edits.setParameter(drawing, id, block.id, parameter, text),
