@@ -18,12 +18,13 @@ import { listItems, typesetPolynomial } from "./expression-text.ts";
 import { use } from "./library-model.ts";
 
 /** The one schedule of all sampled blocks, so that those with the same period sample in the same steps. */
-const whenDue = (statements: string): string => `INIT
+const whenDue = (start: string, statements: string): string => `INIT
     due := t
+    y := ${start}
   ENDINIT
   EXEC
     -- Each sample is taken at the step nearest to its time.
-    IF t + timestep/2 > due THEN
+    IF due - t < timestep/2 THEN
       ${statements}
       due := due + period*(1 + trunc((t + timestep/2 - due)*recip(period)))
     ENDIF
@@ -34,7 +35,7 @@ const SAMPLER = `MODEL sampler
   INPUT  u
   OUTPUT y
   VAR    y, due
-  ${whenDue("y := u")}
+  ${whenDue("u", "y := u")}
 ENDMODEL`;
 
 /** zfun counts in the steps of the model that holds it, so that model is called once for each sample. */
@@ -59,11 +60,14 @@ function sampledFilter(numerator: number, denominator: number): string {
       ENDCOMBINE
     ENDEXEC
   ENDMODEL
-  ${whenDue(`USE taps AS taps
+  ${whenDue(
+    "y0",
+    `USE taps AS taps
         DATA   y0 := y0, ${num} := ${num}, ${den} := ${den}
         INPUT  u := u
         OUTPUT y := y
-      ENDUSE`)}
+      ENDUSE`,
+  )}
 ENDMODEL`;
 }
 

@@ -85,20 +85,36 @@ function throughModel({ action, definition }: Step, target: string, outer: (text
   return name && follow(name);
 }
 
-/** Gives the start of an element, where it can be said without running anything. */
-export function startsOf({ storage, root, ports }: Placement, steps: readonly Step[]): LookUp {
+/** Gives the start of an element, where it can be said without running anything. `noPast` stands for a lacking history. */
+export function startsOf({ storage, root, ports }: Placement, steps: readonly Step[], noPast?: string): LookUp {
   const writers = new Map(steps.flatMap((step) => step.targets.map((target) => [target, step] as const)));
   const { declared, data } = root.netlist;
   const fixed = new Set([...declared.constants, ...data.map(({ name }) => baseName(name).toLowerCase())]);
   for (const { block } of terminalParts(root.netlist, "input")) fixed.add(`${ports.get(block.id)?.name.toLowerCase()}`);
   return follower((element, follow) => {
     const step = writers.get(element);
-    const said = (text: string): string | undefined => withStarts(text, follow, (past) => storage.histories.get(past));
-    if (!step) return fixed.has(baseName(element).toLowerCase()) ? element : undefined;
+    const said = (text: string): string | undefined =>
+      withStarts(text, follow, (past) => storage.histories.get(past) ?? noPast);
+    const key = baseName(element).toLowerCase();
+    const fromDeclarations = declared.histories.has(key) ? `histval(${element}, starttime)` : element;
+    const declaredStart = declared.started.has(key) ? fromDeclarations : undefined;
+    if (!step) return fixed.has(key) ? element : declaredStart;
     const { action } = step;
-    if (action.form === "sum") return said(plainSum(action.terms) + limits(action));
-    if (action.form === "assignment") return said(action.value);
-    if (action.form === "integral") return action.initial || undefined;
-    return action.form === "transfer" ? storage.histories.get(element) : throughModel(step, element, said);
+    switch (action.form) {
+      case "sum":
+        return said(plainSum(action.terms) + limits(action));
+      case "assignment":
+        return said(action.value);
+      case "integral":
+        return action.initial || undefined;
+      case "transfer":
+        return storage.histories.get(element) ?? declaredStart;
+      case "statements": {
+        const value = startsInModel(`MODEL m EXEC\n${action.text}\nENDEXEC ENDMODEL`).starts.get(element.toLowerCase());
+        return (value && said(value)) ?? declaredStart;
+      }
+      default:
+        return throughModel(step, element, said);
+    }
   });
 }

@@ -3,7 +3,7 @@ import { type Equation, sum } from "../../blocks/equations.ts";
 import { asPrimary } from "../../blocks/expression-text.ts";
 import { Binder, elementsOf } from "./bind.ts";
 import type { Action, Definition, Placed, Step } from "./model-types.ts";
-import { identifier } from "./names.ts";
+import { baseName, identifier } from "./names.ts";
 import { blockKey, type Placement } from "./placement.ts";
 import { scopedName } from "./scopes.ts";
 import { startsOf } from "./starts.ts";
@@ -59,19 +59,28 @@ function withResets(equation: Equation): Action[] {
 function startDelays(placement: Placement, steps: Step[]): void {
   const { storage, delays } = placement;
   const startOf = startsOf(placement, steps);
-  const readers = new Map(steps.map((step) => [step.targets[0], step]));
+  // A loop without memory has no start but what its delay gives it.
+  const fromZero = startsOf(placement, steps, "0");
+  const writers = new Map(steps.flatMap((step) => step.targets.map((target) => [target, step] as const)));
   const ownsHistory = (element: string): boolean => {
-    const placed = readers.get(element)?.placed;
+    const placed = writers.get(element)?.placed;
     return !!placed && byElement(placed, placed.behaviour.histories).some(([, own]) => own === element);
   };
-  const found = delays.flatMap(({ variable, previous }) =>
+  const found = delays.flatMap(({ place, variable, previous }) =>
     elementsOf(variable).map((element, k) => ({
+      place,
       element,
       start: startOf(element),
-      reader: previous && readers.get(elementsOf(previous)[k]),
+      reader: previous && writers.get(elementsOf(previous)[k]),
     })),
   );
-  for (const { element, start, reader } of found) {
+  for (const { place, element, start, reader } of found) {
+    const writer = writers.get(element)?.action;
+    const isLogic = writer?.form === "assignment" && writer.jumps === true;
+    if (!start && !isLogic && !fromZero(element) && place.wire.delay !== "always" && storage.lacksStart(element)) {
+      const message = `The one-step delay after this block reads 0 at t = 0, as the start of ${baseName(element)} cannot be told. Move the delay to the output of a block with an initial value, or put in a Unit delay that has one.`;
+      place.scope.findings.push({ code: "delay-start", block: place.wire.from.block, message, warning: true });
+    }
     storage.historyIfNone(element, start ?? "0");
     const history = storage.histories.get(element);
     if (!start || !history || history === start || ownsHistory(element) || reader?.action.form !== "assignment")

@@ -45,8 +45,12 @@ export class Storage {
     return (this.histories.get(element) ?? value) === value && !this.declared.started.has(keyOf(element));
   }
 
+  lacksStart(element: string): boolean {
+    return !this.histories.has(element) && !this.declared.started.has(keyOf(element));
+  }
+
   historyIfNone(element: string, value: string): void {
-    if (!this.histories.has(element) && !this.declared.started.has(keyOf(element))) this.histories.set(element, value);
+    if (this.lacksStart(element)) this.histories.set(element, value);
   }
 
   /** Whether it has no past to read: a value from INIT is not one. */

@@ -2,13 +2,15 @@
 // equation does not, or a pivot is nearly zero, the loop is solved again as a whole.
 import { ILL_CONDITIONED, SINGULAR, SparseSystem, UNDERFLOW } from "../runtime/sparse-system.ts";
 import { evaluate, type Fixed, type Group } from "./combine-linear.ts";
-import { magnitude } from "./operators.ts";
+import { clip, magnitude } from "./operators.ts";
 import { add, choose, multiply, ONE, type Scalar, subtract, ZERO } from "./scalar.ts";
 import { failIf } from "./scope.ts";
 import type { Block } from "./tearing.ts";
 
 /** The most that a torn equation may miss by, as a share of what its terms could be. */
 const RESIDUAL = 1e-11;
+/** Well above the margin of a limit. */
+const HELD = 1e-6;
 /** Gains that cannot magnify rounding by more than this need no check. */
 const HARMLESS_GROWTH = 1e5;
 
@@ -82,4 +84,23 @@ export function checkSolution(group: Group, { torn, chain }: Block, fixed: Fixed
   code.line(`let ${members.map((k, place) => `${results[place]}=${group.values[k].code}`)};`);
   code.branch(`if(${tests.join("||")})`, () => solveWhole(group, members, fixed, results));
   for (const [place, k] of members.entries()) group.values[k] = code.temporary(results[place]);
+}
+
+/**
+ * With positive feedback above 1, the limit that the free solution passes is one that the equation points away from.
+ * `held` is the limit at which equation k was held, or NaN.
+ */
+export function checkHeld(group: Group, members: readonly number[], k: number, held: Scalar): void {
+  const { scope, combine, unknowns, rows, values } = group;
+  const { code } = scope;
+  const { known, gains, bounds = {} } = rows[k];
+  code.branch(`if(${held.code}===${held.code})`, () => {
+    const allowed = clip(code, evaluate(group, rows[k]), bounds);
+    const size = sizeOf(group, [known, ...[...gains].map(([other, gain]) => multiply(gain, values[other]))]);
+    failIf(scope, `${magnitude(code, subtract(allowed, held)).code}>${HELD}*${size.code}`, combine, () => ({
+      code: "unsolved-limit",
+      message: `The equations for ${unknowns.names(members)} in COMBINE ${combine.name.text} do not hold at the limit of ${unknowns.names([k])}.`,
+      hint: "Their loop has positive feedback above 1 within one step. Give it a lag or a delay, or shorten the step.",
+    }));
+  });
 }

@@ -4,7 +4,7 @@ import type { Combine, Equation } from "../../language/syntax.ts";
 import { DenseSystem } from "../runtime/dense-system.ts";
 import { type Cell, readCell, slotOf, writeCell } from "./cells.ts";
 import type { Unknowns } from "./combine.ts";
-import { checkSolution } from "./combine-check.ts";
+import { checkHeld, checkSolution } from "./combine-check.ts";
 import { solveWithLimits } from "./combine-limits.ts";
 import { clampSlot, linearFormOf } from "./equations.ts";
 import { boundsOf } from "./expressions.ts";
@@ -198,6 +198,8 @@ export function writeLinear(scope: Scope, combine: Combine, unknowns: Unknowns):
   const group: Group = { scope, combine, unknowns, rows, values: [] };
   for (const block of blocksOf(rows.map((row) => [...row.gains.keys()]))) {
     const held = solve(group, block);
+    for (const [k, limit] of block.torn.length > 0 ? held : [])
+      checkHeld(group, [...block.torn, ...block.chain], k, scope.code.atom(limit));
     for (const k of [...block.torn, ...block.chain]) {
       const { target, equation, note } = rows[k];
       writeCell(scope, target, group.values[k], equation);

@@ -191,6 +191,8 @@ describe("an automatic one-step delay starts from its signal's own start", () =>
       { plant, last: "gain", old: "unit-delay" },
       "c > plant > last >> c, last > old",
     ],
+    ["a hold", { plant, last: "zero-order-hold" }, "c > plant > last >> c"],
+    ["statements", { plant, last: ["statements", { text: "y := 2*u - 1" }] }, "c > plant > last >> c"],
     ["a submodel", { last: ["submodel", {}, { diagram: "inner" }] }, "c > last >> c"],
     [
       "a script",
@@ -208,5 +210,14 @@ describe("an automatic one-step delay starts from its signal's own start", () =>
     });
     expect(generate(drawing).instance([]).delays.size).toBe(1);
     expect(worst(run(drawing, { dt: 1e-3, tmax: 0.05 }), "efd", () => 2)).toBeLessThan(1e-10);
+  });
+
+  test("or says that it cannot", () => {
+    const drawing = sketch(
+      { c: regulator, plant, last: "statements", efd: "output" },
+      "c > plant > last >> c, c > efd",
+      { data },
+    );
+    expect(generate(drawing).problems).toMatchObject([{ severity: "warning", code: "delay-start", block: "b3" }]);
   });
 });

@@ -71,6 +71,13 @@ describe.each(["", "ITERATE"])("COMBINE %s", (how) => {
   });
 });
 
+test("a limit that positive feedback points away from is no solution", () => {
+  const loop = (offset) =>
+    `VAR a, b EXEC COMBINE AS g a := sum(2|b + ${offset}|) {min: -5, max: 5} b := sum(1|a) ENDCOMBINE ENDEXEC`;
+  expect(run(loop(1), { tmax: 0 }).a).toEqual([-1]);
+  expect(faultOf(loop(10)).code).toBe("unsolved-limit");
+});
+
 test("a loop may decay until its values underflow", () => {
   const body = `VAR e, v, y HISTORY y {dflt: 1}, v {dflt: 0} EXEC COMBINE AS g
     e := sum(-1|y) v := sum(0.7 + 0*t|e) laplace(y/v) := 1|s0 / (0.1|s0 + 1.3|s1) ENDCOMBINE ENDEXEC`;
