@@ -1,6 +1,6 @@
 // Seeded random sequences of edits, saves, outside changes and kills, with the window's documents on a real host and
 // real files. Only the user's answers, the connection and the watcher's clock are stood in for.
-import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { diagramOf, ROOT } from "../../../core/diagram/document.ts";
@@ -44,6 +44,8 @@ vi.mock("../../../renderer/controls/ask.tsx", () => ({
   },
   showDialog: async () => "text",
 }));
+// The watcher's look at a file must be over when its clock has moved on.
+vi.mock("node:fs/promises", async (original) => ({ ...(await original()), stat: async (...all) => statSync(...all) }));
 vi.useFakeTimers({ toFake: ["setInterval", "clearInterval"] });
 keepUnsavedWork();
 rememberOptions();
@@ -137,7 +139,7 @@ test.each([
       else if (kind === "load" && alert?.kind === "changed" && onDisk(path)) await reload(tab);
       else if (kind === "write") writeFileSync(path, version(++written));
       else if (kind === "delete") rmSync(path, { force: true });
-      else if (kind === "wait") vi.advanceTimersByTime(1500);
+      else if (kind === "wait") await vi.advanceTimersByTimeAsync(1500);
       else if (kind === "kill") {
         await relaunch(at);
         // A file that was saved and is gone has nothing to come back from.
