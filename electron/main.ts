@@ -3,7 +3,7 @@ import { mkdirSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { app, type BrowserWindow, dialog, ipcMain, protocol, session } from "electron";
 import type { Desktop } from "../host/handler/context.ts";
-import { homeFolder } from "../host/places.ts";
+import { homeFolder } from "../host/system/paths.ts";
 import { startThreadedHost } from "../host/thread/threaded-host.ts";
 import { DROPPED_CHANNEL, isOwnAddress, SCHEME } from "./addresses.ts";
 import { chooseFiles, documentsFolder } from "./dialogs.ts";

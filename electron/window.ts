@@ -2,8 +2,8 @@ import { join } from "node:path";
 import { BrowserWindow, nativeTheme, type Rectangle, screen } from "electron";
 import * as z from "zod";
 import type { RequestOf } from "../core/protocol/requests.ts";
-import { packagePath } from "../host/places.ts";
 import { readJson, writeJson } from "../host/store/json-file.ts";
+import { packagePath } from "../host/system/paths.ts";
 import { PAGE } from "./addresses.ts";
 
 /** A page that dies again this soon would only do so for ever. */

@@ -7,12 +7,12 @@ import { checkFile } from "../core/run/check-file.ts";
 import { decodeText } from "../core/text/decode.ts";
 import type { Channel, Waveform } from "../core/waveforms/waveform-types.ts";
 import type { WriteOptions } from "../core/waveforms/write-waveform.ts";
-import { diagnosticOf } from "./diagnostic-of.ts";
 import { fileReader } from "./files/find-file.ts";
 import { readText } from "./files/read-file.ts";
 import { readWaveformFile, writeWaveformFile } from "./files/waveform-files.ts";
 import { Collector } from "./runs/collector.ts";
 import { runOnce } from "./runs/run-once.ts";
+import { diagnosticOf } from "./system/diagnostic-of.ts";
 
 export type { Channel, Diagnostic, Root, Waveform, WriteOptions };
 export { formatDiagnostic };

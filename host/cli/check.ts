@@ -1,8 +1,8 @@
 import { type Diagnostic, hasErrors } from "../../core/language/diagnostic.ts";
 import { checkFile } from "../../core/run/check-file.ts";
-import { diagnosticOf } from "../diagnostic-of.ts";
 import { fileReader } from "../files/find-file.ts";
 import { readText } from "../files/read-file.ts";
+import { diagnosticOf } from "../system/diagnostic-of.ts";
 import { print, tellDiagnostics } from "./terminal.ts";
 
 export function check(paths: string[], { json }: { json?: boolean }): number {

@@ -9,10 +9,10 @@ import { WRITTEN_EXTENSIONS, type WriteOptions } from "../../core/waveforms/writ
 import { saveAtomically } from "../files/atomic-file.ts";
 import { partnerOf } from "../files/comtrade-pair.ts";
 import { fileReader } from "../files/find-file.ts";
-import { inputFilesOf, withPartner } from "../files/input-files.ts";
 import { readBytes, readText, statOf } from "../files/read-file.ts";
 import { requireSafeOutput } from "../files/safe-output.ts";
 import { readWaveformFile, writeWaveformFile } from "../files/waveform-files.ts";
+import { inputFilesOf, withPartner } from "./input-files.ts";
 import { tellDiagnostics } from "./terminal.ts";
 import { WrongCall } from "./wrong-call.ts";
 

@@ -8,9 +8,9 @@ import type { Source } from "../../core/language/source.ts";
 import { encodeText } from "../../core/text/decode.ts";
 import { saveAtomically } from "../files/atomic-file.ts";
 import { fileReader } from "../files/find-file.ts";
-import { inputFilesOf } from "../files/input-files.ts";
 import { readText } from "../files/read-file.ts";
 import { requireSafeOutput } from "../files/safe-output.ts";
+import { inputFilesOf } from "./input-files.ts";
 import { tellDiagnostics } from "./terminal.ts";
 
 export async function draw(path: string, options: { out: string; model?: string; case?: number }): Promise<number> {

@@ -1,8 +1,8 @@
 #!/usr/bin/env node
 // The command line. Each command's code is loaded only when it is called, so that a small run starts quickly.
 import { Command, CommanderError } from "commander";
-import { diagnosticOf } from "../diagnostic-of.ts";
-import { productVersion } from "../places.ts";
+import { diagnosticOf } from "../system/diagnostic-of.ts";
+import { productVersion } from "../system/paths.ts";
 import { addComtradeOptions } from "./comtrade-options.ts";
 import { addRunOptions, endingIn, wholeNumber } from "./run-options.ts";
 import { addSweepOptions } from "./sweep-options.ts";

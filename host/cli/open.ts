@@ -6,10 +6,10 @@ import { startingFolder } from "../files/browse.ts";
 import { messageOf } from "../files/file-errors.ts";
 import { statOf } from "../files/read-file.ts";
 import { createHost } from "../handler/create-host.ts";
-import { homeFolder } from "../places.ts";
 import { openBrowserWindow } from "../server/browser-window.ts";
 import { openElectron } from "../server/electron-window.ts";
 import { serveOnLoopback } from "../server/loopback.ts";
+import { homeFolder } from "../system/paths.ts";
 import { print, tell } from "./terminal.ts";
 import { WrongCall } from "./wrong-call.ts";
 

@@ -6,7 +6,7 @@ import type { Extremes } from "../../core/waveforms/series.ts";
 import type { ByteSink, WaveformWriter } from "../../core/waveforms/waveform-types.ts";
 import { createWaveformWriter, type WriteOptions } from "../../core/waveforms/write-waveform.ts";
 import { explained } from "../files/file-errors.ts";
-import { writeBlocking } from "../write-blocking.ts";
+import { writeBlocking } from "../system/write-blocking.ts";
 
 const BLOCK_VALUES = 65_536;
 

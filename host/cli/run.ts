@@ -1,10 +1,10 @@
 import type { WaveformWriter } from "../../core/waveforms/waveform-types.ts";
 import { createCsvWriter } from "../../core/waveforms/write-csv.ts";
 import type { WriteOptions } from "../../core/waveforms/write-waveform.ts";
-import { inputFilesOf } from "../files/input-files.ts";
 import { requireSafeOutput } from "../files/safe-output.ts";
 import { type RunListener, runOnce } from "../runs/run-once.ts";
 import { requireComtradeOutput } from "./comtrade-options.ts";
+import { inputFilesOf } from "./input-files.ts";
 import type { RunOptions } from "./run-options.ts";
 import { fileWriter } from "./run-output.ts";
 import { requestOf } from "./run-request.ts";

@@ -5,12 +5,12 @@ import { describeRun, type Plan, planOf, shardOf } from "../../core/sweep/plan.t
 import { BadSweep, type RunResult, SWEEP_LIMITS } from "../../core/sweep/sweep-types.ts";
 import { csvHeading, csvRow } from "../../core/sweep/table.ts";
 import { explained } from "../files/file-errors.ts";
-import { inputFilesOf } from "../files/input-files.ts";
 import { requireSafeOutput } from "../files/safe-output.ts";
 import { RunPool } from "../runs/run-pool.ts";
 import { threadsAreSafe } from "../sweep/lane.ts";
 import { runSweep } from "../sweep/run-sweep.ts";
-import { writeBlocking } from "../write-blocking.ts";
+import { writeBlocking } from "../system/write-blocking.ts";
+import { inputFilesOf } from "./input-files.ts";
 import { requestOf } from "./run-request.ts";
 import type { SweepOptions } from "./sweep-options.ts";
 import { clearProgress, print, showProgress, tell, tellDiagnostics } from "./terminal.ts";

@@ -2,7 +2,7 @@
 import { isatty } from "node:tty";
 import { type Diagnostic, formatDiagnostic } from "../../core/language/diagnostic.ts";
 import { errorCode, explained } from "../files/file-errors.ts";
-import { writeBlocking } from "../write-blocking.ts";
+import { writeBlocking } from "../system/write-blocking.ts";
 
 const PROGRESS_DELAY_MS = 500;
 const PROGRESS_EVERY_MS = 200;

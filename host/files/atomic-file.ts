@@ -16,8 +16,8 @@ import {
 } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { HostError } from "../../core/protocol/responses.ts";
-import { processIsAlive } from "../process-is-alive.ts";
-import { sleep, writeBlocking } from "../write-blocking.ts";
+import { processIsAlive } from "../system/process-is-alive.ts";
+import { sleep, writeBlocking } from "../system/write-blocking.ts";
 import { errorCode, explained } from "./file-errors.ts";
 import { entriesOf } from "./find-file.ts";
 import { isWritable, statOf } from "./read-file.ts";

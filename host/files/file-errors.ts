@@ -1,5 +1,5 @@
 import { HostError, type HostErrorCode } from "../../core/protocol/responses.ts";
-import { shortageIn } from "../shortage.ts";
+import { shortageIn } from "../system/shortage.ts";
 
 const CAUSES = new Map<string, [HostErrorCode, string]>([
   ["ENOENT", ["not-found", "there is no such file or folder"]],

@@ -7,7 +7,7 @@ import { chooseIn, listFolder } from "../files/browse.ts";
 import { dataFileToWrite, fileToOpen } from "../files/comtrade-pair.ts";
 import { explained } from "../files/file-errors.ts";
 import { statSoon } from "../files/slow-files.ts";
-import { unpackedPath } from "../places.ts";
+import { unpackedPath } from "../system/paths.ts";
 import type { HostContext, RoutesUnder } from "./context.ts";
 
 export function dialogRoutes(context: HostContext): RoutesUnder<"dialog"> {

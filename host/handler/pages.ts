@@ -3,7 +3,7 @@ import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { getMimeType } from "hono/utils/mime";
 import { isInside } from "../files/access.ts";
-import { packagePath } from "../places.ts";
+import { packagePath } from "../system/paths.ts";
 
 /** No eval, no inline script, nothing from elsewhere. CodeMirror and React Flow write styles into the page. */
 const CONTENT_POLICY = [

@@ -4,8 +4,8 @@ import { encodeFrame } from "../../core/protocol/frames.ts";
 import type { RunOrder } from "../../core/protocol/requests.ts";
 import type { RunEnded } from "../../core/protocol/run-events.ts";
 import type { Supervisor } from "../runs/supervisor.ts";
-import { sweepRoutes } from "../sweep/sweep-routes.ts";
 import { done, type HostContext, type RoutesUnder } from "./context.ts";
+import { sweepRoutes } from "./sweep-routes.ts";
 
 /** How many bytes may wait for a window that is slow to read. */
 const BACKLOG = new ByteLengthQueuingStrategy({ highWaterMark: 8 << 20 });

@@ -6,7 +6,7 @@ import { isFolder } from "../files/browse.ts";
 import { entriesOf } from "../files/find-file.ts";
 import { readText, statOf } from "../files/read-file.ts";
 import { statSoon } from "../files/slow-files.ts";
-import { packagePath, unpackedPath } from "../places.ts";
+import { packagePath, unpackedPath } from "../system/paths.ts";
 import { done, type HostContext, type RoutesUnder } from "./context.ts";
 
 const LIBRARY_DEPTH = 4;

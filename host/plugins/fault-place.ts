@@ -3,7 +3,7 @@ import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import { isInside } from "../files/access.ts";
 import { isSameFile } from "../files/same-file.ts";
-import { unpackedPath } from "../places.ts";
+import { unpackedPath } from "../system/paths.ts";
 
 export interface FaultPlace {
   file: string;

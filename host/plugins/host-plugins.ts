@@ -8,12 +8,11 @@ import { DiagnosticError } from "../../core/language/diagnostic.ts";
 import type { ForeignLibrary } from "../../core/simulation/foreign.ts";
 import { messageOf } from "../files/file-errors.ts";
 import { identityOf } from "../files/same-file.ts";
-import { unpackedPath } from "../places.ts";
-import type { Control } from "../runs/control.ts";
+import { unpackedPath } from "../system/paths.ts";
 import { describePlace, placeOfFault } from "./fault-place.ts";
 import { foreignLibrary, loadPlugin } from "./foreign-library.ts";
 import { kindOf } from "./plugin-files.ts";
-import type { Plugin } from "./plugin-types.ts";
+import type { Plugin, PluginReport } from "./plugin-types.ts";
 
 /** Shared with the watchdog: the entry that is being called, and a count of calls. */
 const activity = new Int32Array(new SharedArrayBuffer(8));
@@ -35,7 +34,7 @@ export function watched<Result>(entry: number, call: () => Result, plugin = ""):
 
 export async function hostPlugins(
   paths: string[],
-  control: Control,
+  report: (report: PluginReport) => void,
   print: (line: string) => void,
 ): Promise<ForeignLibrary> {
   // It also keeps the process alive while a plugin awaits something that never comes.
@@ -48,7 +47,7 @@ export async function hostPlugins(
   function entryOf(plugin: string, what: string): number {
     const key = `${what} ${plugin}`;
     if (!entries.has(key)) {
-      control.send({ type: "entry", entry: { plugin, what, native: kindOf(plugin) !== "javascript" } });
+      report({ type: "entry", entry: { plugin, what, native: kindOf(plugin) !== "javascript" } });
       entries.set(key, entries.size + 1);
     }
     return entries.get(key) as number;
@@ -65,7 +64,7 @@ export async function hostPlugins(
       models: plugin.models.map(({ offer }) => offer),
       functions: plugin.functions.map(({ offer }) => offer),
     };
-    control.send({ type: "loaded", offer });
+    report({ type: "loaded", offer });
   }
   return foreignLibrary(plugins, (path, what) => (call) => watched(entryOf(path, what), call, path));
 }

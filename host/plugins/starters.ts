@@ -3,7 +3,7 @@ import { extensionOf } from "../../core/protocol/file-kinds.ts";
 import { HostError, type Responses } from "../../core/protocol/responses.ts";
 import { saveAtomically } from "../files/atomic-file.ts";
 import { readText, statOf } from "../files/read-file.ts";
-import { packagePath } from "../places.ts";
+import { packagePath } from "../system/paths.ts";
 import { descriptionPath } from "./plugin-files.ts";
 
 const COMPILERS = new Map([

@@ -1,7 +1,8 @@
 import { type Diagnostic, errorAt, placeInFile, warningAt } from "../../core/language/diagnostic.ts";
-import { shortageError } from "../shortage.ts";
+import type { PluginEntry } from "../plugins/plugin-types.ts";
+import { shortageError } from "../system/shortage.ts";
 import type { Exit } from "./child.ts";
-import type { PluginEntry, Sighting } from "./job-types.ts";
+import type { Sighting } from "./job-types.ts";
 
 const DEFAULT_PATIENCE_SECONDS = 10;
 

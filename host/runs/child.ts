@@ -1,8 +1,8 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import type { Readable, Writable } from "node:stream";
 import { encodeFrame, FrameReader } from "../../core/protocol/frames.ts";
-import { unpackedPath } from "../places.ts";
-import { type Shortage, shortageIn } from "../shortage.ts";
+import { unpackedPath } from "../system/paths.ts";
+import { type Shortage, shortageIn } from "../system/shortage.ts";
 import { type Order, PIPES, type Report, type Sighting } from "./job-types.ts";
 
 const LONGEST_LINE = 1 << 16;

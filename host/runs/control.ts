@@ -1,6 +1,6 @@
 import { readSync } from "node:fs";
 import { encodeFrame, FrameReader } from "../../core/protocol/frames.ts";
-import { writeBlocking } from "../write-blocking.ts";
+import { writeBlocking } from "../system/write-blocking.ts";
 import { type Order, PIPES, type Report } from "./job-types.ts";
 
 /** Unwinds a run that was told to stop. */

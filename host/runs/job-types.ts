@@ -1,8 +1,9 @@
 // What the host and a run process say to each other, in frames, over pipes of their own.
-import type { PluginOffer } from "../../core/protocol/plugins.ts";
+
 import type { RunOrder } from "../../core/protocol/requests.ts";
 import type { RunEvent } from "../../core/protocol/run-events.ts";
 import type { RunRequest } from "../../core/run/run-types.ts";
+import type { PluginReport } from "../plugins/plugin-types.ts";
 
 /** File descriptors in the run process. Standard output and error are left to plugins. */
 export const PIPES = { orders: 3, reports: 4, watchdog: 5 } as const;
@@ -19,22 +20,13 @@ export type Job = RunJob | { type: "inspect"; plugin: string };
 
 export type Order = Job | { type: "continue" } | { type: "stop" } | { type: "message"; message: unknown };
 
-/** Plugin code that the process can be in: `what` is such as "model lag", or "loading". */
-export interface PluginEntry {
-  plugin: string;
-  what: string;
-  native: boolean;
-}
-
 export type Report =
   | RunEvent
   /** Node has started. */
   | { type: "ready" }
   /** The process waits for `continue` or `stop`. This is its back-pressure, and its moment to take messages. */
   | { type: "checkpoint" }
-  /** Entries are numbered from 1, in the order of these reports. */
-  | { type: "entry"; entry: PluginEntry }
-  | { type: "loaded"; offer: PluginOffer };
+  | PluginReport;
 
 /** From the watchdog: the process has been in one call of this entry for so long. Entry 0 is our own code. */
 export interface Sighting {

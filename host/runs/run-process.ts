@@ -1,9 +1,9 @@
 // The process in which runs happen. It does one job after another, but ends after any that loaded a plugin.
 import type { RunEnded } from "../../core/protocol/run-events.ts";
 import { NO_FILES } from "../../core/text/file-reader.ts";
-import { diagnosticOf } from "../diagnostic-of.ts";
 import { readText, statOf } from "../files/read-file.ts";
-import { unpackedPath } from "../places.ts";
+import { diagnosticOf } from "../system/diagnostic-of.ts";
+import { unpackedPath } from "../system/paths.ts";
 import { Control, RunStopped } from "./control.ts";
 import type { Job } from "./job-types.ts";
 import { performRun } from "./perform-run.ts";
@@ -18,9 +18,13 @@ async function perform(job: Job): Promise<void> {
   let failure: RunEnded["outcome"] = "refused";
   try {
     const hosting = plugins.length ? await import("../plugins/host-plugins.ts") : undefined;
-    const foreign = await hosting?.hostPlugins(plugins, control, (line) => output.write(0, line));
+    const foreign = await hosting?.hostPlugins(
+      plugins,
+      (report) => control.send(report),
+      (line) => output.write(0, line),
+    );
     failure = "failed";
-    const debugging = job.type === "run" && job.debug ? await import("../debug/debug-run.ts") : undefined;
+    const debugging = job.type === "run" && job.debug ? await import("./debug-run.ts") : undefined;
     if (job.type === "run") ended = runJob(job, control, output, foreign, debugging?.debugRun);
   } catch (error) {
     const path = job.type === "run" ? job.request.path : job.plugin;

@@ -1,7 +1,7 @@
 // A thread of the run process that sees what the main thread, stuck in a plugin, cannot say.
 import { parentPort, workerData } from "node:worker_threads";
 import { encodeFrame } from "../../core/protocol/frames.ts";
-import { sleep, writeBlocking } from "../write-blocking.ts";
+import { sleep, writeBlocking } from "../system/write-blocking.ts";
 import { PIPES, type Sighting } from "./job-types.ts";
 
 const LOOK_MS = 50;

@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
-import { packagePath } from "../places.ts";
+import { packagePath } from "../system/paths.ts";
 
 /** An exit this early is a failure to start, such as a missing system library. */
 const START_MS = 10_000;

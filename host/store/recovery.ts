@@ -5,7 +5,7 @@ import * as z from "zod";
 import { type RecoveryEntry, recoveryEntry } from "../../core/protocol/requests.ts";
 import { entriesOf } from "../files/find-file.ts";
 import { statOf } from "../files/read-file.ts";
-import { processIsAlive } from "../process-is-alive.ts";
+import { processIsAlive } from "../system/process-is-alive.ts";
 import { readJson, writeJson } from "./json-file.ts";
 
 /** A live launch touches its files this often, so that a process number which was given out again misleads no one. */

@@ -6,11 +6,11 @@ import { Piscina } from "piscina";
 import { DiagnosticError } from "../../core/language/diagnostic.ts";
 import type { RunEnded, RunEvent } from "../../core/protocol/run-events.ts";
 import type { RunRequest } from "../../core/run/run-types.ts";
-import { diagnosticOf } from "../diagnostic-of.ts";
-import { unpackedPath } from "../places.ts";
 import type { RunJob } from "../runs/job-types.ts";
 import type { RunPool } from "../runs/run-pool.ts";
 import type { Supervisor } from "../runs/supervisor.ts";
+import { diagnosticOf } from "../system/diagnostic-of.ts";
+import { unpackedPath } from "../system/paths.ts";
 import { measured, type Outcome, type Samples, SweepRun, withoutValues } from "./sweep-run.ts";
 import type { SweepTask } from "./sweep-worker.ts";
 

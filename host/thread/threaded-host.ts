@@ -4,7 +4,7 @@ import { Worker } from "node:worker_threads";
 import type { Desktop } from "../handler/context.ts";
 import type { HostOptions } from "../handler/create-host.ts";
 import { page, withSafetyHeaders } from "../handler/pages.ts";
-import { productVersion, unpackedPath } from "../places.ts";
+import { productVersion, unpackedPath } from "../system/paths.ts";
 import type { HostCalls } from "./host-thread.ts";
 import { type Call, link } from "./link.ts";
 

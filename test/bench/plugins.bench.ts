@@ -3,9 +3,9 @@ import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { packagePath } from "../../host/places.ts";
 import { foreignLibrary, loadPlugin } from "../../host/plugins/foreign-library.ts";
 import { watched } from "../../host/plugins/host-plugins.ts";
+import { packagePath } from "../../host/system/paths.ts";
 
 const CALLS = 1_000_000;
 const ROUNDS = 7;

@@ -1,6 +1,6 @@
 // The whole `sweep` command, start-up included, with one worker and with two. Two should be 1.7 times as fast.
 import { execFileSync } from "node:child_process";
-import { packagePath } from "../../host/places.ts";
+import { packagePath } from "../../host/system/paths.ts";
 import { figure, median, printTable } from "./support/measure.ts";
 
 const ROUNDS = 3;

@@ -6,8 +6,8 @@ import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { FrameReader } from "../../core/protocol/frames.ts";
 import { createHost } from "../../host/handler/create-host.ts";
-import { packagePath } from "../../host/places.ts";
 import { serveOnLoopback } from "../../host/server/loopback.ts";
+import { packagePath } from "../../host/system/paths.ts";
 
 const ROUNDS = 9;
 /** A user takes longer than this to reach Run. */

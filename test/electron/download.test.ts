@@ -5,7 +5,7 @@ import { createServer } from "node:http";
 import { connect } from "node:net";
 import { expect, onTestFinished, test } from "vitest";
 import { downloadElectron } from "../../build/download-electron.mjs";
-import { packagePath } from "../../host/places.ts";
+import { packagePath } from "../../host/system/paths.ts";
 import { scratch } from "../host/support.ts";
 
 const INSTALLER = `require("@electron/get");

@@ -4,7 +4,7 @@ import { runInNewContext } from "node:vm";
 import Ajv from "ajv";
 import { expect, test } from "vitest";
 import configuration from "../../build/electron-builder.mjs";
-import { packagePath } from "../../host/places.ts";
+import { packagePath } from "../../host/system/paths.ts";
 
 const schema = createRequire(import.meta.url)("app-builder-lib/scheme.json");
 

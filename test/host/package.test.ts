@@ -2,7 +2,7 @@
 import { execFileSync, execSync, spawnSync } from "node:child_process";
 import { chmodSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { expect, test } from "vitest";
-import { packagePath } from "../../host/places.ts";
+import { packagePath } from "../../host/system/paths.ts";
 import { scratch } from "./support.ts";
 
 const SCRIPT = `import { simulate } from "models-studio";

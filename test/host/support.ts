@@ -7,7 +7,7 @@ import { onTestFinished } from "vitest";
 import { FrameReader } from "../../core/protocol/frames.ts";
 import { WINDOW_HEADER } from "../../core/protocol/responses.ts";
 import { createHost } from "../../host/handler/create-host.ts";
-import { packagePath } from "../../host/places.ts";
+import { packagePath } from "../../host/system/paths.ts";
 
 export const CLI = packagePath("dist/host/cli.js");
 

@@ -5,8 +5,8 @@ import { saveDrawing } from "../../../core/diagram/save.ts";
 import { frequencyResponse } from "../../../core/frequency/frequency-response.ts";
 import { isolateWire } from "../../../core/frequency/open-wire.ts";
 import { NO_FILES } from "../../../core/text/file-reader.ts";
-import { packagePath } from "../../../host/places.ts";
 import { performRun } from "../../../host/runs/perform-run.ts";
+import { packagePath } from "../../../host/system/paths.ts";
 
 const run = async (request, onEvent) => performRun(request, { files: NO_FILES }, { onEvent });
 

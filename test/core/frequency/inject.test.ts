@@ -6,7 +6,7 @@ import { isolateWire } from "../../../core/frequency/open-wire.ts";
 import { prepareRun } from "../../../core/run/prepare-run.ts";
 import { simulate } from "../../../core/run/simulate.ts";
 import { NO_FILES } from "../../../core/text/file-reader.ts";
-import { packagePath } from "../../../host/places.ts";
+import { packagePath } from "../../../host/system/paths.ts";
 
 const STEPS = 200;
 

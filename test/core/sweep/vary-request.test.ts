@@ -5,7 +5,7 @@ import { openDrawing } from "../../../core/diagram/open.ts";
 import { saveDrawing } from "../../../core/diagram/save.ts";
 import { simulate } from "../../../core/run/simulate.ts";
 import { varier } from "../../../core/sweep/vary-request.ts";
-import { packagePath } from "../../../host/places.ts";
+import { packagePath } from "../../../host/system/paths.ts";
 
 const LOOP = readFileSync(packagePath("assets/examples/pi-loop.mod"), "utf8");
 const DECK = `BEGIN NEW DATA CASE

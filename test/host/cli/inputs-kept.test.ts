@@ -1,6 +1,6 @@
 import { linkSync, readFileSync, symlinkSync } from "node:fs";
 import { expect, test } from "vitest";
-import { inputFilesOf } from "../../../host/files/input-files.ts";
+import { inputFilesOf } from "../../../host/cli/input-files.ts";
 import { cli, RAMP, scratch } from "../support.ts";
 
 const caseOf = (cards) => `BEGIN NEW DATA CASE\n     0.5      1.\n       1       1\n${cards}\nBLANK\n`;

@@ -3,7 +3,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
 import { expect, test, vi } from "vitest";
-import { processIsAlive } from "../../../host/process-is-alive.ts";
+import { processIsAlive } from "../../../host/system/process-is-alive.ts";
 import { CLI, cli, compile, scratch } from "../support.ts";
 import { cModel, FIRST_THREE_ROWS, jsModel, runWith, USES_FUNCTION, USES_MODEL } from "./support.ts";
 

@@ -1,8 +1,8 @@
 import { execSync } from "node:child_process";
 import { copyFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { packagePath } from "../../../host/places.ts";
 import { writeStarter } from "../../../host/plugins/starters.ts";
+import { packagePath } from "../../../host/system/paths.ts";
 import { cli, compile, hasProgram, rowsOf, scratch } from "../support.ts";
 
 const sample = (name) => packagePath("assets/plugins", name);

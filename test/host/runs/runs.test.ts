@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test, vi } from "vitest";
-import { processIsAlive } from "../../../host/process-is-alive.ts";
 import { RunPool } from "../../../host/runs/run-pool.ts";
+import { processIsAlive } from "../../../host/system/process-is-alive.ts";
 import { hostIn, RAMP, scratch, windowOn } from "../support.ts";
 
 const ramp = { path: "Untitled 1.mod", text: RAMP, dt: 0.25, tmax: 1 };

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { packagePath } from "../../../host/places.ts";
+import { packagePath } from "../../../host/system/paths.ts";
 import { cli, hostIn, RAMP, rowsOf, scratch, windowOn } from "../support.ts";
 
 const SECOND_ORDER = `MODEL second

@@ -5,8 +5,8 @@ import { encodeFrame } from "../../core/protocol/frames.ts";
 import type { RunOrder, SweepOrder } from "../../core/protocol/requests.ts";
 import { planOf } from "../../core/sweep/plan.ts";
 import { BadSweep, type RunResult, SWEEP_LIMITS, type SweepEnded } from "../../core/sweep/sweep-types.ts";
-import { diagnosticOf } from "../diagnostic-of.ts";
-import { done, type HostContext } from "../handler/context.ts";
+import { diagnosticOf } from "../system/diagnostic-of.ts";
+import { done, type HostContext } from "./context.ts";
 
 type TrustCheck = (order: RunOrder) => { plugins: string[]; refusals: Diagnostic[] };
 
@@ -21,7 +21,7 @@ export function sweepRoutes({ access, runs }: HostContext, trustedPlugins: Trust
       return { plugins, readable: access.readable() };
     };
     try {
-      const { runSweep } = await import("./run-sweep.ts");
+      const { runSweep } = await import("../sweep/run-sweep.ts");
       if (stop.aborted) return { type: "ended", outcome: "stopped", diagnostics: [] };
       const plan = planOf(order.settings, SWEEP_LIMITS.runsInWindow);
       const share = { from: 0, to: plan.count, jobs: availableParallelism(), tracedRuns: SWEEP_LIMITS.tracedRuns };

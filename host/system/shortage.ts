@@ -1,5 +1,5 @@
 // Tells a machine that has run out of something from a fault in the input, in a plugin or in MODELS Studio.
-import { type Diagnostic, errorAt, placeInFile } from "../core/language/diagnostic.ts";
+import { type Diagnostic, errorAt, placeInFile } from "../../core/language/diagnostic.ts";
 
 const SHORTAGES = {
   "out-of-memory": {

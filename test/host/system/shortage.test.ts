@@ -2,12 +2,12 @@ import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
 import { expect, test, vi } from "vitest";
-import { planOf } from "../../core/sweep/plan.ts";
-import { diagnosticOf } from "../../host/diagnostic-of.ts";
-import { Lane } from "../../host/sweep/lane.ts";
-import { runSweep } from "../../host/sweep/run-sweep.ts";
-import { withoutValues } from "../../host/sweep/sweep-run.ts";
-import { CLI, cli, hasProgram, RAMP, rowsOf, scratch } from "./support.ts";
+import { planOf } from "../../../core/sweep/plan.ts";
+import { Lane } from "../../../host/sweep/lane.ts";
+import { runSweep } from "../../../host/sweep/run-sweep.ts";
+import { withoutValues } from "../../../host/sweep/sweep-run.ts";
+import { diagnosticOf } from "../../../host/system/diagnostic-of.ts";
+import { CLI, cli, hasProgram, RAMP, rowsOf, scratch } from "../support.ts";
 
 const CALLER =
   "MODEL m DATA k {dflt: 1} OUTPUT y VAR y\nFUNCTION f FOREIGN f {ixarg: 1}\nEXEC y := f(k) ENDEXEC ENDMODEL\n";

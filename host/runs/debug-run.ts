@@ -4,7 +4,7 @@ import { createDebugger } from "../../core/debug/debugger.ts";
 import type { DebugReport } from "../../core/debug/reports.ts";
 import type { RunEvent, RunRows } from "../../core/protocol/run-events.ts";
 import type { Stepper } from "../../core/run/run-types.ts";
-import { RunStopped } from "../runs/control.ts";
+import { RunStopped } from "./control.ts";
 
 interface Pipes {
   send(event: RunEvent): void;

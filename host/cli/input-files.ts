@@ -9,9 +9,9 @@ import { parse } from "../../core/language/parse.ts";
 import { DEFAULT_SEEK_FILE, seekFileName } from "../../core/simulation/built-in/seek.ts";
 import { decodeText } from "../../core/text/decode.ts";
 import type { FileReader } from "../../core/text/file-reader.ts";
+import { partnerOf } from "../files/comtrade-pair.ts";
+import { entriesOf, fileReader, findFile } from "../files/find-file.ts";
 import { descriptionPath } from "../plugins/plugin-files.ts";
-import { partnerOf } from "./comtrade-pair.ts";
-import { entriesOf, fileReader, findFile } from "./find-file.ts";
 
 const DECLARES_SEEK = /\bFOREIGN\s+seek\b/i;
 

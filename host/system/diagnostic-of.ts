@@ -1,5 +1,5 @@
-import { type Diagnostic, DiagnosticError, errorAt, placeInFile } from "../core/language/diagnostic.ts";
-import { HostError } from "../core/protocol/responses.ts";
+import { type Diagnostic, DiagnosticError, errorAt, placeInFile } from "../../core/language/diagnostic.ts";
+import { HostError } from "../../core/protocol/responses.ts";
 import { shortageError, shortageIn } from "./shortage.ts";
 
 /** Any exception but these three kinds is our own fault; the user still gets words, and the stack only on request. */

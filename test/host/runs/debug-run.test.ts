@@ -1,7 +1,7 @@
 // The debugger in a real run process, driven as the window drives it.
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { packagePath } from "../../../host/places.ts";
+import { packagePath } from "../../../host/system/paths.ts";
 import { NESTED } from "../../core/debug/nested-model.ts";
 import { hostIn, scratch, windowOn } from "../support.ts";
 
