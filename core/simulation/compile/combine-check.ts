@@ -1,9 +1,9 @@
 // Tearing does not pivot, so a loop's gains can magnify rounding without bound. The chain holds by construction; if a torn
 // equation does not, or a pivot is nearly zero, the loop is solved again as a whole.
-import { ILL_CONDITIONED, SINGULAR, SparseSystem, UNDERFLOW } from "../runtime/sparse-system.ts";
+import { SINGULAR, SOLVED, SparseSystem, UNDERFLOW } from "../runtime/sparse-system.ts";
 import { evaluate, type Fixed, type Group } from "./combine-linear.ts";
 import { clip, magnitude } from "./operators.ts";
-import { add, choose, multiply, ONE, type Scalar, subtract, ZERO } from "./scalar.ts";
+import { add, choose, literal, multiply, ONE, type Scalar, subtract, ZERO } from "./scalar.ts";
 import { failIf } from "./scope.ts";
 import type { Block } from "./tearing.ts";
 
@@ -14,14 +14,19 @@ const HELD = 1e-6;
 /** Gains that cannot magnify rounding by more than this need no check. */
 const HARMLESS_GROWTH = 1e5;
 
-function isHarmless({ rows }: Group, members: readonly number[]): boolean {
+/** The most that the loop's gains can magnify rounding by. */
+function growthOf(group: Group, members: readonly number[]): Scalar {
+  const { code } = group.scope;
   const inLoop = new Set(members);
-  const growthOf = (k: number): number =>
-    [...rows[k].gains].reduce(
-      (sum, [other, gain]) => sum + (inLoop.has(other) ? Math.abs(gain.constant ?? NaN) : 0),
-      0,
+  return members.reduce((growth, k) => {
+    const size = sizeOf(
+      group,
+      [...group.rows[k].gains].flatMap(([other, gain]) => (inLoop.has(other) ? gain : [])),
     );
-  return members.reduce((growth, k) => growth * Math.max(1, growthOf(k)), 1) <= HARMLESS_GROWTH;
+    return code.short(
+      multiply(growth, size.constant === undefined ? add(ONE, size) : literal(Math.max(1, size.constant))),
+    );
+  }, ONE);
 }
 
 /** The condition that equation k does not hold. `scale` is the size of all the loop's values. */
@@ -45,26 +50,28 @@ function solveWhole(group: Group, members: readonly number[], fixed: Fixed, resu
   const pattern = inLoop.map((gains) => gains.map(([other]) => places.get(other) as number));
   // Loops of one shape share a solver, so that their code stays alike and can be rolled.
   const system = code.unit.lateReference(() => new SparseSystem(pattern), `loop ${JSON.stringify(pattern)}`);
-  let entry = 0;
+  const [known, gains]: string[][] = [[], []];
   for (const [place, k] of members.entries()) {
     const { limit, free } = fixed.get(k) ?? { limit: ZERO, free: "true" };
     const outside = new Map([...rows[k].gains].filter(([other]) => !places.has(other)));
-    const known = evaluate(group, { known: rows[k].known, gains: outside });
-    code.line(`${system}.known[${place}]=${choose(free, known, limit).code};`);
-    for (const [, gain] of inLoop[place]) code.line(`${system}.gains[${entry++}]=${choose(free, gain, ZERO).code};`);
+    known.push(choose(free, evaluate(group, { known: rows[k].known, gains: outside }), limit).code);
+    for (const [, gain] of inLoop[place]) gains.push(choose(free, gain, ZERO).code);
   }
-  const status = code.temporary(`${system}.solve()`).code;
+  const status = code.temporary(`${system}.solve([${known}],[${gains}])`);
   const equations = (): string => `The equations for ${unknowns.names(members)} in COMBINE ${combine.name.text}`;
-  failIf(scope, `${status}===${SINGULAR}`, combine, () => ({
-    code: "singular-combine",
-    message: `${equations()} have no single solution.`,
-    hint: "Their loop has a gain of exactly 1, or one equation repeats the others.",
-  }));
-  failIf(scope, `${status}===${ILL_CONDITIONED}`, combine, () => ({
-    code: "ill-conditioned-combine",
-    message: `${equations()} are so near to having no single solution that rounding would decide the answer.`,
-    hint: "Their loop has a gain very near to 1, or one equation nearly repeats the others.",
-  }));
+  const describe = (found: number) =>
+    found === SINGULAR
+      ? {
+          code: "singular-combine",
+          message: `${equations()} have no single solution.`,
+          hint: "Their loop has a gain of exactly 1, or one equation repeats the others.",
+        }
+      : {
+          code: "ill-conditioned-combine",
+          message: `${equations()} are so near to having no single solution that rounding would decide the answer.`,
+          hint: "Their loop has a gain very near to 1, or one equation nearly repeats the others.",
+        };
+  failIf(scope, `${status.code}!==${SOLVED}`, combine, describe, status);
   for (const [place, result] of results.entries()) code.line(`${result}=${system}.x[${place}];`);
 }
 
@@ -72,35 +79,45 @@ function solveWhole(group: Group, members: readonly number[], fixed: Fixed, resu
 export function checkSolution(group: Group, { torn, chain }: Block, fixed: Fixed, doubt: string): void {
   const { code } = group.scope;
   const members = [...chain, ...torn];
-  const checked = isHarmless(group, members) ? [] : torn;
-  const scale = sizeOf(group, checked.length > 0 ? members.map((k) => group.values[k]) : []);
-  const tests = checked.flatMap((k) => {
-    const free = fixed.get(k)?.free ?? "true";
-    return free === "false" ? [] : `${free === "true" ? "" : `${free}&&`}${misses(group, k, scale)}`;
-  });
-  if (doubt !== "false") tests.push(doubt);
-  if (tests.length === 0) return;
+  const growth = growthOf(group, members);
+  const risky =
+    growth.constant === undefined ? `${growth.code}>${HARMLESS_GROWTH}` : String(growth.constant > HARMLESS_GROWTH);
+  if (risky === "false" && doubt === "false") return;
   const results = members.map(() => code.unit.name("v"));
   code.line(`let ${members.map((k, place) => `${results[place]}=${group.values[k].code}`)};`);
-  code.branch(`if(${tests.join("||")})`, () => solveWhole(group, members, fixed, results));
+  code.branch(`if(${risky}||${doubt})`, () => {
+    const scale = sizeOf(
+      group,
+      members.map((k) => group.values[k]),
+    );
+    const tests = torn.map((k) => `${fixed.get(k)?.free ?? "true"}&&${misses(group, k, scale)}`);
+    code.branch(`if(${[doubt, ...tests].join("||")})`, () => solveWhole(group, members, fixed, results));
+  });
   for (const [place, k] of members.entries()) group.values[k] = code.temporary(results[place]);
 }
 
-/**
- * With positive feedback above 1, the limit that the free solution passes is one that the equation points away from.
- * `held` is the limit at which equation k was held, or NaN.
- */
-export function checkHeld(group: Group, members: readonly number[], k: number, held: Scalar): void {
-  const { scope, combine, unknowns, rows, values } = group;
+/** With positive feedback above 1, the limit that the free solution passes is one that equation k points away from. */
+export function failAtLimit(
+  { scope, combine, unknowns }: Group,
+  { torn, chain }: Block,
+  k: number,
+  test: string,
+): void {
+  failIf(scope, test, combine, () => ({
+    code: "unsolved-limit",
+    message: `The equations for ${unknowns.names([...torn, ...chain])} in COMBINE ${combine.name.text} do not hold at the limit of ${unknowns.names([k])}.`,
+    hint: "Their loop has positive feedback above 1 within one step. Give it a lag or a delay, or shorten the step.",
+  }));
+}
+
+/** `held` is the limit at which equation k was held, or NaN. */
+export function checkHeld(group: Group, block: Block, k: number, held: Scalar): void {
+  const { scope, rows, values } = group;
   const { code } = scope;
   const { known, gains, bounds = {} } = rows[k];
   code.branch(`if(${held.code}===${held.code})`, () => {
     const allowed = clip(code, evaluate(group, rows[k]), bounds);
     const size = sizeOf(group, [known, ...[...gains].map(([other, gain]) => multiply(gain, values[other]))]);
-    failIf(scope, `${magnitude(code, subtract(allowed, held)).code}>${HELD}*${size.code}`, combine, () => ({
-      code: "unsolved-limit",
-      message: `The equations for ${unknowns.names(members)} in COMBINE ${combine.name.text} do not hold at the limit of ${unknowns.names([k])}.`,
-      hint: "Their loop has positive feedback above 1 within one step. Give it a lag or a delay, or shorten the step.",
-    }));
+    failAtLimit(group, block, k, `${magnitude(code, subtract(allowed, held)).code}>${HELD}*${size.code}`);
   });
 }

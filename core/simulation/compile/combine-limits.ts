@@ -1,4 +1,5 @@
 // Limits in a loop of a linear COMBINE: solve without them, hold the worst offender at its limit, and solve again.
+import { checkHeld } from "./combine-check.ts";
 import { evaluate, type Fixed, type Group, solveBlock } from "./combine-linear.ts";
 import { type Bounds, clip, magnitude } from "./operators.ts";
 import { choose, type Scalar, subtract } from "./scalar.ts";
@@ -49,5 +50,6 @@ export function solveWithLimits(group: Group, block: Block, limited: readonly nu
     solve(new Map([[limited[0], { limit: allowed[0], free: "false" }]]));
   });
   for (const [k, result] of results) values[k] = { code: result };
+  for (const [k, hold] of holds) checkHeld(group, block, k, { code: hold });
   return new Map([...holds].map(([k, hold]) => [k, { code: hold }]));
 }

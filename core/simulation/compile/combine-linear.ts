@@ -4,7 +4,7 @@ import type { Combine, Equation } from "../../language/syntax.ts";
 import { DenseSystem } from "../runtime/dense-system.ts";
 import { type Cell, readCell, slotOf, writeCell } from "./cells.ts";
 import type { Unknowns } from "./combine.ts";
-import { checkHeld, checkSolution } from "./combine-check.ts";
+import { checkSolution, failAtLimit } from "./combine-check.ts";
 import { solveWithLimits } from "./combine-limits.ts";
 import { clampSlot, linearFormOf } from "./equations.ts";
 import { boundsOf } from "./expressions.ts";
@@ -104,7 +104,11 @@ function reduce(group: Group, { torn, chain }: Block, fixed: Fixed): Affine[] {
 }
 
 /** `doubt` is the condition that a pivot is too small to be trusted. */
-function solveTorn({ scope }: Group, { torn }: Block, forms: Affine[]): { solution: Scalar[]; doubt: string } {
+function solveTorn(
+  { scope }: Group,
+  { torn }: Block,
+  forms: Affine[],
+): { solution: Scalar[]; doubt: string; pivot?: Scalar } {
   const { code } = scope;
   const entries = forms.flatMap(({ gains }, row) =>
     torn.map((k, column) => subtract(row === column ? ONE : ZERO, gains.get(k) ?? ZERO)),
@@ -114,6 +118,7 @@ function solveTorn({ scope }: Group, { torn }: Block, forms: Affine[]): { soluti
     const pivot = code.atom(entries[0]);
     const size = magnitude(code, pivot);
     return {
+      pivot,
       solution: [code.atom(constant ? multiply(forms[0].known, divide(ONE, pivot)) : divide(forms[0].known, pivot))],
       doubt: constant ? String(Number(size.constant) < WEAK_PIVOT) : `${size.code}<${WEAK_PIVOT}`,
     };
@@ -177,10 +182,13 @@ function solve(group: Group, block: Block): Map<number, Scalar> {
   const [k] = limited.length > 0 ? limited : members;
   const decided = limited.length <= 1 ? tornAt(rows, members, k) : undefined;
   if (!decided) return solveWithLimits(group, block, limited);
-  const { solution, doubt } =
-    block.torn.length === 0
-      ? { solution: [evaluate(group, rows[k])], doubt: "false" }
-      : solveTorn(group, decided, reduce(group, decided, new Map()));
+  const {
+    solution,
+    doubt,
+    pivot = ONE,
+  } = block.torn.length === 0
+    ? { solution: [evaluate(group, rows[k])], doubt: "false", pivot: ONE }
+    : solveTorn(group, decided, reduce(group, decided, new Map()));
   if (doubt === "true") return solveWithLimits(group, block, limited);
   const limit = code.atom(clip(code, solution[0], rows[k].bounds ?? {}));
   const free = `(${limit.code}===${solution[0].code})`;
@@ -188,6 +196,7 @@ function solve(group: Group, block: Block): Map<number, Scalar> {
   for (const other of decided.chain) values[other] = evaluate(group, rows[other]);
   // A solution that is no number has met no limit.
   const unheld = `(${free}||${limit.code}!==${limit.code})`;
+  if (!((pivot.constant ?? -1) > 0)) failAtLimit(group, decided, k, `${pivot.code}<0&&!${unheld}`);
   if (block.torn.length > 0) checkSolution(group, decided, new Map([[k, { limit, free: unheld }]]), doubt);
   return new Map([[k, choose(free, UNASSIGNED, limit)]]);
 }
@@ -198,8 +207,6 @@ export function writeLinear(scope: Scope, combine: Combine, unknowns: Unknowns):
   const group: Group = { scope, combine, unknowns, rows, values: [] };
   for (const block of blocksOf(rows.map((row) => [...row.gains.keys()]))) {
     const held = solve(group, block);
-    for (const [k, limit] of block.torn.length > 0 ? held : [])
-      checkHeld(group, [...block.torn, ...block.chain], k, scope.code.atom(limit));
     for (const k of [...block.torn, ...block.chain]) {
       const { target, equation, note } = rows[k];
       writeCell(scope, target, group.values[k], equation);

@@ -75,7 +75,8 @@ test("a limit that positive feedback points away from is no solution", () => {
   const loop = (offset) =>
     `VAR a, b EXEC COMBINE AS g a := sum(2|b + ${offset}|) {min: -5, max: 5} b := sum(1|a) ENDCOMBINE ENDEXEC`;
   expect(run(loop(1), { tmax: 0 }).a).toEqual([-1]);
-  expect(faultOf(loop(10)).code).toBe("unsolved-limit");
+  const both = loop(10).replace("sum(1|a)", "sum(1|a) {max: 50}");
+  expect([loop(10), both].map((body) => faultOf(body).code)).toEqual(["unsolved-limit", "unsolved-limit"]);
 });
 
 test("a loop may decay until its values underflow", () => {
