@@ -41,7 +41,7 @@ export function drawnParts(path: string, text: string, number?: number): DrawnPa
 }
 
 /** Without comments and layout. */
-export const codeOf = (text: string): string => text.replace(/--.*/g, "").replace(/\s+/g, " ").trim();
+const codeOf = (text: string): string => text.replace(/--.*/g, "").replace(/\s+/g, " ").trim();
 
 interface Current {
   text: string;

@@ -84,7 +84,8 @@ async function restore(entry: RecoveryEntry): Promise<Tab | undefined> {
   const ownPath = path !== undefined && !tabAt(path) ? path : undefined;
   const codePage = format && codePageOf(format.encoding);
   const file = ownPath && (await call("files/open", { path: ownPath, codePage }).catch(() => undefined));
-  const known = { id, options: runOptions.safeParse(entry.options).data ?? {}, readOnly, ...(file && fileState(file)) };
+  const options = runOptions.safeParse(entry.options).data;
+  const known = { id, readOnly, ...(options && { options }), ...(file && fileState(file)) };
   if (entry.unedited) return openText(name, text, { ...known, format, savedText: text });
   if (file && file.text === text) return openText(name, text, { ...known, format: format ?? file.format });
   const alert: TabState["alert"] =

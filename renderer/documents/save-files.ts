@@ -1,6 +1,5 @@
 import { extensionOf, extensionsOf, type FileKind, fileNameOf } from "../../core/protocol/file-kinds.ts";
 import { HostError } from "../../core/protocol/responses.ts";
-import { codeOf } from "../../core/run/current-drawings.ts";
 import { withExtension } from "../../core/waveforms/file-names.ts";
 import { ask } from "../controls/ask.tsx";
 import { notify } from "../controls/notices.tsx";
@@ -8,8 +7,7 @@ import { call } from "../platform/client.ts";
 import { saveBytes } from "../platform/files.ts";
 import { shell } from "../platform/shell.ts";
 import { messageOf } from "../shell/report.ts";
-import { withDrawing } from "./content.ts";
-import { amend, edit } from "./edits.ts";
+import { edit } from "./edits.ts";
 import { settleDraft } from "./hand-edits.ts";
 import { kindOf, nearPath } from "./open-files.ts";
 import { readyDrawingForSave } from "./options.ts";
@@ -28,13 +26,6 @@ function inTurn(tab: Tab, work: () => Promise<boolean>): Promise<boolean> {
   return result;
 }
 
-/** The text that an earlier version saved may not be the one that the drawing gives today, and that the window shows. */
-function bringTextUpToDate(tab: Tab): void {
-  const content = contentOf(tab.getState());
-  const fresh = content.drawn && !content.drawn.draft && withDrawing(content, content.drawn.drawing);
-  if (fresh && codeOf(fresh.text) !== codeOf(content.text)) amend(tab, fresh);
-}
-
 async function write(tab: Tab, path: string, version: string | undefined): Promise<boolean> {
   // Whatever goes wrong in drawing a draft, its text must still be saved.
   await settleDraft(tab).catch(() => undefined);
@@ -45,7 +36,6 @@ async function write(tab: Tab, path: string, version: string | undefined): Promi
     const format = await formatFor(contentOf(tab.getState()).text, tab.getState().format);
     if (format === false) return false;
     readyDrawingForSave(tab);
-    bringTextUpToDate(tab);
     const content = contentOf(tab.getState());
     const { text } = move?.apply(content) ?? content;
     // A crash right after the save must not bring back a copy that is older than the file.

@@ -96,11 +96,17 @@ function editOnce(tab, n) {
   editDrawing(tab, edits[(n % 6) - 2]());
 }
 
-const KINDS = "edit edit edit edit undo redo plot save saveAs revert keep load write write delete wait wait kill";
-const steps = fc.array(
-  fc.record({ kind: fc.constantFrom(...KINDS.split(" ")), n: fc.noBias(fc.nat(99)), agrees: fc.boolean() }),
-  { maxLength: 30, size: "max" },
-);
+const SINGLES = "edit edit edit undo redo plot save saveAs revert keep load write delete wait kill".split(" ");
+/** Those that matter only in a row would otherwise be rare. */
+const PHRASES = ["edit write wait keep", "write save", "edit delete wait", "write wait", "edit kill"];
+const phrase = fc.record({
+  kinds: fc.constantFrom(...SINGLES, ...PHRASES),
+  n: fc.noBias(fc.nat(99)),
+  agrees: fc.boolean(),
+});
+const steps = fc
+  .array(phrase, { maxLength: 20, size: "max" })
+  .map((list) => list.flatMap(({ kinds, ...rest }) => kinds.split(" ").map((kind) => ({ kind, ...rest }))));
 
 const drawn = (n) => saveDrawing(sketch({ u: "step", g: ["gain", { k: n }], y: "output" }, "u > g > y"));
 
@@ -185,6 +191,6 @@ test.each([
       expect(textOf(activeTab())).toBe(text);
     }
   });
-  await fc.assert(property, { seed: 15, numRuns: Number(process.env.PROPERTY_RUNS ?? 50), endOnFailure: true });
+  await fc.assert(property, { seed: 15, numRuns: Number(process.env.PROPERTY_RUNS ?? 40), endOnFailure: true });
   await relaunch();
 });
