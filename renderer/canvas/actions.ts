@@ -7,8 +7,6 @@ import { groupBlocks, ungroup } from "../../core/diagram/submodel-edits.ts";
 import { connect } from "../../core/diagram/wire-edits.ts";
 import { boundsOf, middleOfPath, nearestOnPath, OUTWARD, type Side } from "../../core/routing/geometry.ts";
 import { notify } from "../controls/notices.tsx";
-import { focusInspector } from "../inspector/inspector-focus.ts";
-import { afterMenus } from "./after-menus.ts";
 import type { Editor } from "./editor.ts";
 import { withSegmentAt } from "./gestures/drag-wire.ts";
 import { resized } from "./gestures/resize-block.ts";
@@ -28,7 +26,6 @@ export function openBlock(editor: Editor, { id, block }: PlacedBlock): void {
   else {
     editor.select([id]);
     editor.props.onShowInspector?.();
-    afterMenus(focusInspector);
   }
 }
 

@@ -12,7 +12,7 @@ import {
   type Point,
   snapPoint,
 } from "../../core/routing/geometry.ts";
-import type { BlockRecipe } from "../palette/entries.ts";
+import type { BlockRecipe } from "./block-entries.ts";
 import type { Editor } from "./editor.ts";
 import { insertWhereDropped } from "./insert-block.ts";
 import { type PlacedBlock, pathOf, placedIn, type ScenePort } from "./scene.ts";

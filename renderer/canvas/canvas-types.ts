@@ -59,7 +59,7 @@ export interface CanvasProps extends DiagramProps, PaletteProps {
   reveal?: { block: string };
   /** A plain click on a wire, besides selecting it. */
   onWireClick?(signal: Signal): void;
-  /** The user is about to type a parameter, so the inspector must be on show. */
+  /** The user is about to type a parameter, so the inspector must be on show and take the focus. */
   onShowInspector?(): void;
   /** Stores an exported picture. */
   onExport(name: string, bytes: Uint8Array): void;

@@ -1,8 +1,8 @@
 // How the palette and the inspector, which stand in other panels, reach the canvas on show.
 import { create } from "zustand";
 import type { Point } from "../../core/routing/geometry.ts";
-import type { BlockRecipe } from "../palette/entries.ts";
 import { add, addedAt } from "./add-block.ts";
+import type { BlockRecipe } from "./block-entries.ts";
 import type { Editor } from "./editor.ts";
 import { isOverCanvas, screenPoint, trackPointer } from "./gestures/track-pointer.ts";
 

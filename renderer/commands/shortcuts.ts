@@ -1,4 +1,4 @@
-import { commitField } from "../controls/commit-field.ts";
+import { commitField } from "./commit-field.ts";
 import { allCommands, type Command, isEnabled } from "./registry.ts";
 
 type Keystroke = Pick<KeyboardEvent, "key" | "code" | "ctrlKey" | "metaKey" | "altKey" | "shiftKey">;

@@ -1,12 +1,13 @@
 import { Plus, X } from "lucide-react";
 import { type FormEvent, useEffect, useRef, useState } from "react";
 import { factsOf } from "../../core/debug/expressions.ts";
+import { revealBlock, revealPlace } from "../actions/reveal.ts";
 import { IconButton } from "../controls/Button.tsx";
 import { Section } from "../controls/layout.tsx";
-import { revealBlock, revealPlace } from "../documents/reveal.ts";
+import type { Mark, MarkTarget } from "../documents/debug-types.ts";
 import { contentOf, pathOf, type Tab, type TabState, useTab, useTabState } from "../documents/tab.ts";
 import { readSeconds, showSeconds, withSeconds } from "../runs/numbers.ts";
-import { choicesOf, choose, idleReason, type Mark, type MarkTarget, pauseOf } from "./debug-state.ts";
+import { choicesOf, choose, idleReason, pauseOf } from "./debug-state.ts";
 import { addMark, blockName, changeMark, marksOf, removeMark } from "./marks.ts";
 import { shownLine } from "./places.ts";
 

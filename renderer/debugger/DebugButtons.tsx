@@ -1,12 +1,11 @@
 import { Bug } from "lucide-react";
 import { Button } from "../controls/Button.tsx";
+import { CommandButton } from "../controls/CommandButton.tsx";
 import { BarDivider } from "../controls/layout.tsx";
 import { Tooltip } from "../controls/Tooltip.tsx";
-import { useTab, useTabState } from "../documents/tab.ts";
-import { CommandButton } from "../shell/Toolbar.tsx";
+import { isDebugging, useTab, useTabState } from "../documents/tab.ts";
 import { canPause, canStep } from "./debug-commands.ts";
 import { debugDocument, inspectFault, lastFault } from "./debug-document.ts";
-import { isDebugging } from "./debug-state.ts";
 
 function StepButtons() {
   const disabled = !useTabState(canStep);

@@ -6,7 +6,7 @@ import type { Signal } from "../../core/diagram/generated.ts";
 import type { CanvasProps } from "../canvas/canvas-types.ts";
 import type { MenuItem } from "../controls/Menu.tsx";
 import type { Tab, TabState } from "../documents/tab.ts";
-import { showPanel } from "../shell/panels.ts";
+import { showPanel } from "../workbench/panels.ts";
 import { useCursorValues } from "./cursor-values.ts";
 import { choicesOf, choose, pauseOf } from "./debug-state.ts";
 import { findMark, marksOf, samePath, toggleMark } from "./marks.ts";

@@ -7,9 +7,9 @@ import { UNDEFINED } from "../../core/simulation/runtime/arithmetic.ts";
 import { SampleStore } from "../../core/waveforms/sample-store.ts";
 import { runsAlike } from "../documents/content.ts";
 import { derived } from "../documents/derived.ts";
+import type { RunState } from "../documents/run-state.ts";
 import { contentOf, type Tab, type TabState } from "../documents/tab.ts";
 import { type RunHandle, startRun } from "../platform/runs.ts";
-import type { RunState } from "../runs/run-state.ts";
 import { pathsOfSignal, pathsOnShow, VALUES_ON_A_WIRE } from "./places.ts";
 
 /** 32 MB. */

@@ -1,11 +1,11 @@
 import { ArrowDownToDot, ArrowUpFromDot, Bug, CircleDot, Pause, RedoDot, SkipForward, StepForward } from "lucide-react";
 import type { Motion } from "../../core/debug/commands.ts";
 import { type Command, registerCommands } from "../commands/registry.ts";
-import { isDocument, shownDrawn, type Tab, type TabState } from "../documents/tab.ts";
-import { showPanel } from "../shell/panels.ts";
-import { onTab } from "../shell/tab-command.ts";
+import { isDebugging, isDocument, shownDrawn, type Tab, type TabState } from "../documents/tab.ts";
+import { showPanel } from "../workbench/panels.ts";
+import { onTab } from "../workbench/tab-command.ts";
 import { command, debugDocument, debugFromStart, inspectFault, lastFault } from "./debug-document.ts";
-import { choose, isAtFault, isDebugging, pauseOf } from "./debug-state.ts";
+import { choose, isAtFault, pauseOf } from "./debug-state.ts";
 import { marksOf, toggleLine, toggleMark } from "./marks.ts";
 
 export const canStep = (state: TabState): boolean => !!pauseOf(state) && !isAtFault(state);

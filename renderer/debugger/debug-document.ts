@@ -2,13 +2,14 @@
 import type { DebugCommand, Interest, Motion } from "../../core/debug/commands.ts";
 import type { DebugReport, Frame } from "../../core/debug/reports.ts";
 import type { Diagnostic } from "../../core/language/diagnostic.ts";
+import { revealPlace } from "../actions/reveal.ts";
 import { isCurrent } from "../documents/basis.ts";
-import { revealPlace } from "../documents/reveal.ts";
-import { contentOf, pathOf, shownDrawn, type Tab, type TabState } from "../documents/tab.ts";
+import type { DebugProgress } from "../documents/debug-types.ts";
+import { contentOf, isDebugging, pathOf, shownDrawn, type Tab, type TabState } from "../documents/tab.ts";
 import { followTabs } from "../documents/workspace.ts";
 import { runDocument } from "../runs/run-document.ts";
-import { showPanel } from "../shell/panels.ts";
-import { choicesOf, choose, type DebugProgress, isDebugging } from "./debug-state.ts";
+import { showPanel } from "../workbench/panels.ts";
+import { choicesOf, choose } from "./debug-state.ts";
 import { marksOf, samePath } from "./marks.ts";
 import { blockOfFrame, breakpointsFor, fileLineOfFrame, pathsOnShow, shownLine } from "./places.ts";
 

@@ -1,33 +1,9 @@
 // What a tab remembers for the debugger.
-import type { Interest } from "../../core/debug/commands.ts";
-import type { IdleBreakpoint, Pause } from "../../core/debug/reports.ts";
-import type { BlockPlace } from "../../core/diagram/generated.ts";
+
+import type { Pause } from "../../core/debug/reports.ts";
+import type { DebugChoices } from "../documents/debug-types.ts";
 import type { Tab, TabState } from "../documents/tab.ts";
-
-export type MarkTarget =
-  /** A line of the whole file, as it now stands. */
-  | { kind: "line"; line: number }
-  | { kind: "block"; place: BlockPlace }
-  | { kind: "time"; time: number }
-  | { kind: "condition"; expression: string; instance?: string };
-
-/** A breakpoint as the user has set it. */
-export type Mark = MarkTarget & { id: string; enabled: boolean };
-
-/** It outlasts the runs. */
-export interface DebugChoices extends Pick<Interest, "instance" | "watches" | "pages"> {
-  marks: readonly Mark[];
-  /** Fills in the form for a breakpoint. `replaces` is the id of the one being changed. */
-  proposal?: { expression: string; instance: string; replaces?: string };
-}
-
-/** A part of the state of a debugged run. */
-export interface DebugProgress {
-  /** It stays for a moment after the run has gone on, so that a short step does not blink. */
-  pause?: Pause;
-  resumed?: boolean;
-  idle?: readonly IdleBreakpoint[];
-}
+import { isDebugging } from "../documents/tab.ts";
 
 const NO_CHOICES: DebugChoices = { marks: [], watches: [], pages: [] };
 
@@ -36,8 +12,6 @@ export const choicesOf = (state: TabState): DebugChoices => state.debug ?? NO_CH
 export function choose(tab: Tab, change: Partial<DebugChoices>): void {
   tab.setState((state) => ({ debug: { ...choicesOf(state), ...change } }));
 }
-
-export const isDebugging = ({ run }: TabState): boolean => run?.status === "running" && !!run.order?.debug;
 
 export const pauseOf = (state: TabState): Pause | undefined =>
   isDebugging(state) ? state.run?.debug?.pause : undefined;

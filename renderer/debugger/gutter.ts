@@ -10,9 +10,9 @@ import {
   lineNumbers,
   ViewPlugin,
 } from "@codemirror/view";
-import { contentOf, type Tab, type TabState } from "../documents/tab.ts";
+import { contentOf, isDebugging, type Tab, type TabState } from "../documents/tab.ts";
 import { element } from "../editor/element.ts";
-import { idleReason, isAtFault, isDebugging, pauseOf } from "./debug-state.ts";
+import { idleReason, isAtFault, pauseOf } from "./debug-state.ts";
 import { marksOf, toggleLine } from "./marks.ts";
 import { fileLineOfFrame, shownFrame, shownLine } from "./places.ts";
 

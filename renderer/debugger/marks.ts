@@ -3,10 +3,11 @@ import { lineFollower } from "../../core/debug/follow-line.ts";
 import { byId, diagramAt } from "../../core/diagram/document.ts";
 import type { BlockPlace } from "../../core/diagram/generated.ts";
 import { fileLineOf } from "../documents/content.ts";
+import type { Mark, MarkTarget } from "../documents/debug-types.ts";
 import { shownText } from "../documents/edits.ts";
 import { contentOf, shownDrawn, type Tab, type TabState } from "../documents/tab.ts";
 import { followTabs } from "../documents/workspace.ts";
-import { choicesOf, choose, type Mark, type MarkTarget } from "./debug-state.ts";
+import { choicesOf, choose } from "./debug-state.ts";
 
 export const marksOf = (state: TabState): readonly Mark[] => choicesOf(state).marks;
 

@@ -5,9 +5,9 @@ import type { Frame } from "../../core/debug/reports.ts";
 import { generate } from "../../core/diagram/generate.ts";
 import type { BlockPlace, Signal } from "../../core/diagram/generated.ts";
 import { type Content, codeLineOf, fileLineOf } from "../documents/content.ts";
+import { recordPathsOf } from "../documents/run-order.ts";
 import { contentOf, pathOf, shownDrawn, type TabState } from "../documents/tab.ts";
 import { openTabs } from "../documents/workspace.ts";
-import { recordPathsOf } from "../runs/run-order.ts";
 import { pauseOf } from "./debug-state.ts";
 import { marksOf } from "./marks.ts";
 

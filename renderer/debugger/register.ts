@@ -1,7 +1,7 @@
 import { useMemo } from "react";
 import { useStore } from "zustand";
 import { isDocument } from "../documents/tab.ts";
-import { registerEditorAddition, registerPanel, registerToolbarItem } from "../shell/panels.ts";
+import { registerEditorAddition, registerPanel, registerToolbarItem } from "../workbench/panels.ts";
 import { useDebugCanvas } from "./canvas-additions.ts";
 import { DebugButtons } from "./DebugButtons.tsx";
 import { DebugPanel } from "./DebugPanel.tsx";

@@ -1,6 +1,7 @@
 import * as z from "zod/mini";
-import { rememberForEachFile } from "../documents/remember.ts";
-import { choose, type DebugChoices } from "./debug-state.ts";
+import type { DebugChoices } from "../documents/debug-types.ts";
+import { rememberForEachFile } from "../workbench/remember.ts";
+import { choose } from "./debug-state.ts";
 
 const texts = z.readonly(z.array(z.string()));
 const common = { id: z.string(), enabled: z.boolean() };

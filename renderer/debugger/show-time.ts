@@ -1,5 +1,5 @@
+import type { RunState } from "../documents/run-state.ts";
 import { showSeconds } from "../runs/numbers.ts";
-import type { RunState } from "../runs/run-state.ts";
 
 /** Without the last digits that multiplying a step leaves. In a frequency scan the time stands for the frequency. */
 export function showTime(run: RunState | undefined, time: number): string {

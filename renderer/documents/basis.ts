@@ -1,14 +1,9 @@
 // All that a result rests on. Runs, sweeps and frequency responses are marked as out of date by this one rule.
 
-import { type Content, runsAlike } from "./content.ts";
+import { runsAlike } from "./content.ts";
 import { timesOf } from "./options.ts";
+import type { Basis } from "./run-state.ts";
 import { contentOf, type TabState } from "./tab.ts";
-
-export interface Basis {
-  content: Content;
-  /** Run setup, the toolbar's times and the included files, in one text. */
-  settings: string;
-}
 
 export function basisOf(state: TabState): Basis {
   const [dt, tmax] = timesOf(state);

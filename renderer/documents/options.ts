@@ -1,34 +1,12 @@
 // How a document is run and plotted. A drawing holds these itself. Someone's text is not rewritten for them: there
 // the window remembers them by the file's path. The scope's layout is no edit: it goes into a drawing as that is saved.
-import * as z from "zod/mini";
+
 import type { Drawing } from "../../core/diagram/document.ts";
 import { essence } from "../../core/diagram/save.ts";
 import { withChangedDrawing } from "./content.ts";
 import { amend, editDrawing } from "./edits.ts";
+import type { RunOptions } from "./run-options.ts";
 import { contentOf, hasEdits, type Tab, type TabState } from "./tab.ts";
-
-/** Kept as it comes: a parsed record would lose a key such as `__proto__`. */
-const expressions = z.custom<Record<string, string>>(
-  (value) => typeof value === "object" && !!value && Object.values(value).every((text) => typeof text === "string"),
-);
-
-export const runOptions = z.partial(
-  z.object({
-    dt: z.number(),
-    tmax: z.number(),
-    model: z.string(),
-    case: z.int(),
-    modelsOnly: z.boolean(),
-    data: expressions,
-    inputs: expressions,
-    recording: z.string(),
-    scope: z.unknown(),
-    /** What the file gave for each value that is overridden here, when that was done. */
-    overridden: expressions,
-  }),
-);
-
-export type RunOptions = z.infer<typeof runOptions>;
 
 /** For a model that gives neither, in seconds. */
 export const DEFAULT_STEP = 1e-4;

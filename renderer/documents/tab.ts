@@ -6,14 +6,14 @@ import type { Range } from "../../core/language/source.ts";
 import type { PluginStatus } from "../../core/protocol/plugins.ts";
 import type { TextFormat } from "../../core/text/decode.ts";
 import { type DiagramSelection, NO_SELECTION } from "../canvas/canvas-types.ts";
-import type { DebugChoices } from "../debugger/debug-state.ts";
-import type { RunState } from "../runs/run-state.ts";
 import type { Overlay } from "../scope/scope-types.ts";
-import type { Panes } from "../shell/panes.ts";
 import type { Content } from "./content.ts";
+import type { DebugChoices } from "./debug-types.ts";
 import { type History, startHistory } from "./history.ts";
 import type { Inspection } from "./inspect.ts";
-import type { RunOptions } from "./options.ts";
+import type { Panes } from "./pane-types.ts";
+import type { RunOptions } from "./run-options.ts";
+import type { RunState } from "./run-state.ts";
 
 /** Something about the file that stays above it until the user has dealt with it. */
 export type Alert =
@@ -123,3 +123,5 @@ export function useTab(): Tab {
 export function useTabState<Value>(select: (state: TabState) => Value): Value {
   return useStore(useTab(), select);
 }
+
+export const isDebugging = ({ run }: TabState): boolean => run?.status === "running" && !!run.order?.debug;

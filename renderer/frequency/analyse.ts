@@ -4,9 +4,9 @@ import { errorAt, placeInFile } from "../../core/language/diagnostic.ts";
 import { parseEngineering } from "../../core/waveforms/engineering.ts";
 import { basisOf } from "../documents/basis.ts";
 import { withDrawing } from "../documents/content.ts";
+import { recordPathsOf, runOrderOf } from "../documents/run-order.ts";
 import { contentOf, pathOf, type Tab, type TabState } from "../documents/tab.ts";
 import { readyToRun } from "../runs/run-document.ts";
-import { recordPathsOf, runOrderOf } from "../runs/run-order.ts";
 import { type Analysis, type FrequencyForm, firstForm, frequencyOf } from "./frequency-state.ts";
 import type { FromWorker, ToWorker } from "./frequency-worker.ts";
 

@@ -1,18 +1,8 @@
 // Edits of one block that may have to be refused, or explained.
 import { resolveBlock } from "../../core/blocks/library.ts";
 import { type Block, byId, type Drawing, diagramOf } from "../../core/diagram/document.ts";
-import { blockNamed, renameBlock } from "../../core/diagram/edits.ts";
 import { generate } from "../../core/diagram/generate.ts";
 import { wordsOf } from "../canvas/faults.ts";
-import { refitted } from "../canvas/make-room.ts";
-import { notify } from "../controls/notices.tsx";
-
-/** The drawing as it is, with a word to the user, if another block has the name. */
-export function withBlockName(drawing: Drawing, id: string, block: string, name: string): Drawing {
-  const other = blockNamed(drawing, id, name, block);
-  if (other) notify(`Another block of this diagram is named ${other.name}. Choose a different name.`);
-  return other || !name ? drawing : refitted(drawing, renameBlock(drawing, id, block, name), id, block);
-}
 
 /** How many of a block's wires have no port after an edit, and the fault in its parameters, if that is why. */
 export function wiresLost(before: Drawing, after: Drawing, id: string, block: string) {

@@ -3,7 +3,7 @@ import { withData } from "../../core/diagram/data-edits.ts";
 import { type DataParameter, type Drawing, diagramAt, own } from "../../core/diagram/document.ts";
 import { setParameter } from "../../core/diagram/edits.ts";
 import { instanceCount } from "../canvas/instances.ts";
-import { givenFor } from "../runs/run-order.ts";
+import { givenFor } from "../documents/run-order.ts";
 import { evaluated, plainNumber } from "./parameter-values.ts";
 
 /** For a model that is drawn by itself within a case: what the deck's USE gives it, by names in lower case. */

@@ -11,14 +11,14 @@ import {
   Trash2,
 } from "lucide-react";
 import type { PluginField, PluginFunction, PluginModel, PluginStatus } from "../../core/protocol/plugins.ts";
+import { openPath } from "../actions/open-files.ts";
 import { Button, IconButton } from "../controls/Button.tsx";
 import { EmptyState, PanelBar, Section } from "../controls/layout.tsx";
-import { openPath } from "../documents/open-files.ts";
+import { pluginNamesOf } from "../documents/plugin-names.ts";
 import { type TabState, useTab, useTabState } from "../documents/tab.ts";
+import { sourceLanguageOf } from "../editor/source-language.ts";
 import { bindingsOf } from "./bindings.ts";
 import { addPlugin, askToTrust, distrust, newPlugin, refreshPlugins, removePlugin } from "./plugin-actions.tsx";
-import { pluginNamesOf } from "./plugin-names.ts";
-import { sourceLanguageOf } from "./source-language.ts";
 import "./plugins.css";
 
 const KINDS = { javascript: "JavaScript", addon: "Node-API addon", library: "Shared library" };

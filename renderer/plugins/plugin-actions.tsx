@@ -1,16 +1,16 @@
 import { fileNameOf } from "../../core/protocol/file-kinds.ts";
 import type { PluginStatus } from "../../core/protocol/plugins.ts";
+import { nearPath, openPath } from "../actions/open-files.ts";
+import { nameFor } from "../actions/relative-names.ts";
 import { ask } from "../controls/ask.tsx";
+import { messageOf } from "../controls/errors.ts";
 import { notify } from "../controls/notices.tsx";
-import { nearPath, openPath } from "../documents/open-files.ts";
-import { nameFor } from "../documents/relative-names.ts";
+import { pluginNamesOf, setPluginNames } from "../documents/plugin-names.ts";
 import { contentOf, isDocument, type Tab } from "../documents/tab.ts";
 import { activate, activeTab, followTabs, useWorkspace } from "../documents/workspace.ts";
 import { call } from "../platform/client.ts";
 import { shell } from "../platform/shell.ts";
-import { showPanel } from "../shell/panels.ts";
-import { messageOf } from "../shell/report.ts";
-import { pluginNamesOf, setPluginNames } from "./plugin-names.ts";
+import { showPanel } from "../workbench/panels.ts";
 
 function setStatus(tab: Tab, name: string, status: PluginStatus): PluginStatus {
   tab.setState(({ plugins }) => ({ plugins: new Map(plugins).set(name, status) }));

@@ -3,11 +3,11 @@ import { own } from "../../core/diagram/document.ts";
 import { FormRow, TextField } from "../controls/fields.tsx";
 import type { Field } from "../documents/inspect.ts";
 import { optionOf, setData } from "../documents/options.ts";
+import { missingData } from "../documents/run-order.ts";
 import { useTab, useTabState } from "../documents/tab.ts";
 import { syntaxFault } from "./check-expression.ts";
 import { asSeconds } from "./numbers.ts";
 import { OverrideNote } from "./RunNotes.tsx";
-import { missingData } from "./run-order.ts";
 
 /** From zero to twice the value, or from 0 to 1. */
 function rangeAround(value: number): { min: number; max: number; step: number } {

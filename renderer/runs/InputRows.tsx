@@ -5,10 +5,10 @@ import { TextField } from "../controls/fields.tsx";
 import { Menu, type MenuItem } from "../controls/Menu.tsx";
 import type { Field } from "../documents/inspect.ts";
 import { DEFAULT_STOP_TIME, optionOf, setOption } from "../documents/options.ts";
+import { elementsOf, givenFor } from "../documents/run-order.ts";
 import { useTab, useTabState } from "../documents/tab.ts";
 import { syntaxFault } from "./check-expression.ts";
 import { withSeconds } from "./numbers.ts";
-import { elementsOf, givenFor } from "./run-order.ts";
 
 function usualSignals(stopTime: number): [label: string, expression: string][] {
   const start = Number((stopTime / 10).toPrecision(2));

@@ -3,7 +3,7 @@ import { TriangleAlert } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Diagnostic } from "../../core/language/diagnostic.ts";
 import { useTabState } from "../documents/tab.ts";
-import { showPanel } from "../shell/panels.ts";
+import { showPanel } from "../workbench/panels.ts";
 import "./runs.css";
 
 /** A line above a plot. */

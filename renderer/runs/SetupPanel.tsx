@@ -1,17 +1,17 @@
 // What a run needs that the text does not say: DATA values, a signal for each INPUT, and which model or what part.
 import { FileAudio, SlidersHorizontal, X } from "lucide-react";
 import { useShallow } from "zustand/shallow";
+import { nearPath } from "../actions/open-files.ts";
+import { nameFor } from "../actions/relative-names.ts";
 import { Button, IconButton } from "../controls/Button.tsx";
 import { Checkbox, FormRow, Select } from "../controls/fields.tsx";
 import { EmptyState, Section } from "../controls/layout.tsx";
-import { nearPath } from "../documents/open-files.ts";
 import { caseNumberOf, optionOf, setOption } from "../documents/options.ts";
-import { nameFor } from "../documents/relative-names.ts";
+import { chosenModel, runFields } from "../documents/run-order.ts";
 import { contentOf, type Tab, useTab, useTabState } from "../documents/tab.ts";
 import { shell } from "../platform/shell.ts";
 import { DataRow } from "./DataRow.tsx";
 import { InputRows } from "./InputRows.tsx";
-import { chosenModel, runFields } from "./run-order.ts";
 
 async function chooseRecording(tab: Tab): Promise<void> {
   const [path] = await shell.chooseFiles({

@@ -1,8 +1,7 @@
 // Live mode: every change that could alter the result runs the document again.
 import { notify } from "../controls/notices.tsx";
-import { isDebugging } from "../debugger/debug-state.ts";
 import { basisOf, isCurrent } from "../documents/basis.ts";
-import { contentOf } from "../documents/tab.ts";
+import { contentOf, isDebugging } from "../documents/tab.ts";
 import { followTabs } from "../documents/workspace.ts";
 import { runDocument, stopRun } from "./run-document.ts";
 

@@ -6,9 +6,9 @@ import { useStore } from "zustand";
 import { generate } from "../../core/diagram/generate.ts";
 import { baseName } from "../../core/diagram/text/names.ts";
 import { caseNumberOf } from "../documents/options.ts";
+import { chosenModel } from "../documents/run-order.ts";
 import { contentOf, isDocument, shownDrawn, type Tab, type TabState } from "../documents/tab.ts";
 import { overridesOf } from "./overrides.ts";
-import { chosenModel } from "./run-order.ts";
 
 /** It stands after the first match of `pattern`, from the line `from` on, or from the one that matches that. */
 interface Mark {

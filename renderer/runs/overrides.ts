@@ -1,11 +1,12 @@
 // The values that Run setup and the toolbar put in place of a file's own. Whichever was changed last holds.
 import { notify } from "../controls/notices.tsx";
 import { runsAlike } from "../documents/content.ts";
-import { caseNumberOf, optionOf, ownDrawing, type RunOptions } from "../documents/options.ts";
+import { caseNumberOf, optionOf, ownDrawing } from "../documents/options.ts";
+import type { RunOptions } from "../documents/run-options.ts";
+import { chosenModel, givenFor, runFields } from "../documents/run-order.ts";
 import { contentOf, type Tab, type TabState } from "../documents/tab.ts";
 import { followTabs } from "../documents/workspace.ts";
 import { showSeconds } from "./numbers.ts";
-import { chosenModel, givenFor, runFields } from "./run-order.ts";
 
 export interface Override {
   option: "dt" | "tmax" | "data";

@@ -1,11 +1,11 @@
 import type { Signal } from "../../core/diagram/generated.ts";
 import { optionOf, setOption } from "../documents/options.ts";
+import { recordPathsOf } from "../documents/run-order.ts";
 import type { Tab } from "../documents/tab.ts";
 import { readLayout } from "../scope/layout.ts";
 import { showSignal } from "../scope/layout-edits.ts";
-import { showPanel } from "../shell/panels.ts";
+import { showPanel } from "../workbench/panels.ts";
 import { recordSignals } from "./run-document.ts";
-import { recordPathsOf } from "./run-order.ts";
 
 /** Adds a signal to the scope, and runs again if the last run did not record it. */
 export function plotSignal(tab: Tab, signal: Signal): void {

@@ -5,22 +5,21 @@ import { type Diagnostic, errorAt, hasErrors, placeInFile } from "../../core/lan
 import type { RunOrder } from "../../core/protocol/requests.ts";
 import type { RunEvent, VariableTree } from "../../core/protocol/run-events.ts";
 import { SampleStore } from "../../core/waveforms/sample-store.ts";
+import { settleDraft } from "../actions/hand-edits.ts";
 import { notify } from "../controls/notices.tsx";
-import { isDebugging } from "../debugger/debug-state.ts";
 import { basisOf } from "../documents/basis.ts";
 import { runsAlike } from "../documents/content.ts";
-import { settleDraft } from "../documents/hand-edits.ts";
 import { mayInclude } from "../documents/includes.ts";
 import { inspectNow } from "../documents/inspection.ts";
-import { contentOf, isUnsaved, pathOf, type Tab, type TabState } from "../documents/tab.ts";
+import { pluginNamesOf } from "../documents/plugin-names.ts";
+import { knownPaths, missingData, runOrderOf } from "../documents/run-order.ts";
+import type { RunState } from "../documents/run-state.ts";
+import { contentOf, isDebugging, isUnsaved, pathOf, type Tab, type TabState } from "../documents/tab.ts";
 import { tabAt } from "../documents/workspace.ts";
 import { startRun } from "../platform/runs.ts";
 import { askToTrust } from "../plugins/plugin-actions.tsx";
-import { pluginNamesOf } from "../plugins/plugin-names.ts";
-import { showPanel, useFrontPanels } from "../shell/panels.ts";
+import { showPanel, useFrontPanels } from "../workbench/panels.ts";
 import { overridesOf } from "./overrides.ts";
-import { knownPaths, missingData, runOrderOf } from "./run-order.ts";
-import type { RunState } from "./run-state.ts";
 
 const MOST_OUTPUT_LINES = 5000;
 const MOST_VARIABLES = 20_000;

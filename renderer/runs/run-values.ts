@@ -1,6 +1,6 @@
 import { resolveBlock } from "../../core/blocks/library.ts";
+import type { RunState } from "../documents/run-state.ts";
 import { showSeconds } from "./numbers.ts";
-import type { RunState } from "./run-state.ts";
 
 const DEFAULT = /([a-z]\w*) *\{ *dflt *: *([^{}\n]*?) *\}/gi;
 

@@ -1,7 +1,7 @@
 import { Activity } from "lucide-react";
 import { useMemo, useRef } from "react";
 import { EmptyState } from "../controls/layout.tsx";
-import { useKept } from "../documents/use-kept.ts";
+import { useKept } from "../controls/use-kept.ts";
 import { MOST_UNASKED } from "./arrange.ts";
 import { CursorFields } from "./CursorFields.tsx";
 import { ExportMenu, exportsOf } from "./ExportMenu.tsx";

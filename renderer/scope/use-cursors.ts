@@ -1,5 +1,5 @@
 import { useEffect, useRef } from "react";
-import { useKept } from "../documents/use-kept.ts";
+import { useKept } from "../controls/use-kept.ts";
 import type { Cursors, Range } from "./plot/plot-types.ts";
 
 /** The two cursors. They come out at the ends of `inView`, so that the first measurements are of all that is seen. */

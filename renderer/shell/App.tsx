@@ -1,12 +1,11 @@
 import { lazy } from "react";
 import { DialogHost } from "../controls/ask.tsx";
+import { BusySign } from "../controls/busy.tsx";
 import { Notices } from "../controls/notices.tsx";
 import { TooltipProvider } from "../controls/Tooltip.tsx";
-import { TabContext } from "../documents/tab.ts";
 import { useWorkspace } from "../documents/workspace.ts";
 import { useHelp } from "../help/help-state.ts";
 import { shell } from "../platform/shell.ts";
-import { BusySign } from "./busy.tsx";
 import { DockRoot, DocumentBoundary, SideDock, useDock } from "./Dock.tsx";
 import { DocumentView } from "./DocumentView.tsx";
 import { MenuBar } from "./MenuBar.tsx";
@@ -14,10 +13,12 @@ import { PanelBoundary } from "./PanelBoundary.tsx";
 import { Split } from "./Split.tsx";
 import { StartPage } from "./StartPage.tsx";
 import { StatusBar } from "./StatusBar.tsx";
+import { TabProvider } from "./TabProvider.tsx";
 import "./shell.css";
 import "./panels.css";
+import { CommandButton } from "../controls/CommandButton.tsx";
 import { TabList, TabStrip } from "./TabStrip.tsx";
-import { CommandButton, Toolbar } from "./Toolbar.tsx";
+import { Toolbar } from "./Toolbar.tsx";
 
 const HelpPanel = lazy(() => import("../help/HelpPanel.tsx"));
 
@@ -45,7 +46,7 @@ export function App() {
   );
   return (
     <TooltipProvider>
-      <TabContext value={tab}>
+      <TabProvider tab={tab}>
         {/* The tabs of the bottom panel are in the status bar, so that it takes no room while folded. */}
         <DockRoot dock="bottom">
           <div className="app">
@@ -82,7 +83,7 @@ export function App() {
             )}
           </div>
         </DockRoot>
-      </TabContext>
+      </TabProvider>
       <PanelBoundary name="A dialog">
         <DialogHost />
       </PanelBoundary>

@@ -1,10 +1,10 @@
 import { Info, TriangleAlert, X } from "lucide-react";
 import type { ReactNode } from "react";
+import { discardDraft } from "../actions/hand-edits.ts";
+import { keepEdits, reload } from "../actions/outside-changes.ts";
+import { save } from "../actions/save-files.ts";
 import { Button, IconButton } from "../controls/Button.tsx";
 import type { Split } from "../documents/content.ts";
-import { discardDraft } from "../documents/hand-edits.ts";
-import { keepEdits, reload } from "../documents/outside-changes.ts";
-import { save } from "../documents/save-files.ts";
 import { contentOf, useTab, useTabState } from "../documents/tab.ts";
 
 function Banner({ warning, text, children }: { warning?: boolean; text: string; children: ReactNode }) {

@@ -1,19 +1,22 @@
 // Connects the canvas, the palette and the inspector to the document.
+
 import { useMemo } from "react";
 import { generate } from "../../core/diagram/generate.ts";
+import { saveExport } from "../actions/save-files.ts";
 import type { CanvasProps, DiagramProps, ExtraBlocks } from "../canvas/canvas-types.ts";
 import { DiagramCanvas } from "../canvas/DiagramCanvas.tsx";
+import { afterMenus } from "../controls/after-menus.ts";
 import { editDrawing } from "../documents/edits.ts";
 import { caseNumberOf } from "../documents/options.ts";
 import { problemsOf } from "../documents/problems.ts";
-import { saveExport } from "../documents/save-files.ts";
 import { contentOf, type TabState, useTab, useTabState } from "../documents/tab.ts";
 import { Inspector } from "../inspector/Inspector.tsx";
+import { focusInspector } from "../inspector/inspector-focus.ts";
 import { Palette } from "../palette/Palette.tsx";
 import { pluginBlocksOf } from "../plugins/bindings.ts";
 import { plotSignal } from "../runs/plot-signal.ts";
+import { editorAdditions, showPanel } from "../workbench/panels.ts";
 import { useLibrary } from "./library.ts";
-import { editorAdditions, showPanel } from "./panels.ts";
 
 const drawingOf = (state: TabState) => contentOf(state).drawn?.drawing;
 
@@ -66,7 +69,10 @@ export function CanvasPanel() {
       reveal={reveal}
       // Before the first run a click on a wire is only part of drawing.
       onWireClick={(signal) => tab.getState().run?.samples && plotSignal(tab, signal)}
-      onShowInspector={() => showPanel("inspector")}
+      onShowInspector={() => {
+        showPanel("inspector");
+        afterMenus(focusInspector);
+      }}
       onExport={(path, bytes) => saveExport(tab, [{ path, bytes }])}
     />
   );

@@ -4,11 +4,12 @@ import { type ReactNode, useState } from "react";
 import { useStore } from "zustand";
 import { useShallow } from "zustand/shallow";
 import { IconButton } from "../controls/Button.tsx";
+import type { Dock } from "../documents/pane-types.ts";
 import { contentOf, createTab, isDocument, type TabState, useTabState } from "../documents/tab.ts";
 import { useWorkspace } from "../documents/workspace.ts";
+import { type PanelDefinition, panels, showPanel, useFrontPanels } from "../workbench/panels.ts";
+import { choosePane, isOpen } from "../workbench/panes.ts";
 import { PanelBoundary } from "./PanelBoundary.tsx";
-import { type PanelDefinition, panels, showPanel, useFrontPanels } from "./panels.ts";
-import { choosePane, type Dock, isOpen } from "./panes.ts";
 
 /** Stands in for a tab while the start page is on show. */
 const NO_TAB = createTab({ text: "" }, { kind: "waveform", name: "" });

@@ -1,14 +1,14 @@
 import { useEffect, useRef } from "react";
 import { shownDrawn, useTab, useTabState } from "../documents/tab.ts";
 import { ScopePanel } from "../runs/ScopePanel.tsx";
+import { focusRegion } from "../workbench/focus.ts";
+import { useFrontPanels } from "../workbench/panels.ts";
+import { endGlance, fillerOf, isOpen, showPane } from "../workbench/panes.ts";
+import { useSettings } from "../workbench/settings.ts";
 import { DraftBanner, FileBanner } from "./Banners.tsx";
 import { awaitsText, CanvasPanel } from "./DiagramPanels.tsx";
 import { DockPanels, DocumentBoundary, SideDock, useDock } from "./Dock.tsx";
-import { focusRegion } from "./focus.ts";
-import { useFrontPanels } from "./panels.ts";
-import { endGlance, fillerOf, isOpen, showPane } from "./panes.ts";
 import { Split } from "./Split.tsx";
-import { useSettings } from "./settings.ts";
 import { TextPanel } from "./TextPanel.tsx";
 
 /** In percent of the height. At a glance, the diagram keeps three fifths of a 1280 by 720 window. */

@@ -1,9 +1,9 @@
 import { Menubar } from "radix-ui";
 import { fileNameOf } from "../../core/protocol/file-kinds.ts";
+import { openPath } from "../actions/open-files.ts";
 import { commandMenus } from "../commands/menus.ts";
 import { type Command, useCommandTable } from "../commands/registry.ts";
 import { type MenuItem, MenuRows } from "../controls/Menu.tsx";
-import { openPath } from "../documents/open-files.ts";
 import { clearRecent, refreshRecent, useRecent } from "./recent.ts";
 
 function itemsOf(groups: Command[][], recent: readonly string[]): MenuItem[] {

@@ -3,9 +3,9 @@ import type { KeyboardEvent } from "react";
 import { byId } from "../../core/diagram/document.ts";
 import { describeRuntime } from "../../core/language/diagnostic.ts";
 import { fileNameOf } from "../../core/protocol/file-kinds.ts";
+import { revealProblem } from "../actions/reveal.ts";
 import { EmptyState } from "../controls/layout.tsx";
 import { type ListedProblem, problemsOf } from "../documents/problems.ts";
-import { revealProblem } from "../documents/reveal.ts";
 import { contentOf, pathOf, type TabState, useTab, useTabState } from "../documents/tab.ts";
 
 const MOST_ROWS = 500;

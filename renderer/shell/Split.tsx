@@ -1,6 +1,6 @@
 import { type ReactNode, useEffect, useRef } from "react";
 import { Group, Panel, type PanelImperativeHandle, Separator } from "react-resizable-panels";
-import { updateSettings, useSettings } from "./settings.ts";
+import { updateSettings, useSettings } from "../workbench/settings.ts";
 
 interface SplitProps {
   id: string;

@@ -2,18 +2,18 @@ import { BookOpen, FileText, FolderOpen, type LucideIcon, Workflow } from "lucid
 import { useEffect, useState } from "react";
 import { extensionOf, fileNameOf } from "../../core/protocol/file-kinds.ts";
 import type { Responses } from "../../core/protocol/responses.ts";
+import { openPath } from "../actions/open-files.ts";
 import { findCommand, runCommand } from "../commands/registry.ts";
+import { messageOf } from "../controls/errors.ts";
 import { notify } from "../controls/notices.tsx";
 import { Keys } from "../controls/Tooltip.tsx";
-import { openPath } from "../documents/open-files.ts";
 import { call } from "../platform/client.ts";
 import { runDocument } from "../runs/run-document.ts";
 import mark from "../theme/mark.svg";
+import { showPanel } from "../workbench/panels.ts";
+import { showAtAGlance } from "../workbench/panes.ts";
 import { ExamplePicture } from "./ExamplePicture.tsx";
-import { showPanel } from "./panels.ts";
-import { showAtAGlance } from "./panes.ts";
 import { refreshRecent, useRecent } from "./recent.ts";
-import { messageOf } from "./report.ts";
 import "./start-page.css";
 import { iconOfKind } from "./TabStrip.tsx";
 

@@ -2,14 +2,14 @@ import { ChevronsDown, Maximize2, Minimize2 } from "lucide-react";
 import { diagramAt } from "../../core/diagram/document.ts";
 import { CODE_PAGES } from "../../core/text/code-pages.ts";
 import { codePageOf, PLAIN_FORMAT, type TextFormat } from "../../core/text/decode.ts";
+import { readAgainAs } from "../actions/outside-changes.ts";
 import { IconButton } from "../controls/Button.tsx";
 import { Menu, type MenuItem } from "../controls/Menu.tsx";
-import { readAgainAs } from "../documents/outside-changes.ts";
 import { isDocument, shownDrawn, type Tab, type TabState, useTab, useTabState } from "../documents/tab.ts";
 import { RunStatus } from "../runs/RunStatus.tsx";
+import { focusRegion } from "../workbench/focus.ts";
+import { endFill, fillerOf, fillWindow, isOpen, showPane } from "../workbench/panes.ts";
 import { DockTabs } from "./Dock.tsx";
-import { focusRegion } from "./focus.ts";
-import { endFill, fillerOf, fillWindow, isOpen, showPane } from "./panes.ts";
 
 const LINE_END_NAMES = { "\n": "LF", "\r\n": "CRLF", "\r": "CR" };
 

@@ -11,9 +11,9 @@ import {
 } from "lucide-react";
 import { type KeyboardEvent, useEffect, useRef } from "react";
 import { useStore } from "zustand";
+import { closeTab, closeTabs } from "../actions/save-files.ts";
 import { IconButton } from "../controls/Button.tsx";
 import { ContextMenu, Menu } from "../controls/Menu.tsx";
-import { closeTab, closeTabs } from "../documents/save-files.ts";
 import { contentOf, isUnsaved, type Tab, type TabState } from "../documents/tab.ts";
 import { activate, moveTab, openTabs, useWorkspace } from "../documents/workspace.ts";
 

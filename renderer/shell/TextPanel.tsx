@@ -3,16 +3,16 @@ import type { Extension } from "@codemirror/state";
 import { useEffect, useMemo, useState } from "react";
 import { diagramAt } from "../../core/diagram/document.ts";
 import { generate } from "../../core/diagram/generate.ts";
+import { settleDraft } from "../actions/hand-edits.ts";
+import { revealBlock, revealPlace } from "../actions/reveal.ts";
 import { deckExtensions } from "../deck/deck-extensions.ts";
 import { derived } from "../documents/derived.ts";
 import { shownText, typeText } from "../documents/edits.ts";
-import { settleDraft } from "../documents/hand-edits.ts";
 import { problemsOf } from "../documents/problems.ts";
-import { revealBlock, revealPlace } from "../documents/reveal.ts";
 import { shownDrawn, type Tab, useTab, useTabState } from "../documents/tab.ts";
+import { sourceLanguageOf } from "../editor/source-language.ts";
 import { type Cursor, TextEditor } from "../editor/TextEditor.tsx";
-import { sourceLanguageOf } from "../plugins/source-language.ts";
-import { editorAdditions } from "./panels.ts";
+import { editorAdditions } from "../workbench/panels.ts";
 
 const DECK_LANGUAGE = deckExtensions();
 

@@ -1,30 +1,15 @@
 import { Code, FilePlus, type LucideIcon, Maximize2, Minimize2, PanelLeft, PanelRight } from "lucide-react";
-import type { ComponentProps } from "react";
 import { type Command, findCommand, runCommand } from "../commands/registry.ts";
 import { Button, IconButton } from "../controls/Button.tsx";
+import { CommandButton } from "../controls/CommandButton.tsx";
 import { BarDivider } from "../controls/layout.tsx";
 import { Menu } from "../controls/Menu.tsx";
 import { Tooltip } from "../controls/Tooltip.tsx";
+import type { Pane } from "../documents/pane-types.ts";
 import { isDocument, isEditable, shownDrawn, useTabState } from "../documents/tab.ts";
+import { toolbarItems } from "../workbench/panels.ts";
+import { fillerOf, isOpen } from "../workbench/panes.ts";
 import { DocumentBoundary } from "./Dock.tsx";
-import { toolbarItems } from "./panels.ts";
-import { fillerOf, isOpen, type Pane } from "./panes.ts";
-
-/** A command as a button with its icon. */
-export function CommandButton({ id, icon, ...rest }: { id: string } & Partial<ComponentProps<typeof IconButton>>) {
-  const command = findCommand(id);
-  const shown = icon ?? command?.icon;
-  if (!command || !shown) return null;
-  return (
-    <IconButton
-      icon={shown}
-      label={command.title.replace("…", "")}
-      keys={command.keys?.[0]}
-      onClick={() => runCommand(id)}
-      {...rest}
-    />
-  );
-}
 
 function PaneToggle({ pane, icon, children }: { pane: Pane; icon: LucideIcon; children: string }) {
   const { id, title, keys } = findCommand(`view.${pane}`) as Command;

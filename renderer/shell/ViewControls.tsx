@@ -1,12 +1,12 @@
 // The toolbar's choice of what to look at: which stacked case, and its deck or a diagram.
 import { ChevronDown, FileOutput, Workflow } from "lucide-react";
+import { loadDrawing, showAsDiagram } from "../actions/drawing-from-text.ts";
 import { runCommand } from "../commands/registry.ts";
 import { Button, IconButton } from "../controls/Button.tsx";
 import { Segmented, Select } from "../controls/fields.tsx";
 import { BarDivider } from "../controls/layout.tsx";
 import { Menu, type MenuItem } from "../controls/Menu.tsx";
 import { Tooltip } from "../controls/Tooltip.tsx";
-import { loadDrawing, showAsDiagram } from "../documents/drawing-from-text.ts";
 import { amend } from "../documents/edits.ts";
 import { caseNumberOf } from "../documents/options.ts";
 import { contentOf, shownDrawn, type Tab, useTab, useTabState } from "../documents/tab.ts";

@@ -1,17 +1,17 @@
 import { Play, Plug, Redo2, Square, Undo2, Workflow } from "lucide-react";
+import { convertTacsToModels, extractModels } from "../actions/case-actions.ts";
+import { partToShow, showAsDiagram } from "../actions/drawing-from-text.ts";
+import { revealProblem } from "../actions/reveal.ts";
 import { registerCommands } from "../commands/registry.ts";
-import { convertTacsToModels, extractModels } from "../documents/case-actions.ts";
-import { partToShow, showAsDiagram } from "../documents/drawing-from-text.ts";
 import { redoEdit, undoEdit } from "../documents/edits.ts";
 import { caseNumberOf, setOption } from "../documents/options.ts";
 import { problemsOf } from "../documents/problems.ts";
-import { revealProblem } from "../documents/reveal.ts";
 import { contentOf, isDocument, shownDrawn, type Tab, type TabState } from "../documents/tab.ts";
 import { activeTab } from "../documents/workspace.ts";
 import { addPlugin, newPlugin } from "../plugins/plugin-actions.tsx";
 import { runDocument, stopRun } from "../runs/run-document.ts";
-import { showPanel } from "./panels.ts";
-import { onTab } from "./tab-command.ts";
+import { showPanel } from "../workbench/panels.ts";
+import { onTab } from "../workbench/tab-command.ts";
 
 const summaryOf = (state: TabState) => state.inspection?.cases[caseNumberOf(state) - 1];
 

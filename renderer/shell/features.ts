@@ -5,4 +5,4 @@ import "../debugger/register.ts";
 import "./document-commands.ts";
 import "./view-commands.ts";
 import "./standard-panels.ts";
-import "../studies/register.ts";
+import "./register-studies.ts";

@@ -1,12 +1,12 @@
 import { FileOutput, FileText, FolderOpen, House, Save, Workflow } from "lucide-react";
+import { chooseAndOpen, newDiagram, newModel } from "../actions/open-files.ts";
+import { revert } from "../actions/outside-changes.ts";
+import { saveAsCase } from "../actions/save-as-case.ts";
+import { closeTab, closeTabs, save, saveAll, saveAs } from "../actions/save-files.ts";
 import { registerCommands } from "../commands/registry.ts";
-import { chooseAndOpen, newDiagram, newModel } from "../documents/open-files.ts";
-import { revert } from "../documents/outside-changes.ts";
-import { saveAsCase } from "../documents/save-as-case.ts";
-import { closeTab, closeTabs, save, saveAll, saveAs } from "../documents/save-files.ts";
 import { isEditable, isUnsaved } from "../documents/tab.ts";
 import { activate, openTabs } from "../documents/workspace.ts";
-import { onTab } from "./tab-command.ts";
+import { onTab } from "../workbench/tab-command.ts";
 
 const category = "File";
 

@@ -1,14 +1,14 @@
 // Keeps the window's title, its unsaved mark and its native menus up to date, and answers its close button.
 import type { Menu } from "../../core/protocol/requests.ts";
+import { mayQuit } from "../actions/save-files.ts";
+import { commitField } from "../commands/commit-field.ts";
 import { commandMenus } from "../commands/menus.ts";
 import { type Command, isEnabled, runCommand, useCommandTable } from "../commands/registry.ts";
-import { commitField } from "../controls/commit-field.ts";
-import { mayQuit } from "../documents/save-files.ts";
 import { isUnsaved } from "../documents/tab.ts";
 import { activeTab, followTabs, openTabs, useWorkspace } from "../documents/workspace.ts";
 import { onHostEvent } from "../platform/client.ts";
 import { shell } from "../platform/shell.ts";
-import { useSettings } from "./settings.ts";
+import { useSettings } from "../workbench/settings.ts";
 
 const MENU_DELAY_MS = 100;
 

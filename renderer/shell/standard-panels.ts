@@ -5,9 +5,9 @@ import { useOverrideMarks } from "../runs/override-marks.ts";
 import { RunButtons, RunProgress, TimeFields } from "../runs/RunControls.tsx";
 import { ScopePanel } from "../runs/ScopePanel.tsx";
 import { SetupPanel } from "../runs/SetupPanel.tsx";
+import { registerEditorAddition, registerPanel, registerToolbarItem } from "../workbench/panels.ts";
 import { InspectorPanel, PalettePanel } from "./DiagramPanels.tsx";
 import { ProblemsBadge, ProblemsPanel } from "./ProblemsPanel.tsx";
-import { registerEditorAddition, registerPanel, registerToolbarItem } from "./panels.ts";
 import { ViewControls } from "./ViewControls.tsx";
 
 const whenDrawn = (state: TabState): boolean => !!shownDrawn(state);

@@ -2,20 +2,21 @@ import { BookOpen, CircleHelp, Keyboard, Search } from "lucide-react";
 import { findModelsSection } from "../../core/atp/models-section.ts";
 import { definitionOf } from "../../core/blocks/library.ts";
 import { byId, diagramAt } from "../../core/diagram/document.ts";
-import { showCommandPalette } from "../commands/CommandPalette.tsx";
 import { type Command, registerCommands } from "../commands/registry.ts";
-import { showShortcutSheet } from "../commands/ShortcutSheet.tsx";
 import { caseNumberOf } from "../documents/options.ts";
+import type { Pane } from "../documents/pane-types.ts";
 import { contentOf, shownDrawn, type Tab, type TabState } from "../documents/tab.ts";
 import { activate, activeTab, openTabs } from "../documents/workspace.ts";
 import { type HelpTopic, showHelp } from "../help/help-state.ts";
 import { chooseTheme, type ThemeChoice, themeChoice } from "../theme/theme.ts";
+import { focusedRegion, focusNextRegion, focusRegion } from "../workbench/focus.ts";
+import { panels, useFrontPanels } from "../workbench/panels.ts";
+import { choosePane, endFill, fillerOf, fillWindow, isOpen, showPane } from "../workbench/panes.ts";
+import { updateSettings } from "../workbench/settings.ts";
+import { onTab } from "../workbench/tab-command.ts";
 import { showAbout } from "./About.tsx";
-import { focusedRegion, focusNextRegion, focusRegion } from "./focus.ts";
-import { panels, useFrontPanels } from "./panels.ts";
-import { choosePane, endFill, fillerOf, fillWindow, isOpen, type Pane, showPane } from "./panes.ts";
-import { updateSettings } from "./settings.ts";
-import { onTab } from "./tab-command.ts";
+import { showCommandPalette } from "./CommandPalette.tsx";
+import { showShortcutSheet } from "./ShortcutSheet.tsx";
 
 /** What F1 opens: the panel that has the focus, the keyword under the cursor, or the selected block. */
 function topicAtFocus(state: TabState | undefined): HelpTopic {

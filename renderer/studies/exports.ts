@@ -1,4 +1,4 @@
-import { saveExport } from "../documents/save-files.ts";
+import { saveExport } from "../actions/save-files.ts";
 import { stemOf, type Tab } from "../documents/tab.ts";
 import { figureAsPng, figureAsSvg } from "../scope/plot/export-picture.ts";
 import type { Figure, View } from "../scope/plot/plot-types.ts";

@@ -1,7 +1,7 @@
 import { generate } from "../../core/diagram/generate.ts";
 import type { Field } from "../documents/inspect.ts";
+import { chosenModel, elementsOf, knownPaths, recordPathsOf, runFields } from "../documents/run-order.ts";
 import { contentOf, type TabState } from "../documents/tab.ts";
-import { chosenModel, elementsOf, knownPaths, recordPathsOf, runFields } from "../runs/run-order.ts";
 
 const unique = (names: string[]): string[] => [...new Map(names.map((name) => [name.toLowerCase(), name])).values()];
 

@@ -2,8 +2,8 @@
 import { own } from "../../core/diagram/document.ts";
 import { blockParameters } from "../../core/sweep/block-parameters.ts";
 import { optionOf } from "../documents/options.ts";
+import { runFields } from "../documents/run-order.ts";
 import { contentOf, type TabState } from "../documents/tab.ts";
-import { runFields } from "../runs/run-order.ts";
 import { namesOf, signalNames } from "../studies/signal-names.ts";
 import { EMPTY_FORM, type SweepForm } from "./sweep-state.ts";
 

@@ -1,12 +1,12 @@
 import { errorAt, placeInFile } from "../../core/language/diagnostic.ts";
 import type { SweepOrder } from "../../core/protocol/requests.ts";
 import type { RunResult, SweepEnded, SweepEvent } from "../../core/sweep/sweep-types.ts";
+import { messageOf } from "../controls/errors.ts";
 import { basisOf } from "../documents/basis.ts";
+import { runOrderOf } from "../documents/run-order.ts";
 import type { Tab } from "../documents/tab.ts";
 import { call, post, readFrames } from "../platform/client.ts";
 import { readyToRun } from "../runs/run-document.ts";
-import { runOrderOf } from "../runs/run-order.ts";
-import { messageOf } from "../shell/report.ts";
 import { firstForm } from "./first-form.ts";
 import { readForm, type SweepRun, sweepOf } from "./sweep-state.ts";
 

@@ -3,7 +3,7 @@ import type { Diagnostic } from "../../core/language/diagnostic.ts";
 import { DEFAULT_SAMPLES, DEFAULT_SEED, type Plan, planOf } from "../../core/sweep/plan.ts";
 import { BadSweep, type RunResult, SWEEP_LIMITS, type SweepSettings } from "../../core/sweep/sweep-types.ts";
 import { numberIn } from "../../core/sweep/values.ts";
-import type { Basis } from "../documents/basis.ts";
+import type { Basis } from "../documents/run-state.ts";
 import { asSeconds, withSeconds } from "../runs/numbers.ts";
 import { storePerTab } from "../studies/tab-store.ts";
 

@@ -8,15 +8,15 @@ import { addBlock, moveBlocks, remove, renameBlock } from "../../../core/diagram
 import { saveDrawing } from "../../../core/diagram/save.ts";
 import { HostError } from "../../../core/protocol/responses.ts";
 import { createHost } from "../../../host/handler/create-host.ts";
+import { openPath, rememberOptions } from "../../../renderer/actions/open-files.ts";
+import { keepEdits, reload, revert, watchFiles } from "../../../renderer/actions/outside-changes.ts";
+import { keepUnsavedWork, recoveryIsCurrent, restoreTabs } from "../../../renderer/actions/recovery.ts";
+import { save, saveAs } from "../../../renderer/actions/save-files.ts";
 import { editDrawing, redoEdit, shownText, typeText, undoEdit } from "../../../renderer/documents/edits.ts";
-import { openPath, rememberOptions } from "../../../renderer/documents/open-files.ts";
 import { optionOf, setOption } from "../../../renderer/documents/options.ts";
-import { keepEdits, reload, revert, watchFiles } from "../../../renderer/documents/outside-changes.ts";
-import { keepUnsavedWork, recoveryIsCurrent, restoreTabs } from "../../../renderer/documents/recovery.ts";
-import { save, saveAs } from "../../../renderer/documents/save-files.ts";
 import { contentOf, isUnsaved } from "../../../renderer/documents/tab.ts";
 import { activeTab, openTabs, useWorkspace } from "../../../renderer/documents/workspace.ts";
-import { loadSettings } from "../../../renderer/shell/settings.ts";
+import { loadSettings } from "../../../renderer/workbench/settings.ts";
 import { sketch } from "../../core/diagram/sketch.ts";
 import { RAMP, scratch, windowOn } from "../../host/support.ts";
 
