@@ -2,8 +2,8 @@ import type { Node, NodeProps } from "@xyflow/react";
 import { memo } from "react";
 import type { BlockGeometry, PlacedPort } from "../../core/diagram/geometry.ts";
 import { advance, OUTWARD } from "../../core/routing/geometry.ts";
-import { BlockPicture } from "./BlockPicture.tsx";
-import { SCREEN_INK } from "./ink.ts";
+import { BlockPicture } from "./picture/BlockPicture.tsx";
+import { SCREEN_INK } from "./picture/ink.ts";
 
 /** All that decides a block's look. Its place is not among it, so a drag redraws nothing. */
 export type BlockLook = {

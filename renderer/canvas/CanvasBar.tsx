@@ -7,9 +7,9 @@ import { Button, IconButton } from "../controls/Button.tsx";
 import { BarDivider } from "../controls/layout.tsx";
 import { Menu } from "../controls/Menu.tsx";
 import { goUp } from "./actions.ts";
-import { type Prompt, useEditor } from "./editor.ts";
-import { instanceCount } from "./instances.ts";
-import { useViewOptions } from "./view-options.ts";
+import { type Prompt, useEditor } from "./state/editor.ts";
+import { instanceCount } from "./state/instances.ts";
+import { useViewOptions } from "./state/view-options.ts";
 
 const ZOOM_ITEMS = ["zoom-in", "zoom-out", "actual-size", "fit", "fit-selection", "minimap"].map((id) => ({
   command: `diagram.${id}`,

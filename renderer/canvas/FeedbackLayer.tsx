@@ -1,8 +1,8 @@
 import { byId } from "../../core/diagram/document.ts";
-import type { DiagramSelection } from "./canvas-types.ts";
-import type { Feedback } from "./editor.ts";
-import { arrowData, pathData } from "./NetPicture.tsx";
-import { pathOf, type Scene } from "./scene.ts";
+import { arrowData, pathData } from "./picture/NetPicture.tsx";
+import type { DiagramSelection } from "./state/canvas-types.ts";
+import type { Feedback } from "./state/editor.ts";
+import { pathOf, type Scene } from "./state/scene.ts";
 
 const CORNERS = ["top left", "top right", "bottom left", "bottom right"];
 

@@ -1,8 +1,8 @@
 import { useMemo } from "react";
-import type { CanvasProps } from "./canvas-types.ts";
-import { problemsByBlock } from "./faults.ts";
-import { type Mark, Outlines } from "./Outlines.tsx";
-import type { Scene } from "./scene.ts";
+import { type Mark, Outlines } from "./picture/Outlines.tsx";
+import type { CanvasProps } from "./state/canvas-types.ts";
+import { problemsByBlock } from "./state/faults.ts";
+import type { Scene } from "./state/scene.ts";
 import type { Draft } from "./use-draft.ts";
 
 interface OverviewProps {

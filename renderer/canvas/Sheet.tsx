@@ -2,20 +2,20 @@ import { Background, MiniMap, type Node, ReactFlow, useViewportStore, ViewportPo
 import { useEffect, useMemo } from "react";
 import { centreOf, inflate } from "../../core/routing/geometry.ts";
 import { BlockNode } from "./BlockNode.tsx";
-import type { CanvasProps } from "./canvas-types.ts";
 import { DraftLayer } from "./DraftLayer.tsx";
-import { useEditor, useEditorState } from "./editor.ts";
 import { FeedbackLayer } from "./FeedbackLayer.tsx";
-import { useMountedCanvas } from "./mounted-canvas.ts";
-import { AllOutlines } from "./Outlines.tsx";
+import { useMountedCanvas } from "./gestures/mounted-canvas.ts";
 import { Overview } from "./Overview.tsx";
-import type { Scene } from "./scene.ts";
+import { AllOutlines } from "./picture/Outlines.tsx";
+import type { CanvasProps } from "./state/canvas-types.ts";
+import { useEditor, useEditorState } from "./state/editor.ts";
+import type { Scene } from "./state/scene.ts";
+import { showsMinimap, useViewOptions } from "./state/view-options.ts";
+import { LEAST_ZOOM, MOST_ZOOM, scrollIntoView, visibleArea } from "./state/viewport.ts";
 import { useBlockNodes } from "./use-block-nodes.ts";
 import { useDraft } from "./use-draft.ts";
 import { useSteady } from "./use-steady.ts";
 import { useViewportMemory } from "./use-viewport-memory.ts";
-import { showsMinimap, useViewOptions } from "./view-options.ts";
-import { LEAST_ZOOM, MOST_ZOOM, scrollIntoView, visibleArea } from "./viewport.ts";
 import { WireLayer } from "./WireLayer.tsx";
 
 const NODE_TYPES = { block: BlockNode, extent: () => null };

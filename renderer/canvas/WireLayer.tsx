@@ -1,11 +1,11 @@
 import { memo, useMemo } from "react";
 import type { InstanceMap } from "../../core/diagram/generated.ts";
 import { textWidth } from "../../core/diagram/shapes.ts";
-import type { CanvasProps } from "./canvas-types.ts";
-import { SCREEN_INK } from "./ink.ts";
-import { NetPicture, pathData } from "./NetPicture.tsx";
-import { type NetLook, netLooks, textPlace, WIRE_TEXT_SIZE } from "./net-look.ts";
-import type { Scene } from "./scene.ts";
+import { SCREEN_INK } from "./picture/ink.ts";
+import { NetPicture, pathData } from "./picture/NetPicture.tsx";
+import { type NetLook, netLooks, textPlace, WIRE_TEXT_SIZE } from "./picture/net-look.ts";
+import type { CanvasProps } from "./state/canvas-types.ts";
+import type { Scene } from "./state/scene.ts";
 
 const MOST_ELEMENTS = 3;
 

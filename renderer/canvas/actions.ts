@@ -7,12 +7,12 @@ import { groupBlocks, ungroup } from "../../core/diagram/submodel-edits.ts";
 import { connect } from "../../core/diagram/wire-edits.ts";
 import { boundsOf, middleOfPath, nearestOnPath, OUTWARD, type Side } from "../../core/routing/geometry.ts";
 import { notify } from "../controls/notices.tsx";
-import type { Editor } from "./editor.ts";
+import { withRoom } from "./edits/make-room.ts";
 import { withSegmentAt } from "./gestures/drag-wire.ts";
 import { resized } from "./gestures/resize-block.ts";
-import { withRoom } from "./make-room.ts";
-import { buildScene, type PlacedBlock, pathOf, sceneBounds } from "./scene.ts";
-import { roomOnCanvas, scrollIntoView, zoomToFit } from "./viewport.ts";
+import type { Editor } from "./state/editor.ts";
+import { buildScene, type PlacedBlock, pathOf, sceneBounds } from "./state/scene.ts";
+import { roomOnCanvas, scrollIntoView, zoomToFit } from "./state/viewport.ts";
 
 /** Goes into a submodel or a script; for any other block, goes to its parameters. */
 export function openBlock(editor: Editor, { id, block }: PlacedBlock): void {

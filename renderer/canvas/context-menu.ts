@@ -4,7 +4,7 @@ import { moveDelay } from "../../core/diagram/wire-edits.ts";
 import { findCommand, isEnabled } from "../commands/registry.ts";
 import type { MenuItem } from "../controls/Menu.tsx";
 import { ALIGNMENTS } from "./diagram-commands.ts";
-import type { Editor } from "./editor.ts";
+import type { Editor } from "./state/editor.ts";
 
 /** Only those that can be run. */
 function commands(...ids: string[]): MenuItem[] {

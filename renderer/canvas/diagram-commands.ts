@@ -31,14 +31,14 @@ import { wireToTags } from "../../core/diagram/wire-edits.ts";
 import { boundsOf, inflate } from "../../core/routing/geometry.ts";
 import type { Command } from "../commands/registry.ts";
 import * as actions from "./actions.ts";
-import { add } from "./add-block.ts";
-import { LIBRARY } from "./block-entries.ts";
-import type { Editor } from "./editor.ts";
-import { instanceCount } from "./instances.ts";
-import { goToBlock, nextWithTag, selectNeighbour, selectNextWire, stepThroughBlocks } from "./navigation.ts";
+import { add } from "./edits/add-block.ts";
+import { LIBRARY } from "./edits/block-entries.ts";
+import type { Editor } from "./state/editor.ts";
+import { instanceCount } from "./state/instances.ts";
+import { goToBlock, nextWithTag, selectNeighbour, selectNextWire, stepThroughBlocks } from "./state/navigation.ts";
+import { showsMinimap, useViewOptions } from "./state/view-options.ts";
+import { zoomToFit } from "./state/viewport.ts";
 import { copy, duplicate, paste } from "./transfer.ts";
-import { showsMinimap, useViewOptions } from "./view-options.ts";
-import { zoomToFit } from "./viewport.ts";
 
 export const KEY_SCOPE = "canvas";
 

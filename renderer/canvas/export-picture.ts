@@ -1,7 +1,7 @@
 import { notify } from "../controls/notices.tsx";
-import type { Editor } from "./editor.ts";
-import { sceneBounds } from "./scene.ts";
-import { sceneSvg } from "./scene-svg.tsx";
+import { sceneSvg } from "./picture/scene-svg.tsx";
+import type { Editor } from "./state/editor.ts";
+import { sceneBounds } from "./state/scene.ts";
 
 /** About 300 dots an inch, at the size of the drawing on a screen. */
 const SCALE = 3;

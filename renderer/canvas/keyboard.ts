@@ -2,8 +2,8 @@
 import type { KeyboardEvent } from "react";
 import type { Side } from "../../core/routing/geometry.ts";
 import { goUp, grow, nudge } from "./actions.ts";
-import type { Editor } from "./editor.ts";
-import { selectNeighbour, stepThroughBlocks } from "./navigation.ts";
+import type { Editor } from "./state/editor.ts";
+import { selectNeighbour, stepThroughBlocks } from "./state/navigation.ts";
 
 const ARROWS = new Map<string, Side>([
   ["ArrowLeft", "left"],

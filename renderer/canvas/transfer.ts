@@ -9,11 +9,11 @@ import { boundsOf, snapPoint } from "../../core/routing/geometry.ts";
 import { decodeText } from "../../core/text/decode.ts";
 import { notify } from "../controls/notices.tsx";
 import { deleteSelection } from "./actions.ts";
-import { add, movedClear } from "./add-block.ts";
-import type { Editor } from "./editor.ts";
+import { add, movedClear } from "./edits/add-block.ts";
 import { screenPoint } from "./gestures/track-pointer.ts";
-import { placedIn } from "./scene.ts";
-import { scrollIntoView } from "./viewport.ts";
+import type { Editor } from "./state/editor.ts";
+import { placedIn } from "./state/scene.ts";
+import { scrollIntoView } from "./state/viewport.ts";
 
 /** For the menus, where the system may not let us read the clipboard. */
 let lastCopied = "";

@@ -4,9 +4,9 @@ import { resolveBlock } from "../../core/blocks/library.ts";
 import { byId } from "../../core/diagram/document.ts";
 import type { Problem } from "../../core/diagram/generated.ts";
 import type { BlockLook, FlowBlock } from "./BlockNode.tsx";
-import type { CanvasProps } from "./canvas-types.ts";
-import { problemsByBlock, wordsOf } from "./faults.ts";
-import { type PlacedBlock, type Scene, sceneBounds } from "./scene.ts";
+import type { CanvasProps } from "./state/canvas-types.ts";
+import { problemsByBlock, wordsOf } from "./state/faults.ts";
+import { type PlacedBlock, type Scene, sceneBounds } from "./state/scene.ts";
 
 export function portStatesOf({ diagram, routing }: Scene, { ports }: PlacedBlock, problems?: readonly Problem[]) {
   const states = ports.map(({ key, port, direction }) => {

@@ -1,6 +1,6 @@
 import { useMemo, useRef } from "react";
 import { type Drawing, diagramOf } from "../../core/diagram/document.ts";
-import { draftScene, type Scene } from "./scene.ts";
+import { draftScene, type Scene } from "./state/scene.ts";
 
 /**
  * A frame of a gesture. The blocks and nets that the gesture has touched are lifted into a layer of their own, and stay

@@ -3,9 +3,9 @@ import { useEffect, useRef, useState } from "react";
 import { shallow } from "zustand/shallow";
 import type { Size } from "../../core/diagram/fold.ts";
 import { inflate } from "../../core/routing/geometry.ts";
-import { useEditor } from "./editor.ts";
-import { type Scene, sceneBounds } from "./scene.ts";
-import { fittedViewport, showsAll } from "./viewport.ts";
+import { useEditor } from "./state/editor.ts";
+import { type Scene, sceneBounds } from "./state/scene.ts";
+import { fittedViewport, showsAll } from "./state/viewport.ts";
 
 /** A view that the user chose, and the size that the canvas had then. */
 interface OwnView {

@@ -3,7 +3,7 @@ import { CircleDot, Eye } from "lucide-react";
 import { useMemo } from "react";
 import { useStore } from "zustand";
 import type { Signal } from "../../core/diagram/generated.ts";
-import type { CanvasProps } from "../canvas/canvas-types.ts";
+import type { CanvasProps } from "../canvas/state/canvas-types.ts";
 import type { MenuItem } from "../controls/Menu.tsx";
 import type { Tab, TabState } from "../documents/tab.ts";
 import { showPanel } from "../workbench/panels.ts";

@@ -2,7 +2,7 @@
 import { byId, type Drawing, diagramAt, diagramOf } from "../../core/diagram/document.ts";
 import { generate } from "../../core/diagram/generate.ts";
 import { withNamesCarried } from "../../core/diagram/renames.ts";
-import { NO_SELECTION } from "../canvas/canvas-types.ts";
+import { NO_SELECTION } from "../canvas/state/canvas-types.ts";
 import { type Content, codeOf, withChangedDrawing, withDraft, withDrawing, withText } from "./content.ts";
 import { endGesture, type History, record, redo, trim, undo } from "./history.ts";
 import { contentOf, shownDrawn, type Tab, type TabState } from "./tab.ts";

@@ -5,7 +5,7 @@ import type { Diagnostic } from "../../core/language/diagnostic.ts";
 import type { Range } from "../../core/language/source.ts";
 import type { PluginStatus } from "../../core/protocol/plugins.ts";
 import type { TextFormat } from "../../core/text/decode.ts";
-import { type DiagramSelection, NO_SELECTION } from "../canvas/canvas-types.ts";
+import { type DiagramSelection, NO_SELECTION } from "../canvas/state/canvas-types.ts";
 import type { Overlay } from "../scope/scope-types.ts";
 import type { Content } from "./content.ts";
 import type { DebugChoices } from "./debug-types.ts";

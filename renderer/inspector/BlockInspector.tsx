@@ -6,11 +6,11 @@ import { type Block, type Diagram, type Drawing, own, portKey } from "../../core
 import { setComment, setParameter } from "../../core/diagram/edits.ts";
 import { exposeParameter } from "../../core/diagram/submodel-edits.ts";
 import { nameSignal } from "../../core/diagram/wire-edits.ts";
-import type { InspectorProps } from "../canvas/canvas-types.ts";
-import { problemsByBlock, wordsOf } from "../canvas/faults.ts";
-import { refitted } from "../canvas/make-room.ts";
-import { mountedEditor } from "../canvas/mounted-canvas.ts";
-import { withBlockName } from "../canvas/rename-block.ts";
+import { refitted } from "../canvas/edits/make-room.ts";
+import { withBlockName } from "../canvas/edits/rename-block.ts";
+import { mountedEditor } from "../canvas/gestures/mounted-canvas.ts";
+import type { InspectorProps } from "../canvas/state/canvas-types.ts";
+import { problemsByBlock, wordsOf } from "../canvas/state/faults.ts";
 import { runCommand } from "../commands/registry.ts";
 import { Button, IconButton } from "../controls/Button.tsx";
 import { FormRow, TextField } from "../controls/fields.tsx";

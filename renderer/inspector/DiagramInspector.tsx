@@ -3,7 +3,7 @@ import { useState } from "react";
 import { withData } from "../../core/diagram/data-edits.ts";
 import type { DataParameter, Diagram, Drawing } from "../../core/diagram/document.ts";
 import { numberer, setDiagram } from "../../core/diagram/edits.ts";
-import type { InspectorProps } from "../canvas/canvas-types.ts";
+import type { InspectorProps } from "../canvas/state/canvas-types.ts";
 import { Button, IconButton } from "../controls/Button.tsx";
 import { FormRow, TextField } from "../controls/fields.tsx";
 import { Section } from "../controls/layout.tsx";

@@ -1,6 +1,6 @@
 import type { Block } from "../../core/diagram/document.ts";
 import { baseName } from "../../core/diagram/text/names.ts";
-import type { InspectorProps } from "../canvas/canvas-types.ts";
+import type { InspectorProps } from "../canvas/state/canvas-types.ts";
 import { FormRow, TextField } from "../controls/fields.tsx";
 import { Section } from "../controls/layout.tsx";
 import { InputRows } from "../runs/InputRows.tsx";

@@ -12,8 +12,8 @@ import {
 import { type SyntheticEvent, useMemo, useState } from "react";
 import { resolveBlock } from "../../core/blocks/library.ts";
 import { byId, diagramAt, diagramOf } from "../../core/diagram/document.ts";
-import type { InspectorProps } from "../canvas/canvas-types.ts";
-import { mountedEditor } from "../canvas/mounted-canvas.ts";
+import { mountedEditor } from "../canvas/gestures/mounted-canvas.ts";
+import type { InspectorProps } from "../canvas/state/canvas-types.ts";
 import { findCommand, runCommand } from "../commands/registry.ts";
 import { Button, IconButton } from "../controls/Button.tsx";
 import { Section } from "../controls/layout.tsx";

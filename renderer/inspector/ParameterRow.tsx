@@ -3,7 +3,7 @@ import type { Parameter } from "../../core/blocks/block-types.ts";
 import { replaceNames } from "../../core/blocks/expression-text.ts";
 import { EXPRESSION_TYPES } from "../../core/diagram/clipboard.ts";
 import type { Drawing } from "../../core/diagram/document.ts";
-import type { InspectorProps } from "../canvas/canvas-types.ts";
+import type { InspectorProps } from "../canvas/state/canvas-types.ts";
 import { Button } from "../controls/Button.tsx";
 import { FormRow, Select, TextField } from "../controls/fields.tsx";
 import { Menu, type MenuItem } from "../controls/Menu.tsx";

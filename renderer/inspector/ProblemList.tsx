@@ -1,7 +1,7 @@
 import { CircleAlert, TriangleAlert } from "lucide-react";
 import type { Problem } from "../../core/diagram/generated.ts";
 import { describeRuntime } from "../../core/language/diagnostic.ts";
-import { wordsOf } from "../canvas/faults.ts";
+import { wordsOf } from "../canvas/state/faults.ts";
 
 const MOST_SHOWN = 5;
 

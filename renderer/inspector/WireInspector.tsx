@@ -1,8 +1,8 @@
 import { ChartLine } from "lucide-react";
 import { byId, type Diagram, own, portKey, type Wire } from "../../core/diagram/document.ts";
 import { moveDelay, nameSignal, setWireDelay, setWirePoints } from "../../core/diagram/wire-edits.ts";
-import type { InspectorProps } from "../canvas/canvas-types.ts";
-import { describeWire } from "../canvas/navigation.ts";
+import type { InspectorProps } from "../canvas/state/canvas-types.ts";
+import { describeWire } from "../canvas/state/navigation.ts";
 import { Button } from "../controls/Button.tsx";
 import { Checkbox, FormRow, Select, TextField } from "../controls/fields.tsx";
 import { Section } from "../controls/layout.tsx";

@@ -2,7 +2,7 @@
 import { resolveBlock } from "../../core/blocks/library.ts";
 import { type Block, byId, type Drawing, diagramOf } from "../../core/diagram/document.ts";
 import { generate } from "../../core/diagram/generate.ts";
-import { wordsOf } from "../canvas/faults.ts";
+import { wordsOf } from "../canvas/state/faults.ts";
 
 /** How many of a block's wires have no port after an edit, and the fault in its parameters, if that is why. */
 export function wiresLost(before: Drawing, after: Drawing, id: string, block: string) {

@@ -2,7 +2,7 @@
 import { withData } from "../../core/diagram/data-edits.ts";
 import { type DataParameter, type Drawing, diagramAt, own } from "../../core/diagram/document.ts";
 import { setParameter } from "../../core/diagram/edits.ts";
-import { instanceCount } from "../canvas/instances.ts";
+import { instanceCount } from "../canvas/state/instances.ts";
 import { givenFor } from "../documents/run-order.ts";
 import { evaluated, plainNumber } from "./parameter-values.ts";
 

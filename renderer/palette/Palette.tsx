@@ -3,17 +3,17 @@ import { type KeyboardEvent, memo, useMemo, useRef, useState } from "react";
 import { createPortal } from "react-dom";
 import { diagramAt, ROOT } from "../../core/diagram/document.ts";
 import type { Point } from "../../core/routing/geometry.ts";
-import { BlockIcon } from "../canvas/BlockIcon.tsx";
 import {
   COMMON_ENTRIES,
   type PaletteEntry,
   paletteEntries,
   searchEntries,
   usableRecipe,
-} from "../canvas/block-entries.ts";
-import type { PaletteProps } from "../canvas/canvas-types.ts";
+} from "../canvas/edits/block-entries.ts";
+import { addToCanvas, dragToCanvas } from "../canvas/gestures/mounted-canvas.ts";
 import { screenPoint } from "../canvas/gestures/track-pointer.ts";
-import { addToCanvas, dragToCanvas } from "../canvas/mounted-canvas.ts";
+import { BlockIcon } from "../canvas/picture/BlockIcon.tsx";
+import type { PaletteProps } from "../canvas/state/canvas-types.ts";
 import { SearchField } from "../controls/fields.tsx";
 import { EmptyState, PanelBar } from "../controls/layout.tsx";
 import { Tooltip } from "../controls/Tooltip.tsx";

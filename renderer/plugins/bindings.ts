@@ -1,5 +1,5 @@
 import type { PluginField, PluginStatus } from "../../core/protocol/plugins.ts";
-import type { ExtraBlocks } from "../canvas/canvas-types.ts";
+import type { ExtraBlocks } from "../canvas/state/canvas-types.ts";
 import { derived } from "../documents/derived.ts";
 import { pluginNamesOf } from "../documents/plugin-names.ts";
 import type { TabState } from "../documents/tab.ts";

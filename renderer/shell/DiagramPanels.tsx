@@ -3,8 +3,8 @@
 import { useMemo } from "react";
 import { generate } from "../../core/diagram/generate.ts";
 import { saveExport } from "../actions/save-files.ts";
-import type { CanvasProps, DiagramProps, ExtraBlocks } from "../canvas/canvas-types.ts";
 import { DiagramCanvas } from "../canvas/DiagramCanvas.tsx";
+import type { CanvasProps, DiagramProps, ExtraBlocks } from "../canvas/state/canvas-types.ts";
 import { afterMenus } from "../controls/after-menus.ts";
 import { editDrawing } from "../documents/edits.ts";
 import { caseNumberOf } from "../documents/options.ts";

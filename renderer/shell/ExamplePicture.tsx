@@ -1,11 +1,11 @@
 import { useEffect, useState } from "react";
 import { diagramOf } from "../../core/diagram/document.ts";
 import { openDrawing } from "../../core/diagram/open.ts";
-import { BlockPicture } from "../canvas/BlockPicture.tsx";
-import { SCREEN_INK } from "../canvas/ink.ts";
-import { NetPicture } from "../canvas/NetPicture.tsx";
-import { netLooks } from "../canvas/net-look.ts";
-import { buildScene, type Scene, sceneBounds } from "../canvas/scene.ts";
+import { BlockPicture } from "../canvas/picture/BlockPicture.tsx";
+import { SCREEN_INK } from "../canvas/picture/ink.ts";
+import { NetPicture } from "../canvas/picture/NetPicture.tsx";
+import { netLooks } from "../canvas/picture/net-look.ts";
+import { buildScene, type Scene, sceneBounds } from "../canvas/state/scene.ts";
 import { call } from "../platform/client.ts";
 
 /** The start page is on show for a moment while a file from the command line opens, and must not hold that up. */

@@ -2,7 +2,7 @@
 import type { Extension } from "@codemirror/state";
 import type { ComponentType } from "react";
 import { create } from "zustand";
-import type { CanvasProps } from "../canvas/canvas-types.ts";
+import type { CanvasProps } from "../canvas/state/canvas-types.ts";
 import { registerCommands } from "../commands/registry.ts";
 import type { Dock } from "../documents/pane-types.ts";
 import type { Tab, TabState } from "../documents/tab.ts";

@@ -2,8 +2,8 @@ import { type Drawing, portKey } from "../../../core/diagram/document.ts";
 import { moveDelay, setWirePoints } from "../../../core/diagram/wire-edits.ts";
 import { dragSegment } from "../../../core/routing/dragged-path.ts";
 import { type Point, samePath, samePoint, snapPoint } from "../../../core/routing/geometry.ts";
-import type { Editor } from "../editor.ts";
-import { type WireHit, wiresNear } from "../scene.ts";
+import type { Editor } from "../state/editor.ts";
+import { type WireHit, wiresNear } from "../state/scene.ts";
 import type { Gesture } from "./track-pointer.ts";
 
 /** Moves a segment sideways, with every branch that runs along it there. */

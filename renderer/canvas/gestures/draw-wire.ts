@@ -12,8 +12,8 @@ import {
 } from "../../../core/routing/geometry.ts";
 import { routeNets } from "../../../core/routing/route-nets.ts";
 import type { Terminal } from "../../../core/routing/routing-types.ts";
-import type { Editor } from "../editor.ts";
-import { findPort, type ScenePort, type WireHit, wiresNear } from "../scene.ts";
+import type { Editor } from "../state/editor.ts";
+import { findPort, type ScenePort, type WireHit, wiresNear } from "../state/scene.ts";
 import { type Gesture, isOverCanvas, screenPoint } from "./track-pointer.ts";
 
 /** How near the pointer must come, in pixels of the screen. */

@@ -1,9 +1,9 @@
 import { duplicateBlocks } from "../../../core/diagram/clipboard.ts";
 import { moveBlocks } from "../../../core/diagram/edits.ts";
 import { boundsOf, type Point, samePoint, snapPoint } from "../../../core/routing/geometry.ts";
-import type { Editor } from "../editor.ts";
-import { insertWhereDropped } from "../insert-block.ts";
-import { placedIn } from "../scene.ts";
+import { insertWhereDropped } from "../edits/insert-block.ts";
+import type { Editor } from "../state/editor.ts";
+import { placedIn } from "../state/scene.ts";
 import type { Gesture } from "./track-pointer.ts";
 
 export function toggled(ids: readonly string[], id: string): string[] {

@@ -1,9 +1,9 @@
 import { GRID } from "../../../core/diagram/document.ts";
 import { placeBlocks, resizeBlock } from "../../../core/diagram/edits.ts";
 import { type Point, snapPoint } from "../../../core/routing/geometry.ts";
-import type { Editor } from "../editor.ts";
-import type { PlacedBlock } from "../scene.ts";
-import { placedIn } from "../scene.ts";
+import type { Editor } from "../state/editor.ts";
+import type { PlacedBlock } from "../state/scene.ts";
+import { placedIn } from "../state/scene.ts";
 import type { Gesture } from "./track-pointer.ts";
 
 /** Moves one corner, such as `top left`. The opposite one stays, even where the symbol will shrink no further. */

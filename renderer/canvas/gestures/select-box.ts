@@ -1,7 +1,7 @@
 import { overlaps, type Point, segmentsOf, spanning } from "../../../core/routing/geometry.ts";
-import { type DiagramSelection, NO_SELECTION } from "../canvas-types.ts";
-import type { Editor } from "../editor.ts";
-import { pathOf } from "../scene.ts";
+import { type DiagramSelection, NO_SELECTION } from "../state/canvas-types.ts";
+import type { Editor } from "../state/editor.ts";
+import { pathOf } from "../state/scene.ts";
 import type { Gesture } from "./track-pointer.ts";
 
 /** Selects the blocks that the box touches; or, if it touches none, the wires. */

@@ -1,6 +1,6 @@
 import type { Point } from "../../../core/routing/geometry.ts";
-import type { Editor } from "../editor.ts";
-import { panBy } from "../viewport.ts";
+import type { Editor } from "../state/editor.ts";
+import { panBy } from "../state/viewport.ts";
 
 export interface Gesture {
   /** The pointer has moved, to a point of the diagram. */

@@ -1,6 +1,6 @@
 import { type KeyboardEvent, useLayoutEffect, useRef } from "react";
 import type { Point } from "../../../core/routing/geometry.ts";
-import { useEditor } from "../editor.ts";
+import { useEditor } from "../state/editor.ts";
 
 interface InlineFieldProps {
   label: string;

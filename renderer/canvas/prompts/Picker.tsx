@@ -1,7 +1,7 @@
 import { Command as List } from "cmdk";
 import { type ReactNode, useLayoutEffect, useRef, useState } from "react";
 import type { Point } from "../../../core/routing/geometry.ts";
-import { useEditor } from "../editor.ts";
+import { useEditor } from "../state/editor.ts";
 
 export interface Option {
   key: string;

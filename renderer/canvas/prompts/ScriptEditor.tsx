@@ -4,7 +4,7 @@ import type { Block } from "../../../core/diagram/document.ts";
 import { changeDiagram, setParameter } from "../../../core/diagram/edits.ts";
 import { analyse } from "../../../core/language/analyse.ts";
 import { TextEditor } from "../../editor/TextEditor.tsx";
-import { useEditor } from "../editor.ts";
+import { useEditor } from "../state/editor.ts";
 
 const TOP = { start: { line: 1, column: 1 } };
 /** A pause of this many milliseconds starts a new undo step. */

@@ -2,7 +2,7 @@ import { diagramOf, emptyDrawing, ROOT } from "../../../core/diagram/document.ts
 import { addBlock } from "../../../core/diagram/edits.ts";
 import { connect } from "../../../core/diagram/wire-edits.ts";
 import { inflate, overlaps, segmentsOf } from "../../../core/routing/geometry.ts";
-import { buildScene } from "../../../renderer/canvas/scene.ts";
+import { buildScene } from "../../../renderer/canvas/state/scene.ts";
 
 /** Blocks are `[name, kind, x, y, more]`, and wires `"a.y b.u"`. A block's id is its name. */
 export function drawingOf(blocks, wires = [], start = emptyDrawing()) {

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { openDrawing } from "../../../core/diagram/open.ts";
-import { buildScene } from "../../../renderer/canvas/scene.ts";
+import { buildScene } from "../../../renderer/canvas/state/scene.ts";
 import { blemishesOf, drawingOf, sceneOf } from "./drawings.ts";
 
 const FOLDER = "assets/examples";

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { ROOT } from "../../../core/diagram/document.ts";
 import { groupBlocks } from "../../../core/diagram/submodel-edits.ts";
-import { findBlocks } from "../../../renderer/canvas/find.ts";
+import { findBlocks } from "../../../renderer/canvas/state/find.ts";
 import { drawingOf } from "./drawings.ts";
 
 const flat = drawingOf([

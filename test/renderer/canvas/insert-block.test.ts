@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { byId, diagramOf, portKey } from "../../../core/diagram/document.ts";
-import { insertWhereDropped } from "../../../renderer/canvas/insert-block.ts";
+import { insertWhereDropped } from "../../../renderer/canvas/edits/insert-block.ts";
 import { drawingOf, sceneOf } from "./drawings.ts";
 
 function drop(blocks, wires, kind, x, y) {

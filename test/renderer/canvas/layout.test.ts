@@ -4,7 +4,7 @@ import { ROOT } from "../../../core/diagram/document.ts";
 import { fold } from "../../../core/diagram/fold.ts";
 import { layOut } from "../../../core/diagram/layout.ts";
 import { overlaps } from "../../../core/routing/geometry.ts";
-import { sceneBounds } from "../../../renderer/canvas/scene.ts";
+import { sceneBounds } from "../../../renderer/canvas/state/scene.ts";
 import { blemishesOf, drawingOf, sceneOf } from "./drawings.ts";
 
 function chain(length) {

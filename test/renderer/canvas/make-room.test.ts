@@ -3,7 +3,7 @@ import { ROOT } from "../../../core/diagram/document.ts";
 import { setParameter } from "../../../core/diagram/edits.ts";
 import { groupBlocks } from "../../../core/diagram/submodel-edits.ts";
 import { overlaps } from "../../../core/routing/geometry.ts";
-import { refitted, withRoom } from "../../../renderer/canvas/make-room.ts";
+import { refitted, withRoom } from "../../../renderer/canvas/edits/make-room.ts";
 import { drawingOf, sceneOf } from "./drawings.ts";
 
 const row = drawingOf(

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { generate } from "../../../core/diagram/generate.ts";
-import { sceneSvg } from "../../../renderer/canvas/scene-svg.tsx";
+import { sceneSvg } from "../../../renderer/canvas/picture/scene-svg.tsx";
 import { drawingOf, sceneOf } from "./drawings.ts";
 
 const svgOf = (drawing) => sceneSvg(sceneOf(drawing), generate(drawing).instance([]));

@@ -1,5 +1,5 @@
-import { advance, heading, OUTWARD, type Point } from "../../core/routing/geometry.ts";
-import { mergedRuns } from "../../core/routing/merged-runs.ts";
+import { advance, heading, OUTWARD, type Point } from "../../../core/routing/geometry.ts";
+import { mergedRuns } from "../../../core/routing/merged-runs.ts";
 import type { Ink } from "./ink.ts";
 import { delayMarkAt, type NetLook, textPlace, WIRE_TEXT_SIZE, widthMarkAt } from "./net-look.ts";
 

@@ -1,4 +1,4 @@
-import type { Problem } from "../../core/diagram/generated.ts";
+import type { Problem } from "../../../core/diagram/generated.ts";
 
 /** The problems of each block of one diagram. A submodel block has those inside it as well. */
 export function problemsByBlock(problems: readonly Problem[], diagram: string, path: readonly string[]) {

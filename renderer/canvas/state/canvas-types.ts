@@ -1,7 +1,7 @@
 // What the canvas, the palette and the inspector take. They keep no part of the document themselves.
-import type { Drawing } from "../../core/diagram/document.ts";
-import type { BlockPlace, Generated, Problem, Signal } from "../../core/diagram/generated.ts";
-import type { MenuItem } from "../controls/Menu.tsx";
+import type { Drawing } from "../../../core/diagram/document.ts";
+import type { BlockPlace, Generated, Problem, Signal } from "../../../core/diagram/generated.ts";
+import type { MenuItem } from "../../controls/Menu.tsx";
 
 /** Ids in the diagram on show. Those that no longer exist are ignored. */
 export interface DiagramSelection {

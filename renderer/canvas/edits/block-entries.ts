@@ -1,13 +1,13 @@
 // Everything that can be added to a diagram: the library's blocks, the drawing's submodels, the user's models, plugins.
-import type { BlockDefinition, ResolvedBlock } from "../../core/blocks/block-types.ts";
-import { BLOCKS, definitionOf, resolveDefinition } from "../../core/blocks/library.ts";
-import type { Drawing } from "../../core/diagram/document.ts";
-import { type BlockGeometry, geometryOf } from "../../core/diagram/geometry.ts";
-import { modelBlock } from "../../core/diagram/model-block.ts";
-import { usableSubmodels } from "../../core/diagram/submodel-edits.ts";
-import { search } from "../commands/search.ts";
-import { notify } from "../controls/notices.tsx";
-import type { ExtraBlocks } from "./canvas-types.ts";
+import type { BlockDefinition, ResolvedBlock } from "../../../core/blocks/block-types.ts";
+import { BLOCKS, definitionOf, resolveDefinition } from "../../../core/blocks/library.ts";
+import type { Drawing } from "../../../core/diagram/document.ts";
+import { type BlockGeometry, geometryOf } from "../../../core/diagram/geometry.ts";
+import { modelBlock } from "../../../core/diagram/model-block.ts";
+import { usableSubmodels } from "../../../core/diagram/submodel-edits.ts";
+import { search } from "../../commands/search.ts";
+import { notify } from "../../controls/notices.tsx";
+import type { ExtraBlocks } from "../state/canvas-types.ts";
 
 /** What `addBlock` needs. */
 export interface BlockRecipe {

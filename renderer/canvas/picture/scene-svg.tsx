@@ -1,10 +1,10 @@
 import { renderToStaticMarkup } from "react-dom/server";
-import type { InstanceMap } from "../../core/diagram/generated.ts";
+import type { InstanceMap } from "../../../core/diagram/generated.ts";
+import { type Scene, sceneBounds } from "../state/scene.ts";
 import { BlockPicture } from "./BlockPicture.tsx";
 import { PAPER_INK } from "./ink.ts";
 import { NetPicture } from "./NetPicture.tsx";
 import { netLooks } from "./net-look.ts";
-import { type Scene, sceneBounds } from "./scene.ts";
 
 /** Characters that XML cannot hold even when escaped. */
 const NOT_XML = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;

@@ -1,10 +1,10 @@
 // What is written on a net, and where.
-import { own, portKey } from "../../core/diagram/document.ts";
-import type { InstanceMap } from "../../core/diagram/generated.ts";
-import { textWidth } from "../../core/diagram/shapes.ts";
-import { advance, centreOf, distance, heading, type Point, spanning } from "../../core/routing/geometry.ts";
-import type { RoutedNet } from "../../core/routing/routing-types.ts";
-import { type Scene, shownName } from "./scene.ts";
+import { own, portKey } from "../../../core/diagram/document.ts";
+import type { InstanceMap } from "../../../core/diagram/generated.ts";
+import { textWidth } from "../../../core/diagram/shapes.ts";
+import { advance, centreOf, distance, heading, type Point, spanning } from "../../../core/routing/geometry.ts";
+import type { RoutedNet } from "../../../core/routing/routing-types.ts";
+import { type Scene, shownName } from "../state/scene.ts";
 
 export const WIRE_TEXT_SIZE = 10.5;
 

@@ -1,10 +1,10 @@
 // How the palette and the inspector, which stand in other panels, reach the canvas on show.
 import { create } from "zustand";
-import type { Point } from "../../core/routing/geometry.ts";
-import { add, addedAt } from "./add-block.ts";
-import type { BlockRecipe } from "./block-entries.ts";
-import type { Editor } from "./editor.ts";
-import { isOverCanvas, screenPoint, trackPointer } from "./gestures/track-pointer.ts";
+import type { Point } from "../../../core/routing/geometry.ts";
+import { add, addedAt } from "../edits/add-block.ts";
+import type { BlockRecipe } from "../edits/block-entries.ts";
+import type { Editor } from "../state/editor.ts";
+import { isOverCanvas, screenPoint, trackPointer } from "./track-pointer.ts";
 
 interface Mounted {
   editor?: Editor;

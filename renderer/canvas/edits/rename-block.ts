@@ -1,6 +1,6 @@
-import type { Drawing } from "../../core/diagram/document.ts";
-import { blockNamed, renameBlock } from "../../core/diagram/edits.ts";
-import { notify } from "../controls/notices.tsx";
+import type { Drawing } from "../../../core/diagram/document.ts";
+import { blockNamed, renameBlock } from "../../../core/diagram/edits.ts";
+import { notify } from "../../controls/notices.tsx";
 import { refitted } from "./make-room.ts";
 
 /** The drawing as it is, with a word to the user, if another block has the name. */

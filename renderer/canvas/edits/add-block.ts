@@ -1,7 +1,7 @@
 // Putting a new block on the canvas, by any of the ways there are.
-import { type Drawing, GRID } from "../../core/diagram/document.ts";
-import { addBlock, changeBlocks, moveBlocks, numberer } from "../../core/diagram/edits.ts";
-import { connect } from "../../core/diagram/wire-edits.ts";
+import { type Drawing, GRID } from "../../../core/diagram/document.ts";
+import { addBlock, changeBlocks, moveBlocks, numberer } from "../../../core/diagram/edits.ts";
+import { connect } from "../../../core/diagram/wire-edits.ts";
 import {
   advance,
   boundsOf,
@@ -11,12 +11,12 @@ import {
   overlaps,
   type Point,
   snapPoint,
-} from "../../core/routing/geometry.ts";
+} from "../../../core/routing/geometry.ts";
+import type { Editor } from "../state/editor.ts";
+import { type PlacedBlock, pathOf, placedIn, type ScenePort } from "../state/scene.ts";
+import { scrollIntoView, visibleArea } from "../state/viewport.ts";
 import type { BlockRecipe } from "./block-entries.ts";
-import type { Editor } from "./editor.ts";
 import { insertWhereDropped } from "./insert-block.ts";
-import { type PlacedBlock, pathOf, placedIn, type ScenePort } from "./scene.ts";
-import { scrollIntoView, visibleArea } from "./viewport.ts";
 
 interface Added {
   drawing: Drawing;

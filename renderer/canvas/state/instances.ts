@@ -1,4 +1,4 @@
-import type { Drawing } from "../../core/diagram/document.ts";
+import type { Drawing } from "../../../core/diagram/document.ts";
 
 /** How many submodel blocks share a definition. */
 export function instanceCount(drawing: Drawing, definition: string | undefined): number {

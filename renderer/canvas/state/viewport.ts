@@ -1,7 +1,7 @@
 // Pan and zoom.
 import { getViewportForBounds, type Viewport } from "@xyflow/react";
-import type { Size } from "../../core/diagram/fold.ts";
-import { centreOf, inflate, type Rectangle } from "../../core/routing/geometry.ts";
+import type { Size } from "../../../core/diagram/fold.ts";
+import { centreOf, inflate, type Rectangle } from "../../../core/routing/geometry.ts";
 import type { Editor } from "./editor.ts";
 import { sceneBounds } from "./scene.ts";
 

@@ -1,9 +1,9 @@
 // Dropping a block on a wire.
-import { byId, type Drawing, diagramOf, portKey } from "../../core/diagram/document.ts";
-import { changeBlocks, moveBlocks } from "../../core/diagram/edits.ts";
-import { canInsert, connect, insertOnWire } from "../../core/diagram/wire-edits.ts";
-import { centreOf, heading, isHorizontal, OUTWARD, samePoint, snap } from "../../core/routing/geometry.ts";
-import { findPort, type PlacedBlock, placedIn, type Scene, type WireHit, wiresNear } from "./scene.ts";
+import { byId, type Drawing, diagramOf, portKey } from "../../../core/diagram/document.ts";
+import { changeBlocks, moveBlocks } from "../../../core/diagram/edits.ts";
+import { canInsert, connect, insertOnWire } from "../../../core/diagram/wire-edits.ts";
+import { centreOf, heading, isHorizontal, OUTWARD, samePoint, snap } from "../../../core/routing/geometry.ts";
+import { findPort, type PlacedBlock, placedIn, type Scene, type WireHit, wiresNear } from "../state/scene.ts";
 
 /** How near the middle of the block must come to the wire. */
 const REACH = 12;

@@ -1,8 +1,8 @@
 // A large diagram that is too small to read: an outline for each block, and all wires as one line. That is a tenth of
 // the elements, so it opens and follows a drag in time.
 import { memo, useMemo } from "react";
+import type { PlacedBlock, Scene } from "../state/scene.ts";
 import { pathData } from "./NetPicture.tsx";
-import type { PlacedBlock, Scene } from "./scene.ts";
 
 /** In place of a net's id, on a line that stands for many. */
 export const ANY_NET = "*";

@@ -3,10 +3,10 @@ import type { ReactFlowInstance } from "@xyflow/react";
 import { createContext, useContext } from "react";
 import { flushSync } from "react-dom";
 import { createStore, useStore } from "zustand";
-import { byId, type Drawing, type PortAddress, portKey, type Wire } from "../../core/diagram/document.ts";
-import type { InstanceMap, Signal } from "../../core/diagram/generated.ts";
-import type { Point, Rectangle } from "../../core/routing/geometry.ts";
-import { afterMenus } from "../controls/after-menus.ts";
+import { byId, type Drawing, type PortAddress, portKey, type Wire } from "../../../core/diagram/document.ts";
+import type { InstanceMap, Signal } from "../../../core/diagram/generated.ts";
+import type { Point, Rectangle } from "../../../core/routing/geometry.ts";
+import { afterMenus } from "../../controls/after-menus.ts";
 import type { CanvasProps, DiagramSelection } from "./canvas-types.ts";
 import type { PlacedBlock, Scene, ScenePort } from "./scene.ts";
 

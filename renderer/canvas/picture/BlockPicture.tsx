@@ -1,8 +1,8 @@
 import type { SVGProps } from "react";
-import type { BlockGeometry } from "../../core/diagram/geometry.ts";
-import type { Shape } from "../../core/diagram/shapes.ts";
+import type { BlockGeometry } from "../../../core/diagram/geometry.ts";
+import type { Shape } from "../../../core/diagram/shapes.ts";
+import { NAME_SIZE, nameBoxOf, shownName } from "../state/scene.ts";
 import type { Ink } from "./ink.ts";
-import { NAME_SIZE, nameBoxOf, shownName } from "./scene.ts";
 
 /** From the middle of a line of text to its baseline, in ems. Word processors ignore `dominant-baseline`. */
 const BASELINE = 0.35;

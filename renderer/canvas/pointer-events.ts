@@ -1,17 +1,17 @@
 // Decides what a press, a double click or a right click on the canvas begins.
 import type { MouseEvent, PointerEvent } from "react";
-import { byId, portKey } from "../../../core/diagram/document.ts";
-import type { Point } from "../../../core/routing/geometry.ts";
-import { openBlock } from "../actions.ts";
-import type { Editor } from "../editor.ts";
-import { ANY_NET } from "../Outlines.tsx";
-import { findPort, type PlacedBlock, type ScenePort, type WireHit, wiresNear } from "../scene.ts";
-import { delayGesture, segmentGesture } from "./drag-wire.ts";
-import { newWireGesture, rewireGesture } from "./draw-wire.ts";
-import { moveGesture, toggled } from "./move-blocks.ts";
-import { resizeGesture } from "./resize-block.ts";
-import { boxGesture } from "./select-box.ts";
-import { type Gesture, screenPoint, trackPointer } from "./track-pointer.ts";
+import { byId, portKey } from "../../core/diagram/document.ts";
+import type { Point } from "../../core/routing/geometry.ts";
+import { openBlock } from "./actions.ts";
+import { delayGesture, segmentGesture } from "./gestures/drag-wire.ts";
+import { newWireGesture, rewireGesture } from "./gestures/draw-wire.ts";
+import { moveGesture, toggled } from "./gestures/move-blocks.ts";
+import { resizeGesture } from "./gestures/resize-block.ts";
+import { boxGesture } from "./gestures/select-box.ts";
+import { type Gesture, screenPoint, trackPointer } from "./gestures/track-pointer.ts";
+import { ANY_NET } from "./picture/Outlines.tsx";
+import type { Editor } from "./state/editor.ts";
+import { findPort, type PlacedBlock, type ScenePort, type WireHit, wiresNear } from "./state/scene.ts";
 
 interface Hit {
   at: Point;

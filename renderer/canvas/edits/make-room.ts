@@ -1,8 +1,16 @@
 // Keeps a drawing tidy when an edit makes part of it larger.
-import { type Drawing, diagramOf } from "../../core/diagram/document.ts";
-import { moveBlocks } from "../../core/diagram/edits.ts";
-import { advance, boundsOf, inflate, overlaps, type Rectangle, type Side, snap } from "../../core/routing/geometry.ts";
-import { placeBlock, placedIn } from "./scene.ts";
+import { type Drawing, diagramOf } from "../../../core/diagram/document.ts";
+import { moveBlocks } from "../../../core/diagram/edits.ts";
+import {
+  advance,
+  boundsOf,
+  inflate,
+  overlaps,
+  type Rectangle,
+  type Side,
+  snap,
+} from "../../../core/routing/geometry.ts";
+import { placeBlock, placedIn } from "../state/scene.ts";
 
 /** Room for a wire with its arrowhead, or for a name. */
 const GAP = 20;

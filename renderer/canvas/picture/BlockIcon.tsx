@@ -1,5 +1,5 @@
 import { memo } from "react";
-import type { BlockGeometry } from "../../core/diagram/geometry.ts";
+import type { BlockGeometry } from "../../../core/diagram/geometry.ts";
 import { BlockPicture } from "./BlockPicture.tsx";
 import { SCREEN_INK } from "./ink.ts";
 
