@@ -8,8 +8,6 @@ import { splitLines } from "./deck/deck-line.ts";
 import { formatReal } from "./format-real.ts";
 import { asDeckLine } from "./models-section.ts";
 
-export { sectionOfModel } from "./section-of-model.ts";
-
 export interface CaseOptions {
   dt: number;
   tmax: number;

@@ -1,8 +1,8 @@
 // The solver as the run of a case sees it.
 import type { Diagnostic } from "../language/diagnostic.ts";
-import type { RunChannel } from "../run/run-types.ts";
 import type { StepWriter } from "../run/step-writer.ts";
 import type { Callable } from "../simulation/engine-types.ts";
+import type { RunChannel } from "../waveforms/waveform-types.ts";
 import type { NodeName, Signal } from "./circuit-types.ts";
 
 /** The compiled type-94 models, in the order of `componentRequests(circuit)`. An `Engine` fits. */

@@ -1,6 +1,7 @@
 // The requested voltages, currents, powers and energies.
-import type { RunChannel } from "../run/run-types.ts";
+
 import { circuitChannel } from "../waveforms/atp-names.ts";
+import type { RunChannel } from "../waveforms/waveform-types.ts";
 import { GROUND } from "./algebra/tape.ts";
 import type { Assembly } from "./assembly.ts";
 import type { Output, PhasorPart, Terminals } from "./circuit-types.ts";

@@ -1,7 +1,6 @@
 // Blocks as text, to copy between diagrams and windows.
 
 import { replaceNames } from "../blocks/expression-text.ts";
-import { resolveBlock } from "../blocks/library.ts";
 import { diagramRecords, readDiagrams } from "./diagram-records.ts";
 import {
   type Block,
@@ -18,6 +17,7 @@ import {
 import { changeDiagram, numberer, pruned } from "./edits.ts";
 import { snap } from "./geometry.ts";
 import { DamagedDrawing, FORMAT_VERSION, HEADING, readRecord, recordLines, separate, writeRecord } from "./records.ts";
+import { resolveBlock } from "./resolve-block.ts";
 import { baseName } from "./text/names.ts";
 
 /** The DATA of a diagram that some of its blocks use, with those that their defaults use. */

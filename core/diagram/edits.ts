@@ -1,5 +1,5 @@
 // Edits of blocks and diagrams. Each takes the drawing and the id of the diagram to change, and gives a new drawing.
-import { definitionOf, resolveBlock } from "../blocks/library.ts";
+import { definitionOf } from "../blocks/library.ts";
 import {
   type Block,
   byId,
@@ -13,6 +13,7 @@ import {
   wireBetween,
 } from "./document.ts";
 import { snap } from "./geometry.ts";
+import { resolveBlock } from "./resolve-block.ts";
 import { baseName, identifier } from "./text/names.ts";
 
 /** Takes away the optional fields that say nothing, so that equal drawings are equal data. */

@@ -1,16 +1,18 @@
 // A block's size, ports and picture, as it stands on the canvas. Coordinates are from its top left corner.
-import type { BlockSymbol, Port, ResolvedBlock, Side } from "../blocks/block-types.ts";
-import { resolveBlock } from "../blocks/library.ts";
-import { type Block, type Drawing, GRID, type Point } from "./document.ts";
-import { FONT_SIZE, LABEL_SIZE, LINE_HEIGHT, type Shape, shapesOf, symbolLines, textWidth } from "./shapes.ts";
 
-export interface PlacedPort extends Point {
-  id: string;
-  direction: "input" | "output";
-  /** The edge on which it lies, after flipping and rotation. */
-  side: Side;
-  port: Port;
-}
+import type { BlockSymbol, Port, ResolvedBlock, Side } from "../blocks/block-types.ts";
+import { type Block, type Drawing, GRID, type Point } from "./document.ts";
+import { resolveBlock } from "./resolve-block.ts";
+import {
+  FONT_SIZE,
+  LABEL_SIZE,
+  LINE_HEIGHT,
+  type PlacedPort,
+  type Shape,
+  shapesOf,
+  symbolLines,
+  textWidth,
+} from "./shapes.ts";
 
 export interface BlockGeometry {
   width: number;

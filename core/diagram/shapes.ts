@@ -1,6 +1,6 @@
 // A symbol as paths and pieces of text, which the canvas, the palette and exported pictures all draw alike.
-import type { BlockSymbol, Side } from "../blocks/block-types.ts";
-import type { PlacedPort } from "./geometry.ts";
+import type { BlockSymbol, Port, Side } from "../blocks/block-types.ts";
+import type { Point } from "./document.ts";
 
 export type Shape =
   | {
@@ -182,4 +182,12 @@ export function shapesOf(symbol: BlockSymbol, width: number, height: number, por
   if (symbol.outline === "bar") return shapes;
   const size = symbol.outline === "circle" ? FONT_SIZE + 1 : LABEL_SIZE;
   return [...shapes, ...ports.flatMap((port) => portLabel(port, symbol.outline === "double" ? 6 : 4, size))];
+}
+
+export interface PlacedPort extends Point {
+  id: string;
+  direction: "input" | "output";
+  /** The edge on which it lies, after flipping and rotation. */
+  side: Side;
+  port: Port;
 }

@@ -1,6 +1,6 @@
 // Grouping blocks into a submodel, taking one apart, and the parameters that it shows.
 import { substitute } from "../blocks/expression-text.ts";
-import { definitionOf, resolveBlock } from "../blocks/library.ts";
+import { definitionOf } from "../blocks/library.ts";
 import { dataUsedBy, definitionsUsedBy, EXPRESSION_TYPES, type Inserted, insertPiece } from "./clipboard.ts";
 import { type DeclaredUses, declaredUses } from "./declared-uses.ts";
 import {
@@ -19,6 +19,7 @@ import {
 } from "./document.ts";
 import { changeBlocks, changeDiagram, numberer, pruned, setParameter, withoutEmpty } from "./edits.ts";
 import { blockGeometry, portPosition, snap } from "./geometry.ts";
+import { resolveBlock } from "./resolve-block.ts";
 import { baseName, identifier, Names } from "./text/names.ts";
 
 function boundsOf(drawing: Drawing, blocks: readonly Block[]) {

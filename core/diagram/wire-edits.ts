@@ -1,5 +1,5 @@
 // Edits of wires and signals.
-import { resolveBlock } from "../blocks/library.ts";
+
 import {
   byId,
   type Drawing,
@@ -13,6 +13,7 @@ import {
 } from "./document.ts";
 import { addBlock, changeBlocks, changeDiagram, numberer, placeBlocks, withoutEmpty } from "./edits.ts";
 import { blockGeometry, portPosition } from "./geometry.ts";
+import { resolveBlock } from "./resolve-block.ts";
 
 function directionOf(drawing: Drawing, id: string, address: PortAddress): "input" | "output" | undefined {
   const block = byId(diagramOf(drawing, id).blocks, address.block);

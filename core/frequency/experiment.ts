@@ -3,9 +3,9 @@ import type { Diagnostic } from "../language/diagnostic.ts";
 import type { RunStarted } from "../protocol/run-events.ts";
 import { refuseRun } from "../run/refuse-run.ts";
 import type { RunRequest } from "../run/run-types.ts";
+import { TWIN_ENDING, twinOf } from "../run/tap.ts";
 import { UNDEFINED } from "../simulation/runtime/arithmetic.ts";
 import type { FrequencyQuestion, Runner } from "./frequency-types.ts";
-import { TWIN_ENDING, twinOf } from "./tap.ts";
 import { smoothed } from "./transform.ts";
 
 /** The first steps of a run have rules of their own, and filters look back at them. */

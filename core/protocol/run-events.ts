@@ -1,7 +1,7 @@
 // What a run tells its caller, in this order: started, then any of variables, rows, output and message, then ended.
 import type { Diagnostic } from "../language/diagnostic.ts";
-import type { RunChannel } from "../run/run-types.ts";
 import type { VariableView } from "../simulation/engine-types.ts";
+import type { RunChannel } from "../waveforms/waveform-types.ts";
 
 /** An instance and what can be recorded in it. A variable's RECORD path is `path.name`, or `name` where path is empty. */
 export interface VariableTree {

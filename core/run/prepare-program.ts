@@ -1,5 +1,5 @@
 // The run of MODELS text with no circuit: a bare model, or a section on signals that the user supplies.
-import { withInjection } from "../frequency/inject.ts";
+
 import { type Diagnostic, DiagnosticError, hasErrors, placeInFile } from "../language/diagnostic.ts";
 import { printReference } from "../language/print.ts";
 import type { CheckedModel, CheckedSection, Program } from "../language/program.ts";
@@ -8,11 +8,13 @@ import { createEngine } from "../simulation/engine.ts";
 import type { Engine, Environment, Probe } from "../simulation/engine-types.ts";
 import { rangeCount } from "../simulation/runtime/arithmetic.ts";
 import { readRecording } from "../waveforms/read-recording.ts";
+import type { RunChannel } from "../waveforms/waveform-types.ts";
 import { bindingOf, missingValues, withInstanceData } from "./bindings.ts";
 import { chooseModel } from "./choose-model.ts";
+import { withInjection } from "./inject.ts";
 import { beyondRecording, playback } from "./playback.ts";
 import { refuseRun } from "./refuse-run.ts";
-import type { PreparedRun, RunChannel, RunRequest, Stepper } from "./run-types.ts";
+import type { PreparedRun, RunRequest, Stepper } from "./run-types.ts";
 
 /** Beyond this the number of a step is no longer exact in a double's product with the step. */
 const MOST_STEPS = 1e15;

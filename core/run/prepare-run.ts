@@ -1,11 +1,11 @@
 import { isCase } from "../atp/is-case.ts";
-import { prepareCase } from "../atp/prepare-case.ts";
 import { readRunSettings } from "../diagram/run-settings.ts";
 import { analyse } from "../language/analyse.ts";
 import { hasErrors } from "../language/diagnostic.ts";
 import type { Environment } from "../simulation/engine-types.ts";
 import { withCurrentDrawings } from "./current-drawings.ts";
 import { withOpenFiles } from "./open-files.ts";
+import { prepareCase } from "./prepare-case.ts";
 import { prepareProgram } from "./prepare-program.ts";
 import type { PreparedRun, RunRequest } from "./run-types.ts";
 

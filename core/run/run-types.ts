@@ -1,6 +1,8 @@
 // A run as the command line, the window, sweeps and scripts all ask for it.
+
 import type { Diagnostic } from "../language/diagnostic.ts";
 import type { InstanceView } from "../simulation/engine-types.ts";
+import type { RunChannel } from "../waveforms/waveform-types.ts";
 
 /** Plain data, so it crosses processes. Each option overrides what the file says. */
 export interface RunRequest {
@@ -32,15 +34,6 @@ export interface RunRequest {
   openFiles?: Record<string, string>;
   /** For a frequency response: adds `size` to the MODELS variable at `path` once `t` is past `time`. */
   injection?: { path: string; time: number; size: number };
-}
-
-export interface RunChannel {
-  /** The CSV heading: `y`, `w[2]`, `v:BUS1`. */
-  name: string;
-  kind: "node-voltage" | "branch-voltage" | "current" | "power" | "energy" | "tacs" | "models";
-  /** ATP's two node names, for circuit quantities; ground is "". */
-  nodes?: [string, string];
-  unit?: string;
 }
 
 /** A model or a case, ready to be advanced. */

@@ -1,5 +1,5 @@
-import { resolveBlock } from "../blocks/library.ts";
 import { byId, type Drawing, diagramOf } from "../diagram/document.ts";
+import { resolveBlock } from "../diagram/resolve-block.ts";
 
 export interface BlockParameter {
   /** `block.parameter`, after the names of any submodels that hold the block. */

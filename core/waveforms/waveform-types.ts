@@ -1,5 +1,4 @@
 import type { Diagnostic } from "../language/diagnostic.ts";
-import type { RunChannel } from "../run/run-types.ts";
 
 /** A run's channels fit this type as they are. Names may repeat: a channel's identity is its position. */
 export interface Channel {
@@ -46,4 +45,13 @@ export interface WaveformWriter {
   write(rows: Float64Array, count: number): void;
   /** Completes the files, also after a run that ended early, and warns of what the format could not hold. */
   finish(): Diagnostic[];
+}
+
+export interface RunChannel {
+  /** The CSV heading: `y`, `w[2]`, `v:BUS1`. */
+  name: string;
+  kind: "node-voltage" | "branch-voltage" | "current" | "power" | "energy" | "tacs" | "models";
+  /** ATP's two node names, for circuit quantities; ground is "". */
+  nodes?: [string, string];
+  unit?: string;
 }

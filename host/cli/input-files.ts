@@ -2,10 +2,10 @@
 import { basename, dirname, join } from "node:path";
 import { analyseCase } from "../../core/atp/analyse-case.ts";
 import { isCase } from "../../core/atp/is-case.ts";
-import { recordingOf } from "../../core/atp/prepare-case.ts";
 import { readDeck } from "../../core/atp/read-case.ts";
 import { readRunSettings } from "../../core/diagram/run-settings.ts";
 import { parse } from "../../core/language/parse.ts";
+import { recordingOf } from "../../core/run/prepare-case.ts";
 import { DEFAULT_SEEK_FILE, seekFileName } from "../../core/simulation/built-in/seek.ts";
 import { decodeText } from "../../core/text/decode.ts";
 import type { FileReader } from "../../core/text/file-reader.ts";

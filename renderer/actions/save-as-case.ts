@@ -43,7 +43,10 @@ function withoutDataNames(state: TabState, values: Record<string, string> = {}):
 
 /** Its DATA and signals are those of the order that Run would send. */
 async function deckOf(state: TabState): Promise<string> {
-  const { sectionOfModel, writeCase } = await import("../../core/atp/write-case.ts");
+  const [{ sectionOfModel }, { writeCase }] = await Promise.all([
+    import("../../core/run/section-of-model.ts"),
+    import("../../core/atp/write-case.ts"),
+  ]);
   const { request } = runOrderOf(state);
   const { path, text, model, dt = DEFAULT_STEP, tmax = DEFAULT_STOP_TIME } = request;
   const [data, inputs] = [request.data, request.inputs].map((values) => withoutDataNames(state, values));

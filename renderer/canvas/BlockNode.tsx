@@ -1,6 +1,7 @@
 import type { Node, NodeProps } from "@xyflow/react";
 import { memo } from "react";
-import type { BlockGeometry, PlacedPort } from "../../core/diagram/geometry.ts";
+import type { BlockGeometry } from "../../core/diagram/geometry.ts";
+import type { PlacedPort } from "../../core/diagram/shapes.ts";
 import { advance, OUTWARD } from "../../core/routing/geometry.ts";
 import { BlockPicture } from "./picture/BlockPicture.tsx";
 import { SCREEN_INK } from "./picture/ink.ts";

@@ -1,8 +1,9 @@
 // What commands and menus do to the selection.
-import { resolveBlock } from "../../core/blocks/library.ts";
+
 import { type Drawing, diagramOf, GRID, portKey } from "../../core/diagram/document.ts";
 import { changeDiagram, moveBlocks, remove, withoutEmpty } from "../../core/diagram/edits.ts";
 import { generate } from "../../core/diagram/generate.ts";
+import { resolveBlock } from "../../core/diagram/resolve-block.ts";
 import { groupBlocks, ungroup } from "../../core/diagram/submodel-edits.ts";
 import { connect } from "../../core/diagram/wire-edits.ts";
 import { boundsOf, middleOfPath, nearestOnPath, OUTWARD, type Side } from "../../core/routing/geometry.ts";

@@ -1,8 +1,8 @@
 import type { Node } from "@xyflow/react";
 import { useMemo, useRef } from "react";
-import { resolveBlock } from "../../core/blocks/library.ts";
 import { byId } from "../../core/diagram/document.ts";
 import type { Problem } from "../../core/diagram/generated.ts";
+import { resolveBlock } from "../../core/diagram/resolve-block.ts";
 import type { BlockLook, FlowBlock } from "./BlockNode.tsx";
 import type { CanvasProps } from "./state/canvas-types.ts";
 import { problemsByBlock, wordsOf } from "./state/faults.ts";

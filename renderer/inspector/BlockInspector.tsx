@@ -1,9 +1,9 @@
 import { CircleHelp, FolderOpen } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { Parameter } from "../../core/blocks/block-types.ts";
-import { resolveBlock } from "../../core/blocks/library.ts";
 import { type Block, type Diagram, type Drawing, own, portKey } from "../../core/diagram/document.ts";
 import { setComment, setParameter } from "../../core/diagram/edits.ts";
+import { resolveBlock } from "../../core/diagram/resolve-block.ts";
 import { exposeParameter } from "../../core/diagram/submodel-edits.ts";
 import { nameSignal } from "../../core/diagram/wire-edits.ts";
 import { refitted } from "../canvas/edits/make-room.ts";

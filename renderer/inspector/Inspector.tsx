@@ -10,8 +10,8 @@ import {
   Group,
 } from "lucide-react";
 import { type SyntheticEvent, useMemo, useState } from "react";
-import { resolveBlock } from "../../core/blocks/library.ts";
 import { byId, diagramAt, diagramOf } from "../../core/diagram/document.ts";
+import { resolveBlock } from "../../core/diagram/resolve-block.ts";
 import { mountedEditor } from "../canvas/gestures/mounted-canvas.ts";
 import type { InspectorProps } from "../canvas/state/canvas-types.ts";
 import { findCommand, runCommand } from "../commands/registry.ts";

@@ -1,6 +1,6 @@
 import type { Parameter, Values } from "../../core/blocks/block-types.ts";
-import { resolveBlock } from "../../core/blocks/library.ts";
 import type { Diagram, Drawing } from "../../core/diagram/document.ts";
+import { resolveBlock } from "../../core/diagram/resolve-block.ts";
 import type { InspectorProps } from "../canvas/state/canvas-types.ts";
 
 /** The names that a parameter can be picked from: the diagram's tags, or the case's nodes or switches. */

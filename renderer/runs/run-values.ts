@@ -1,4 +1,4 @@
-import { resolveBlock } from "../../core/blocks/library.ts";
+import { resolveBlock } from "../../core/diagram/resolve-block.ts";
 import type { RunState } from "../documents/run-state.ts";
 import { showSeconds } from "./numbers.ts";
 

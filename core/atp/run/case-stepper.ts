@@ -2,9 +2,10 @@
 // So the controls see the network of this step, and the network sees their outputs one step later.
 import type { Network } from "../../circuit/network-types.ts";
 import { DiagnosticError } from "../../language/diagnostic.ts";
-import type { RunChannel, Stepper } from "../../run/run-types.ts";
+import type { Stepper } from "../../run/run-types.ts";
 import { StepWriter } from "../../run/step-writer.ts";
 import type { Engine, InstanceView } from "../../simulation/engine-types.ts";
+import type { RunChannel } from "../../waveforms/waveform-types.ts";
 import { type CaseParts, onTacsCard } from "./case-parts.ts";
 import type { Column, Columns } from "./columns.ts";
 import type { Schedule } from "./schedule.ts";

@@ -2,9 +2,10 @@
 import { DiagnosticError, errorAt, placeInFile } from "../../language/diagnostic.ts";
 import { type Place, placeOf } from "../../language/source.ts";
 import { didYouMean } from "../../language/suggest.ts";
-import type { RunChannel, RunRequest } from "../../run/run-types.ts";
+import type { RunRequest } from "../../run/run-types.ts";
 import type { Probe } from "../../simulation/engine-types.ts";
 import { circuitChannel } from "../../waveforms/atp-names.ts";
+import type { RunChannel } from "../../waveforms/waveform-types.ts";
 import type { AnalysedCase } from "../analyse-case.ts";
 import { nodeFinder, recordPath } from "../connections.ts";
 import { tacsName } from "../tacs/tacs-types.ts";

@@ -1,5 +1,6 @@
 // The requests that change what a case records, and not its solution.
-import type { RunChannel, Stepper } from "../../run/run-types.ts";
+import type { Stepper } from "../../run/run-types.ts";
+import type { RunChannel } from "../../waveforms/waveform-types.ts";
 import type { Timing } from "../deck/miscellaneous.ts";
 
 function withChanges(stepper: Stepper, changes: Partial<Stepper>): Stepper {

@@ -1,5 +1,5 @@
 // What a hand edit left alone: the blocks of the earlier drawing whose statements are all still in the text.
-import { BLOCKS, resolveBlock } from "../../blocks/library.ts";
+import { BLOCKS } from "../../blocks/library.ts";
 import { printDeclaration } from "../../language/print.ts";
 import type { CheckedModel } from "../../language/program.ts";
 import { positionAt } from "../../language/source.ts";
@@ -8,6 +8,7 @@ import { targetsOf, walkStatements } from "../../language/walk.ts";
 import { type Block, byId, type Diagram, type Drawing, diagramAt, type PortAddress, portKey } from "../document.ts";
 import { generate } from "../generate.ts";
 import { append } from "../graph.ts";
+import { resolveBlock } from "../resolve-block.ts";
 import { identifier } from "../text/names.ts";
 import { canonical, folded } from "./canonical.ts";
 import { commentsIn, wordsOf } from "./comments.ts";

@@ -1,11 +1,12 @@
 // Takes a name that was changed throughout generated text back to the block, signal or DATA that it came from.
-import { resolveBlock } from "../../blocks/library.ts";
+
 import { positionAt } from "../../language/source.ts";
 import { withData } from "../data-edits.ts";
 import { type Drawing, diagramAt, own, type PortAddress, portKey } from "../document.ts";
 import { renameBlock } from "../edits.ts";
 import { generate } from "../generate.ts";
 import { withNamesCarried } from "../renames.ts";
+import { resolveBlock } from "../resolve-block.ts";
 import { nameSignal } from "../wire-edits.ts";
 import { areEqual, piecesOf } from "./code-tokens.ts";
 

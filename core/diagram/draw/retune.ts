@@ -1,12 +1,13 @@
 // Takes edits of numbers in generated text back to the parameters that they came from, so that blocks keep their kind.
 // To learn where a parameter stands in the text, it is set to a marker and the text is generated again.
-import { resolveBlock } from "../../blocks/library.ts";
+
 import { hasErrors } from "../../language/diagnostic.ts";
 import { positionAt } from "../../language/source.ts";
 import { EXPRESSION_TYPES } from "../clipboard.ts";
 import { byId, type Diagram, type Drawing, diagramAt, diagramOf } from "../document.ts";
 import { setDiagram, setParameter } from "../edits.ts";
 import { generate } from "../generate.ts";
+import { resolveBlock } from "../resolve-block.ts";
 import { areEqual, differences, type Piece, piecesOf, withTheirNumbers } from "./code-tokens.ts";
 
 /** Each trial generates the text again; together they may go through this many tokens. */

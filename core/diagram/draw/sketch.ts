@@ -1,10 +1,11 @@
 // A diagram while it is being put together from the statements of a model.
-import { definitionOf, resolveBlock, resolveDefinition } from "../../blocks/library.ts";
+import { definitionOf, resolveDefinition } from "../../blocks/library.ts";
 import { widthOf } from "../../blocks/parsed.ts";
 import { printExpression } from "../../language/print.ts";
 import type { SectionInput, Statement } from "../../language/syntax.ts";
 import { type Block, byId, type PortAddress, portKey, type Wire, wireBetween } from "../document.ts";
 import { numberer, withoutEmpty } from "../edits.ts";
+import { resolveBlock } from "../resolve-block.ts";
 import { checkExpression } from "../text/parameters.ts";
 import { type Declarations, wordsAt } from "./declarations.ts";
 import { type Earlier, squeezed, withoutHeadings } from "./earlier.ts";

@@ -1,11 +1,11 @@
 // One diagram made ready for generation: parameters checked, tags followed, and the blocks in order.
 import type { ResolvedBlock, Values } from "../../blocks/block-types.ts";
-import { resolveBlock } from "../../blocks/library.ts";
 import { expressionIn } from "../../blocks/parsed.ts";
 import { didYouMean } from "../../language/suggest.ts";
 import { type Block, type DataParameter, type Diagram, type Drawing, portKey, type Wire } from "../document.ts";
 import type { Problem } from "../generated.ts";
 import { components } from "../graph.ts";
+import { resolveBlock } from "../resolve-block.ts";
 import { type Declared, declaredIn } from "./declared.ts";
 import { baseName, isSafeName } from "./names.ts";
 import { checkExpression, checkParameters, type KnownNames, whatHasNoValue } from "./parameters.ts";

@@ -1,7 +1,7 @@
 // Lays out the scopes of one MODEL, and gives every signal its variable.
 import { substitute } from "../../blocks/expression-text.ts";
-import { terminalsOf } from "../../blocks/library.ts";
 import { own, portKey } from "../document.ts";
+import { terminalsOf } from "../resolve-block.ts";
 import { inScope } from "./bind.ts";
 import type { Scope, Variable } from "./model-types.ts";
 import { identifier } from "./names.ts";

@@ -1,6 +1,6 @@
-import { resolveBlock } from "../../../core/blocks/library.ts";
 import { own, portKey } from "../../../core/diagram/document.ts";
 import { setParameter } from "../../../core/diagram/edits.ts";
+import { resolveBlock } from "../../../core/diagram/resolve-block.ts";
 import { connect, nameSignal } from "../../../core/diagram/wire-edits.ts";
 import { centreOf } from "../../../core/routing/geometry.ts";
 import { add } from "../edits/add-block.ts";

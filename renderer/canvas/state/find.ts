@@ -1,5 +1,5 @@
-import { resolveBlock } from "../../../core/blocks/library.ts";
 import { type Block, byId, type Drawing, ROOT } from "../../../core/diagram/document.ts";
+import { resolveBlock } from "../../../core/diagram/resolve-block.ts";
 
 export interface Finding {
   path: readonly string[];

@@ -1,6 +1,7 @@
 // Selecting and wiring without a mouse.
-import { resolveBlock } from "../../../core/blocks/library.ts";
+
 import { byId, portKey, type Wire } from "../../../core/diagram/document.ts";
+import { resolveBlock } from "../../../core/diagram/resolve-block.ts";
 import { centreOf, distance, middleOfPath, OUTWARD, type Side, spanning } from "../../../core/routing/geometry.ts";
 import type { Editor } from "./editor.ts";
 import { type PlacedBlock, pathOf, type Scene, type ScenePort } from "./scene.ts";

@@ -8,8 +8,8 @@ import {
   portKey,
   type Wire,
 } from "../../../core/diagram/document.ts";
-import { type BlockGeometry, blockGeometry, type PlacedPort } from "../../../core/diagram/geometry.ts";
-import { textWidth } from "../../../core/diagram/shapes.ts";
+import { type BlockGeometry, blockGeometry } from "../../../core/diagram/geometry.ts";
+import { type PlacedPort, textWidth } from "../../../core/diagram/shapes.ts";
 import { boundsOf, inflate, nearestOnPath, type Point, type Rectangle } from "../../../core/routing/geometry.ts";
 import { draftNets, routeNets } from "../../../core/routing/route-nets.ts";
 import type { Branch, Net, Obstacle, Routing } from "../../../core/routing/routing-types.ts";

@@ -7,8 +7,9 @@ import { summariseCases } from "../../../core/atp/case-summary.ts";
 import { checkCase } from "../../../core/atp/check-case.ts";
 import { caseText, modelsOfCase } from "../../../core/atp/extract.ts";
 import { findModels, findModelsSection, replaceModel, replaceModelsSection } from "../../../core/atp/models-section.ts";
-import { sectionOfModel, writeCase } from "../../../core/atp/write-case.ts";
+import { writeCase } from "../../../core/atp/write-case.ts";
 import { analyse } from "../../../core/language/analyse.ts";
+import { sectionOfModel } from "../../../core/run/section-of-model.ts";
 import { measuring, rlc } from "../circuit/decks.ts";
 import { BLANKS, filesOf, HEAD, lines, run, tacs } from "./support.ts";
 

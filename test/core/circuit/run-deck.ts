@@ -1,6 +1,6 @@
 import { expect } from "vitest";
-import { prepareCase } from "../../../core/atp/prepare-case.ts";
 import { formatDiagnostic } from "../../../core/language/diagnostic.ts";
+import { prepareCase } from "../../../core/run/prepare-case.ts";
 import { NO_FILES } from "../../../core/text/file-reader.ts";
 import { deck } from "./decks.ts";
 

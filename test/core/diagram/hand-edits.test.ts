@@ -1,10 +1,11 @@
 import { describe, expect, test } from "vitest";
-import { BLOCKS, resolveBlock } from "../../../core/blocks/library.ts";
+import { BLOCKS } from "../../../core/blocks/library.ts";
 import { diagramOf, emptyDrawing, ROOT } from "../../../core/diagram/document.ts";
 import { draw } from "../../../core/diagram/draw.ts";
 import { addBlock, renameBlock, setDiagram, setParameter } from "../../../core/diagram/edits.ts";
 import { generate } from "../../../core/diagram/generate.ts";
 import { renamerOf, withNamesCarried } from "../../../core/diagram/renames.ts";
+import { resolveBlock } from "../../../core/diagram/resolve-block.ts";
 import { connect, nameSignal } from "../../../core/diagram/wire-edits.ts";
 import { simulate } from "../../../core/run/simulate.ts";
 

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { BLOCKS, resolveBlock } from "../../../core/blocks/library.ts";
+import { BLOCKS } from "../../../core/blocks/library.ts";
 import * as arrange from "../../../core/diagram/arrange-edits.ts";
 import { copyBlocks, duplicateBlocks, pasteBlocks } from "../../../core/diagram/clipboard.ts";
 import { emptyDrawing, ROOT } from "../../../core/diagram/document.ts";
@@ -8,6 +8,7 @@ import { draw } from "../../../core/diagram/draw.ts";
 import * as edits from "../../../core/diagram/edits.ts";
 import { generate } from "../../../core/diagram/generate.ts";
 import { openDrawing } from "../../../core/diagram/open.ts";
+import { resolveBlock } from "../../../core/diagram/resolve-block.ts";
 import { saveDrawing } from "../../../core/diagram/save.ts";
 import { exposeParameter, groupBlocks, makeUnique, ungroup } from "../../../core/diagram/submodel-edits.ts";
 import * as wires from "../../../core/diagram/wire-edits.ts";

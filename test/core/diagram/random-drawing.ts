@@ -1,8 +1,9 @@
 import fc from "fast-check";
-import { BLOCKS, resolveBlock } from "../../../core/blocks/library.ts";
+import { BLOCKS } from "../../../core/blocks/library.ts";
 import { diagramOf, emptyDrawing, ROOT } from "../../../core/diagram/document.ts";
 import { addBlock, setDiagram, setParameter } from "../../../core/diagram/edits.ts";
 import { generate } from "../../../core/diagram/generate.ts";
+import { resolveBlock } from "../../../core/diagram/resolve-block.ts";
 import { groupBlocks } from "../../../core/diagram/submodel-edits.ts";
 import { connect } from "../../../core/diagram/wire-edits.ts";
 

@@ -1,7 +1,7 @@
 import { expect } from "vitest";
-import { resolveBlock } from "../../../core/blocks/library.ts";
 import { emptyDrawing, ROOT, wireBetween } from "../../../core/diagram/document.ts";
 import { generate } from "../../../core/diagram/generate.ts";
+import { resolveBlock } from "../../../core/diagram/resolve-block.ts";
 import { saveDrawing } from "../../../core/diagram/save.ts";
 import { analyse } from "../../../core/language/analyse.ts";
 import { simulate } from "../../../core/run/simulate.ts";

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { resolveBlock } from "../../../core/blocks/library.ts";
 import { diagramOf, emptyDrawing, ROOT } from "../../../core/diagram/document.ts";
 import { addBlock } from "../../../core/diagram/edits.ts";
+import { resolveBlock } from "../../../core/diagram/resolve-block.ts";
 import { COMMON_ENTRIES, paletteEntries, searchEntries } from "../../../renderer/canvas/edits/block-entries.ts";
 
 const first = (query, extra) => searchEntries(paletteEntries(emptyDrawing(), ROOT, extra), query)[0];

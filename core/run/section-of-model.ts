@@ -1,16 +1,17 @@
 // The MODELS section that puts a model of a `.mod` file to use, as ATPDraw would write it.
+
+import { componentHeaderOf } from "../atp/component-header.ts";
+import { NamePool } from "../atp/models-names.ts";
+import { wrapLine } from "../atp/tacs/translate-tacs.ts";
 import { analyse } from "../language/analyse.ts";
 import { parseExpression } from "../language/parse.ts";
 import type { CheckedModel, ElementSymbol } from "../language/program.ts";
 import type { Source } from "../language/source.ts";
 import type { Expression } from "../language/syntax.ts";
-import { chooseModel } from "../run/choose-model.ts";
-import type { RunRequest } from "../run/run-types.ts";
 import { evaluateConstant } from "../simulation/evaluate.ts";
 import type { FileReader } from "../text/file-reader.ts";
-import { componentHeaderOf } from "./component-header.ts";
-import { NamePool } from "./models-names.ts";
-import { wrapLine } from "./tacs/translate-tacs.ts";
+import { chooseModel } from "./choose-model.ts";
+import type { RunRequest } from "./run-types.ts";
 
 type Choices = Pick<RunRequest, "model" | "data" | "inputs" | "record">;
 

@@ -1,5 +1,16 @@
 // Makes a case ready to run: whole, or its MODELS section alone.
-import { withInjection } from "../frequency/inject.ts";
+
+import { type AnalysedCase, analyseCase } from "../atp/analyse-case.ts";
+import { inReadingOrder } from "../atp/check-case.ts";
+import { recordPath } from "../atp/connections.ts";
+import { readCase } from "../atp/read-case.ts";
+import { compileCase } from "../atp/run/case-parts.ts";
+import { CaseStepper } from "../atp/run/case-stepper.ts";
+import { columnsOf } from "../atp/run/columns.ts";
+import { instanceData, parameterValues } from "../atp/run/overrides.ts";
+import { averaged, perUnit } from "../atp/run/reshaped-rows.ts";
+import { scheduleOf } from "../atp/run/schedule.ts";
+import { wire } from "../atp/run/wiring.ts";
 import {
   type Diagnostic,
   DiagnosticError,
@@ -9,22 +20,12 @@ import {
   warningAt,
 } from "../language/diagnostic.ts";
 import { placeOf } from "../language/source.ts";
-import { beyondRecording, playback } from "../run/playback.ts";
-import { prepareProgram } from "../run/prepare-program.ts";
-import type { PreparedRun, RunRequest } from "../run/run-types.ts";
 import type { Environment } from "../simulation/engine-types.ts";
 import { readRecording } from "../waveforms/read-recording.ts";
-import { type AnalysedCase, analyseCase } from "./analyse-case.ts";
-import { inReadingOrder } from "./check-case.ts";
-import { recordPath } from "./connections.ts";
-import { readCase } from "./read-case.ts";
-import { compileCase } from "./run/case-parts.ts";
-import { CaseStepper } from "./run/case-stepper.ts";
-import { columnsOf } from "./run/columns.ts";
-import { instanceData, parameterValues } from "./run/overrides.ts";
-import { averaged, perUnit } from "./run/reshaped-rows.ts";
-import { scheduleOf } from "./run/schedule.ts";
-import { wire } from "./run/wiring.ts";
+import { withInjection } from "./inject.ts";
+import { beyondRecording, playback } from "./playback.ts";
+import { prepareProgram } from "./prepare-program.ts";
+import type { PreparedRun, RunRequest } from "./run-types.ts";
 
 const refusal = ({ path }: RunRequest, code: string, message: string, hint?: string): PreparedRun => ({
   diagnostics: [errorAt(placeInFile(path), code, message, hint)],

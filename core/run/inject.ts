@@ -3,9 +3,9 @@ import type { CheckedModel, ElementSymbol, Program } from "../language/program.t
 import { didYouMean } from "../language/suggest.ts";
 import type { Expression, Name, Reference, Statement, Use } from "../language/syntax.ts";
 import { walkStatements } from "../language/walk.ts";
-import { chooseModel } from "../run/choose-model.ts";
-import { refuseRun } from "../run/refuse-run.ts";
-import type { RunRequest } from "../run/run-types.ts";
+import { chooseModel } from "./choose-model.ts";
+import { refuseRun } from "./refuse-run.ts";
+import type { RunRequest } from "./run-types.ts";
 import { binary, numberLike, Tap } from "./tap.ts";
 
 const PART = /^\s*([a-z]\w*)\s*(?:\[\s*([+-]?\d+)\s*\])?\s*$/i;
