@@ -1,4 +1,4 @@
-import { checkCase } from "../atp/check-case.ts";
+import { checkCase } from "../atp/case/check-case.ts";
 import { isCase } from "../atp/is-case.ts";
 import { readRunSettings } from "../diagram/run-settings.ts";
 import { analyse } from "../language/analyse.ts";

@@ -1,8 +1,9 @@
 // A file's drawing says what is meant. Its text may stand for something else: if the drawing has an error, or if an earlier
 // version wrote it with blocks that have since been corrected.
+
+import { findModels, findModelsSection, replaceModel, replaceModelsSection } from "../atp/case/models-section.ts";
+import { readDeck } from "../atp/case/read-case.ts";
 import { isCase } from "../atp/is-case.ts";
-import { findModels, findModelsSection, replaceModel, replaceModelsSection } from "../atp/models-section.ts";
-import { readDeck } from "../atp/read-case.ts";
 import type { Drawing } from "../diagram/document.ts";
 import { generate } from "../diagram/generate.ts";
 import { openDrawing } from "../diagram/open.ts";

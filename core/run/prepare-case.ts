@@ -1,9 +1,9 @@
 // Makes a case ready to run: whole, or its MODELS section alone.
 
-import { type AnalysedCase, analyseCase } from "../atp/analyse-case.ts";
-import { inReadingOrder } from "../atp/check-case.ts";
-import { recordPath } from "../atp/connections.ts";
-import { readCase } from "../atp/read-case.ts";
+import { type AnalysedCase, analyseCase } from "../atp/case/analyse-case.ts";
+import { inReadingOrder } from "../atp/case/check-case.ts";
+import { recordPath } from "../atp/case/connections.ts";
+import { readCase } from "../atp/case/read-case.ts";
 import { compileCase } from "../atp/run/case-parts.ts";
 import { CaseStepper } from "../atp/run/case-stepper.ts";
 import { columnsOf } from "../atp/run/columns.ts";

@@ -1,6 +1,6 @@
-import { modelsOfProject } from "../../core/atp/atpdraw-project.ts";
-import { caseText, modelsOfCase } from "../../core/atp/extract.ts";
-import { convertTacs } from "../../core/atp/tacs/convert-tacs.ts";
+import { modelsOfProject } from "../../core/atp/convert/atpdraw-project.ts";
+import { convertTacs } from "../../core/atp/convert/convert-tacs.ts";
+import { caseText, modelsOfCase } from "../../core/atp/convert/extract.ts";
 import { type Diagnostic, errorAt, hasErrors, placeInFile } from "../../core/language/diagnostic.ts";
 import { extensionOf } from "../../core/protocol/file-kinds.ts";
 import { encodeText, PLAIN_FORMAT } from "../../core/text/decode.ts";

@@ -1,6 +1,6 @@
+import { modelInPlaceOf } from "../../core/atp/case/models-section.ts";
+import { readCase } from "../../core/atp/case/read-case.ts";
 import { isCase } from "../../core/atp/is-case.ts";
-import { modelInPlaceOf } from "../../core/atp/models-section.ts";
-import { readCase } from "../../core/atp/read-case.ts";
 import { draw as drawSource } from "../../core/diagram/draw.ts";
 import { saveDrawing } from "../../core/diagram/save.ts";
 import { DiagnosticError, errorAt, placeInFile } from "../../core/language/diagnostic.ts";

@@ -1,8 +1,8 @@
 // All the files on which a document depends, whether or not the command at hand would read them.
 import { basename, dirname, join } from "node:path";
-import { analyseCase } from "../../core/atp/analyse-case.ts";
+import { analyseCase } from "../../core/atp/case/analyse-case.ts";
+import { readDeck } from "../../core/atp/case/read-case.ts";
 import { isCase } from "../../core/atp/is-case.ts";
-import { readDeck } from "../../core/atp/read-case.ts";
 import { readRunSettings } from "../../core/diagram/run-settings.ts";
 import { parse } from "../../core/language/parse.ts";
 import { recordingOf } from "../../core/run/prepare-case.ts";

@@ -10,7 +10,7 @@ import { refuse } from "./drawing-from-text.ts";
 import { openText } from "./open-files.ts";
 
 export async function convertTacsToModels(tab: Tab): Promise<void> {
-  const { convertTacs } = await import("../../core/atp/tacs/convert-tacs.ts");
+  const { convertTacs } = await import("../../core/atp/convert/convert-tacs.ts");
   const state = tab.getState();
   const content = contentOf(state);
   const converted = await withFilesOf(state, (files) =>
@@ -25,7 +25,7 @@ export async function convertTacsToModels(tab: Tab): Promise<void> {
 }
 
 export async function extractModels(tab: Tab): Promise<void> {
-  const { modelsOfCase } = await import("../../core/atp/extract.ts");
+  const { modelsOfCase } = await import("../../core/atp/convert/extract.ts");
   const state = tab.getState();
   const found = await withFilesOf(state, (files) =>
     modelsOfCase(pathOf(state), contentOf(state).text, files, caseNumberOf(state)),

@@ -1,5 +1,5 @@
 // The ways from text to a drawing: a saved one, "Show as diagram", and the choice when text and drawing disagree.
-import { findModels, modelInPlaceOf } from "../../core/atp/models-section.ts";
+import { findModels, modelInPlaceOf } from "../../core/atp/case/models-section.ts";
 import { type Drawing, emptyDrawing } from "../../core/diagram/document.ts";
 import { generate } from "../../core/diagram/generate.ts";
 import { openDrawing } from "../../core/diagram/open.ts";

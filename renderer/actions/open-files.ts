@@ -98,7 +98,7 @@ export function openWaveform(overlay: Overlay, path?: string): Tab {
 
 /** An ATPDraw project cannot be saved back, so its models open as a new document. */
 export async function openProject(name: string, bytes: Uint8Array): Promise<Tab> {
-  const { modelsOfProject } = await import("../../core/atp/atpdraw-project.ts");
+  const { modelsOfProject } = await import("../../core/atp/convert/atpdraw-project.ts");
   const { text, diagnostics } = modelsOfProject(name, bytes);
   refuseOnError(diagnostics);
   const notes = diagnostics.map(({ message }) => ` ${message}`).join("");

@@ -45,7 +45,7 @@ function withoutDataNames(state: TabState, values: Record<string, string> = {}):
 async function deckOf(state: TabState): Promise<string> {
   const [{ sectionOfModel }, { writeCase }] = await Promise.all([
     import("../../core/run/section-of-model.ts"),
-    import("../../core/atp/write-case.ts"),
+    import("../../core/atp/case/write-case.ts"),
   ]);
   const { request } = runOrderOf(state);
   const { path, text, model, dt = DEFAULT_STEP, tmax = DEFAULT_STOP_TIME } = request;

@@ -9,7 +9,7 @@ import {
 } from "@codemirror/state";
 import { ViewPlugin, type ViewUpdate } from "@codemirror/view";
 import type { Field } from "../../core/atp/card.ts";
-import { type CardMap, type DescribedCard, mapCards } from "../../core/atp/card-map.ts";
+import { type CardMap, type DescribedCard, mapCards } from "../../core/atp/case/card-map.ts";
 
 /** In lines. A longer deck is read again only in a pause, so that no keystroke waits for it. */
 const LONGEST_READ_AT_ONCE = 400;

@@ -1,7 +1,7 @@
 // A card becomes a comment by `C` in column 1, so the editor's `--` serves in MODELS text only.
 import type { EditorState, Line } from "@codemirror/state";
 import type { Command } from "@codemirror/view";
-import { mapCards } from "../../core/atp/card-map.ts";
+import { mapCards } from "../../core/atp/case/card-map.ts";
 import {
   isBlankCard,
   isCardComment,

@@ -2,7 +2,7 @@
 import { foldService, StreamLanguage } from "@codemirror/language";
 import { EditorState, type Extension } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
-import { maskToModels } from "../../core/atp/card-map.ts";
+import { maskToModels } from "../../core/atp/case/card-map.ts";
 import { commenter } from "../editor/comments.ts";
 import { modelsIndentation } from "../editor/models-indentation.ts";
 import { modelsServices } from "../editor/models-language.ts";

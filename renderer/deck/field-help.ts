@@ -2,7 +2,7 @@
 import type { EditorState, Extension } from "@codemirror/state";
 import { hoverTooltip, type Panel, showPanel } from "@codemirror/view";
 import type { Field } from "../../core/atp/card.ts";
-import { describeValue, fieldAt } from "../../core/atp/card-map.ts";
+import { describeValue, fieldAt } from "../../core/atp/case/card-map.ts";
 import { element } from "../editor/element.ts";
 import { cardAt, fixedFieldsAt } from "./card-map-field.ts";
 import { toggleFreeTyping, typing } from "./field-typing.ts";

@@ -1,5 +1,10 @@
 // What one step of the undo history holds: the whole text of the file, and the drawing that a part of it stands for.
-import { findModels, findModelsSection, replaceModel, replaceModelsSection } from "../../core/atp/models-section.ts";
+import {
+  findModels,
+  findModelsSection,
+  replaceModel,
+  replaceModelsSection,
+} from "../../core/atp/case/models-section.ts";
 import type { Drawing } from "../../core/diagram/document.ts";
 import type { Retuned } from "../../core/diagram/draw/retune.ts";
 import { generate } from "../../core/diagram/generate.ts";

@@ -1,5 +1,5 @@
 import { BookOpen, CircleHelp, Keyboard, Search } from "lucide-react";
-import { findModelsSection } from "../../core/atp/models-section.ts";
+import { findModelsSection } from "../../core/atp/case/models-section.ts";
 import { definitionOf } from "../../core/blocks/library.ts";
 import { byId, diagramAt } from "../../core/diagram/document.ts";
 import { type Command, registerCommands } from "../commands/registry.ts";

@@ -1,5 +1,5 @@
 // How reading a deck grows with its size, and what a step of TACS and of the coupling costs.
-import { checkCase } from "../../core/atp/check-case.ts";
+import { checkCase } from "../../core/atp/case/check-case.ts";
 import { formatDiagnostic } from "../../core/language/diagnostic.ts";
 import { prepareCase } from "../../core/run/prepare-case.ts";
 import { NO_FILES } from "../../core/text/file-reader.ts";

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { findModelsSection, replaceModelsSection } from "../../core/atp/models-section.ts";
+import { findModelsSection, replaceModelsSection } from "../../core/atp/case/models-section.ts";
 import { interfaceOf } from "../../core/blocks/model-interface.ts";
 import { draw } from "../../core/diagram/draw.ts";
 import { generate } from "../../core/diagram/generate.ts";

@@ -1,10 +1,10 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { modelsOfProject } from "../../core/atp/atpdraw-project.ts";
-import { checkCase } from "../../core/atp/check-case.ts";
-import { findModelsSection, replaceModelsSection } from "../../core/atp/models-section.ts";
-import { convertTacs } from "../../core/atp/tacs/convert-tacs.ts";
+import { checkCase } from "../../core/atp/case/check-case.ts";
+import { findModelsSection, replaceModelsSection } from "../../core/atp/case/models-section.ts";
+import { modelsOfProject } from "../../core/atp/convert/atpdraw-project.ts";
+import { convertTacs } from "../../core/atp/convert/convert-tacs.ts";
 import { analyse } from "../../core/language/analyse.ts";
 import { formatDiagnostic } from "../../core/language/diagnostic.ts";
 import { simulate } from "../../core/run/simulate.ts";

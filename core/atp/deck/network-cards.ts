@@ -1,8 +1,8 @@
 // The classes of cards that describe the network.
+
 import { errorAt } from "../../language/diagnostic.ts";
 import type { Place } from "../../language/source.ts";
-import { type Card, type NetworkCards, parseReal, typeOf, unsupported } from "../card.ts";
-import { isExpressionSource } from "../elements/read-expression-source.ts";
+import { type Card, columns, type NetworkCards, parseReal, typeOf, unsupported } from "../card.ts";
 import type { CardStream } from "./card-stream.ts";
 
 const MACHINES = new Map([
@@ -78,3 +78,6 @@ export function readNetworkCards(stream: CardStream, requests: ReadonlyMap<strin
   }
   return network;
 }
+
+export const isExpressionSource = (card: Card): boolean =>
+  typeOf(card) === 10 && !card.free && columns(card, 11, 60).trim() !== "";

@@ -1,15 +1,12 @@
 // A source of type 10 whose value is a Fortran-like expression in TIMEX.
 import type { Waveform } from "../../circuit/circuit-types.ts";
-import { type Card, cardError, columns, readName, refusal, textField, typeOf, wholeText } from "../card.ts";
+import { type Card, cardError, columns, readName, refusal, textField, wholeText } from "../card.ts";
 import { type Formula, namesInFormula, opensBlock, parseOnCard, readConditional } from "../conditional-block.ts";
 import { evaluateExpression, FortranError } from "../fortran-expression.ts";
 import type { CardStream } from "./card-stream.ts";
 import { EXPRESSION_SOURCE } from "./layouts.ts";
 
 const TITLE = "Source given by an expression";
-
-export const isExpressionSource = (card: Card): boolean =>
-  typeOf(card) === 10 && !card.free && columns(card, 11, 60).trim() !== "";
 
 const textOf = (card: Card): string => wholeText(card, 11, 60);
 

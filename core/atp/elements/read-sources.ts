@@ -1,10 +1,11 @@
 import type { PhasorPart, Signal, Source, Waveform } from "../../circuit/circuit-types.ts";
 import { warningAt } from "../../language/diagnostic.ts";
 import { type Card, cardError, columns, placeOfCard, readName, refusal, textField, typeOf } from "../card.ts";
+import { isExpressionSource } from "../deck/network-cards.ts";
 import type { CardStream } from "./card-stream.ts";
 import { type Draft, shown } from "./draft.ts";
 import { AMPLITUDE_FACTOR, listFields, MODULATION, sourceLayout } from "./layouts.ts";
-import { isExpressionSource, readExpressionSource } from "./read-expression-source.ts";
+import { readExpressionSource } from "./read-expression-source.ts";
 import { extendSource } from "./read-ideal-transformer.ts";
 
 /** In place of a start time: the source leaves a trapped charge in the phasor solution, and is then taken away. */

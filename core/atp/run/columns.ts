@@ -6,8 +6,8 @@ import type { RunRequest } from "../../run/run-types.ts";
 import type { Probe } from "../../simulation/engine-types.ts";
 import { circuitChannel } from "../../waveforms/atp-names.ts";
 import type { RunChannel } from "../../waveforms/waveform-types.ts";
-import type { AnalysedCase } from "../analyse-case.ts";
-import { nodeFinder, recordPath } from "../connections.ts";
+import type { AnalysedCase } from "../case/analyse-case.ts";
+import { nodeFinder, recordPath } from "../case/connections.ts";
 import { tacsName } from "../tacs/tacs-types.ts";
 import type { CaseParts } from "./case-parts.ts";
 

@@ -4,8 +4,8 @@ import { parseExpression } from "../../language/parse.ts";
 import { didYouMean } from "../../language/suggest.ts";
 import type { ComponentRequest } from "../../simulation/engine-types.ts";
 import { evaluateConstant } from "../../simulation/evaluate.ts";
+import type { DataCase } from "../case/read-case.ts";
 import { parameterKey } from "../deck/parameters.ts";
-import type { DataCase } from "../read-case.ts";
 
 type Data = Readonly<Record<string, string>>;
 

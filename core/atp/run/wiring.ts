@@ -5,9 +5,9 @@ import { placeOf } from "../../language/source.ts";
 import type { SectionInput } from "../../language/syntax.ts";
 import type { Cell, StepWriter } from "../../run/step-writer.ts";
 import type { Engine, Probe } from "../../simulation/engine-types.ts";
-import type { AnalysedCase } from "../analyse-case.ts";
 import { placeOfCard } from "../card.ts";
-import { atpName, nodeFinder, recordedPaths, sectionOutputs } from "../connections.ts";
+import type { AnalysedCase } from "../case/analyse-case.ts";
+import { atpName, nodeFinder, recordedPaths, sectionOutputs } from "../case/connections.ts";
 import { tacsName } from "../tacs/tacs-types.ts";
 import type { CaseParts } from "./case-parts.ts";
 

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { checkCase } from "../../../core/atp/check-case.ts";
+import { checkCase } from "../../../core/atp/case/check-case.ts";
 import { branch, card, deck, nodes, rlc, source, steady, timed } from "../circuit/decks.ts";
 import { filesOf, lines, refusal, tacs, tacsAlone } from "./support.ts";
 

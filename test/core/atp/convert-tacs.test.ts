@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { checkCase } from "../../../core/atp/check-case.ts";
-import { convertTacs } from "../../../core/atp/tacs/convert-tacs.ts";
+import { checkCase } from "../../../core/atp/case/check-case.ts";
+import { convertTacs } from "../../../core/atp/convert/convert-tacs.ts";
 import { rlc, steady } from "../circuit/decks.ts";
 import { BLANKS, filesOf, HEAD, lines, run, tacs, tacsAlone } from "./support.ts";
 

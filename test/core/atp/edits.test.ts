@@ -1,13 +1,18 @@
 import fc from "fast-check";
 import { zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
-import { modelsOfProject } from "../../../core/atp/atpdraw-project.ts";
-import { describeValue, fieldAt, mapCards } from "../../../core/atp/card-map.ts";
-import { summariseCases } from "../../../core/atp/case-summary.ts";
-import { checkCase } from "../../../core/atp/check-case.ts";
-import { caseText, modelsOfCase } from "../../../core/atp/extract.ts";
-import { findModels, findModelsSection, replaceModel, replaceModelsSection } from "../../../core/atp/models-section.ts";
-import { writeCase } from "../../../core/atp/write-case.ts";
+import { describeValue, fieldAt, mapCards } from "../../../core/atp/case/card-map.ts";
+import { summariseCases } from "../../../core/atp/case/case-summary.ts";
+import { checkCase } from "../../../core/atp/case/check-case.ts";
+import {
+  findModels,
+  findModelsSection,
+  replaceModel,
+  replaceModelsSection,
+} from "../../../core/atp/case/models-section.ts";
+import { writeCase } from "../../../core/atp/case/write-case.ts";
+import { modelsOfProject } from "../../../core/atp/convert/atpdraw-project.ts";
+import { caseText, modelsOfCase } from "../../../core/atp/convert/extract.ts";
 import { analyse } from "../../../core/language/analyse.ts";
 import { sectionOfModel } from "../../../core/run/section-of-model.ts";
 import { measuring, rlc } from "../circuit/decks.ts";

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { checkCase } from "../../../core/atp/check-case.ts";
+import { checkCase } from "../../../core/atp/case/check-case.ts";
 import { card, deck, rlc, source } from "../circuit/decks.ts";
 import { expectClose, filesOf, lines, refusal, run } from "./support.ts";
 

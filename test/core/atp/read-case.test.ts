@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { mapCards } from "../../../core/atp/card-map.ts";
-import { checkCase } from "../../../core/atp/check-case.ts";
+import { mapCards } from "../../../core/atp/case/card-map.ts";
+import { checkCase } from "../../../core/atp/case/check-case.ts";
+import { readCase, readDeck } from "../../../core/atp/case/read-case.ts";
 import { isCase } from "../../../core/atp/is-case.ts";
-import { readCase, readDeck } from "../../../core/atp/read-case.ts";
 import { rlc, source } from "../circuit/decks.ts";
 import { BLANKS, filesOf, HEAD, lines, places, tacs } from "./support.ts";
 

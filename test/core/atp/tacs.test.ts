@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { checkCase } from "../../../core/atp/check-case.ts";
+import { checkCase } from "../../../core/atp/case/check-case.ts";
 import { card } from "../circuit/decks.ts";
 import { expectClose, filesOf, places, refusal, run, tacs, tacsAlone } from "./support.ts";
 

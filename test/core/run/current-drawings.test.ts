@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { replaceModelsSection } from "../../../core/atp/models-section.ts";
+import { replaceModelsSection } from "../../../core/atp/case/models-section.ts";
 import { generate } from "../../../core/diagram/generate.ts";
 import { openDrawing } from "../../../core/diagram/open.ts";
 import { separate } from "../../../core/diagram/records.ts";

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { replaceModelsSection } from "../../../core/atp/models-section.ts";
+import { replaceModelsSection } from "../../../core/atp/case/models-section.ts";
 import { openDrawing } from "../../../core/diagram/open.ts";
 import { saveDrawing } from "../../../core/diagram/save.ts";
 import { simulate } from "../../../core/run/simulate.ts";

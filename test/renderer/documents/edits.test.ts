@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { writeCase } from "../../../core/atp/write-case.ts";
+import { writeCase } from "../../../core/atp/case/write-case.ts";
 import { diagramOf, emptyDrawing, ROOT } from "../../../core/diagram/document.ts";
 import { addBlock, moveBlocks, remove, setDiagram, setParameter } from "../../../core/diagram/edits.ts";
 import { generate } from "../../../core/diagram/generate.ts";

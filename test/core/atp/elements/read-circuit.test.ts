@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { readCase } from "../../../../core/atp/case/read-case.ts";
 import { readCircuit } from "../../../../core/atp/elements/read-circuit.ts";
-import { readCase } from "../../../../core/atp/read-case.ts";
 import { NO_FILES } from "../../../../core/text/file-reader.ts";
 import { branch, card, copy, curve, deck, nodes, rlc, row, source, steady, timed, valve } from "../../circuit/decks.ts";
 import { attemptText } from "../../circuit/run-deck.ts";

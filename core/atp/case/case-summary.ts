@@ -1,11 +1,11 @@
 // What the window needs to know of each case of a deck: its span, and the names to pick from.
-import { signalsOf } from "../circuit/requirements.ts";
-import { parse } from "../language/parse.ts";
-import type { FileReader } from "../text/file-reader.ts";
-import { isComment, splitLines } from "./deck/deck-line.ts";
-import { readCircuit } from "./elements/read-circuit.ts";
+import { signalsOf } from "../../circuit/requirements.ts";
+import { parse } from "../../language/parse.ts";
+import type { FileReader } from "../../text/file-reader.ts";
+import { isComment, splitLines } from "../deck/deck-line.ts";
+import { readCircuit } from "../elements/read-circuit.ts";
+import { readTacs } from "../tacs/read-tacs.ts";
 import { type DataCase, readDeck } from "./read-case.ts";
-import { readTacs } from "./tacs/read-tacs.ts";
 
 export interface CaseSummary {
   /** The words of its first comment card, or "". */

@@ -5,14 +5,14 @@ import { printReference } from "../../language/print.ts";
 import type { CheckedSection, Program } from "../../language/program.ts";
 import type { Span } from "../../language/source.ts";
 import type { Use } from "../../language/syntax.ts";
-import type { AnalysedCase } from "../analyse-case.ts";
 import { placeOfCard } from "../card.ts";
-import { atpName } from "../connections.ts";
+import type { AnalysedCase } from "../case/analyse-case.ts";
+import { atpName } from "../case/connections.ts";
 import { isModelsName, NamePool } from "../models-names.ts";
-import type { TacsImport } from "./model-builder.ts";
+import type { TacsImport } from "../tacs/model-builder.ts";
+import { type TacsSystem, tacsName } from "../tacs/tacs-types.ts";
+import { translateTacs, wrapLine } from "../tacs/translate-tacs.ts";
 import type { Control } from "./rename-signals.ts";
-import { type TacsSystem, tacsName } from "./tacs-types.ts";
-import { translateTacs, wrapLine } from "./translate-tacs.ts";
 
 /** Replaces a stretch of the section's text. */
 export interface SectionEdit {

@@ -1,11 +1,11 @@
 // "Save as ATP case": a complete deck, in the shape that ATPDraw writes, around a MODELS section.
-import { parse } from "../language/parse.ts";
-import type { Model } from "../language/syntax.ts";
-import { CARD_WIDTH } from "./card.ts";
-import { componentHeaderOf } from "./component-header.ts";
+import { parse } from "../../language/parse.ts";
+import type { Model } from "../../language/syntax.ts";
+import { CARD_WIDTH } from "../card.ts";
+import { componentHeaderOf } from "../component-header.ts";
+import { splitLines } from "../deck/deck-line.ts";
+import { formatReal } from "../format-real.ts";
 import { atpName } from "./connections.ts";
-import { splitLines } from "./deck/deck-line.ts";
-import { formatReal } from "./format-real.ts";
 import { asDeckLine } from "./models-section.ts";
 
 export interface CaseOptions {

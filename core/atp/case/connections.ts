@@ -1,16 +1,16 @@
 // The names by which the network, TACS and MODELS of a case refer to each other.
-import type { Circuit } from "../circuit/circuit-types.ts";
-import { componentRequests, signalsOf } from "../circuit/requirements.ts";
-import { type Diagnostic, errorAt } from "../language/diagnostic.ts";
-import { printReference } from "../language/print.ts";
-import type { Program } from "../language/program.ts";
-import { type Place, placeOf } from "../language/source.ts";
-import { didYouMean } from "../language/suggest.ts";
-import type { RecordRequest } from "../language/syntax.ts";
-import { placeOfCard, unsupported } from "./card.ts";
+import type { Circuit } from "../../circuit/circuit-types.ts";
+import { componentRequests, signalsOf } from "../../circuit/requirements.ts";
+import { type Diagnostic, errorAt } from "../../language/diagnostic.ts";
+import { printReference } from "../../language/print.ts";
+import type { Program } from "../../language/program.ts";
+import { type Place, placeOf } from "../../language/source.ts";
+import { didYouMean } from "../../language/suggest.ts";
+import type { RecordRequest } from "../../language/syntax.ts";
+import { placeOfCard, unsupported } from "../card.ts";
+import { BLOCK } from "../tacs/tacs-layouts.ts";
+import { hasSignal, IMPORTED, type TacsSystem, tacsName } from "../tacs/tacs-types.ts";
 import type { DataCase } from "./read-case.ts";
-import { BLOCK } from "./tacs/tacs-layouts.ts";
-import { hasSignal, IMPORTED, type TacsSystem, tacsName } from "./tacs/tacs-types.ts";
 
 /** ATP keeps six characters of a name. */
 const NAME_LENGTH = 6;

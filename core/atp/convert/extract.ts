@@ -1,13 +1,13 @@
 // Takes the models out of a case, or one case out of a stack.
-import { type Diagnostic, errorAt, placeInFile } from "../language/diagnostic.ts";
-import { parse } from "../language/parse.ts";
-import { textOf } from "../language/source.ts";
-import { type FileReader, NO_FILES } from "../text/file-reader.ts";
-import { analyseCase } from "./analyse-case.ts";
-import { isCaseStart, splitLines } from "./deck/deck-line.ts";
-import { NamePool } from "./models-names.ts";
-import { type DataCase, readCase, readDeck } from "./read-case.ts";
-import { translateTacs } from "./tacs/translate-tacs.ts";
+import { type Diagnostic, errorAt, placeInFile } from "../../language/diagnostic.ts";
+import { parse } from "../../language/parse.ts";
+import { textOf } from "../../language/source.ts";
+import { type FileReader, NO_FILES } from "../../text/file-reader.ts";
+import { analyseCase } from "../case/analyse-case.ts";
+import { type DataCase, readCase, readDeck } from "../case/read-case.ts";
+import { isCaseStart, splitLines } from "../deck/deck-line.ts";
+import { NamePool } from "../models-names.ts";
+import { translateTacs } from "../tacs/translate-tacs.ts";
 
 export interface ExtractedModels {
   /** The text of a `.mod` file. It is empty if there is an error. */

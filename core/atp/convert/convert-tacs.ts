@@ -4,12 +4,12 @@ import { type Diagnostic, DiagnosticError, errorAt, placeInFile, warningAt } fro
 import type { CheckedSection } from "../../language/program.ts";
 import { positionAt, type Source } from "../../language/source.ts";
 import type { FileReader } from "../../text/file-reader.ts";
-import { type AnalysedCase, analyseCase } from "../analyse-case.ts";
 import { type Card, placeOfCard } from "../card.ts";
+import { type AnalysedCase, analyseCase } from "../case/analyse-case.ts";
+import { replaceLines } from "../case/models-section.ts";
+import { type DataCase, readCase } from "../case/read-case.ts";
 import type { ModelsSection, TacsSection } from "../deck/control-sections.ts";
 import { type DeckLine, placeOfLine, splitLines } from "../deck/deck-line.ts";
-import { replaceLines } from "../models-section.ts";
-import { type DataCase, readCase } from "../read-case.ts";
 import { inlineIncludes } from "./inline-includes.ts";
 import { type Control, controlsOf, isRenamed, linesOf, renamedCard, renameWarnings } from "./rename-signals.ts";
 import { type SectionEdit, sectionEdits } from "./section-edits.ts";

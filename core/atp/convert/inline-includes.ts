@@ -1,6 +1,7 @@
 // Writes included cards into the main file, so that they can be edited there.
+
+import { replaceLines } from "../case/models-section.ts";
 import type { DeckLine, Inclusion } from "../deck/deck-line.ts";
-import { replaceLines } from "../models-section.ts";
 
 /** Each of the `$INCLUDE` cards becomes a comment, followed by its cards with their arguments put in. */
 export function inlineIncludes(text: string, lines: readonly DeckLine[], inclusions: ReadonlySet<Inclusion>): string {

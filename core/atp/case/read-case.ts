@@ -1,17 +1,17 @@
 // Reads a deck into its cases, and each case into its classes of cards. The text itself is never changed.
-import { type Diagnostic, errorAt, placeInFile } from "../language/diagnostic.ts";
-import type { FileReader } from "../text/file-reader.ts";
-import { type Card, type NetworkCards, placeOfCard } from "./card.ts";
-import type { CardListener } from "./card-ledger.ts";
-import { CardStream } from "./deck/card-stream.ts";
-import { type ControlSections, readControlSections, withZeroNumerators } from "./deck/control-sections.ts";
-import { type DeckLine, isEmpty, placeOfLine } from "./deck/deck-line.ts";
-import { type ExpandedCase, expandDeck } from "./deck/expand.ts";
-import { readFragment } from "./deck/fragment.ts";
-import { readTiming, type Timing } from "./deck/miscellaneous.ts";
-import { emptyNetwork, readNetworkCards } from "./deck/network-cards.ts";
-import { isRequest, readRequests } from "./deck/requests.ts";
-import { sortCards } from "./deck/sort.ts";
+import { type Diagnostic, errorAt, placeInFile } from "../../language/diagnostic.ts";
+import type { FileReader } from "../../text/file-reader.ts";
+import { type Card, type NetworkCards, placeOfCard } from "../card.ts";
+import type { CardListener } from "../card-ledger.ts";
+import { CardStream } from "../deck/card-stream.ts";
+import { type ControlSections, readControlSections, withZeroNumerators } from "../deck/control-sections.ts";
+import { type DeckLine, isEmpty, placeOfLine } from "../deck/deck-line.ts";
+import { type ExpandedCase, expandDeck } from "../deck/expand.ts";
+import { readFragment } from "../deck/fragment.ts";
+import { readTiming, type Timing } from "../deck/miscellaneous.ts";
+import { emptyNetwork, readNetworkCards } from "../deck/network-cards.ts";
+import { isRequest, readRequests } from "../deck/requests.ts";
+import { sortCards } from "../deck/sort.ts";
 
 export interface DataCase extends ControlSections {
   /** A routine is a case of LINE CONSTANTS or the like. A fragment is a file that is meant to be included. */

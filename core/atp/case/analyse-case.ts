@@ -1,16 +1,16 @@
 // Reads the circuit, TACS and MODELS of a case, and checks the names by which they refer to each other.
-import type { Circuit } from "../circuit/circuit-types.ts";
-import { signalsOf } from "../circuit/requirements.ts";
-import { analyse } from "../language/analyse.ts";
-import { type Diagnostic, hasErrors } from "../language/diagnostic.ts";
-import type { Program } from "../language/program.ts";
-import type { FileReader } from "../text/file-reader.ts";
+import type { Circuit } from "../../circuit/circuit-types.ts";
+import { signalsOf } from "../../circuit/requirements.ts";
+import { analyse } from "../../language/analyse.ts";
+import { type Diagnostic, hasErrors } from "../../language/diagnostic.ts";
+import type { Program } from "../../language/program.ts";
+import type { FileReader } from "../../text/file-reader.ts";
+import type { DeckLine } from "../deck/deck-line.ts";
+import { readCircuit } from "../elements/read-circuit.ts";
+import { readTacs } from "../tacs/read-tacs.ts";
+import { hasSignal, type TacsSystem, tacsName } from "../tacs/tacs-types.ts";
 import { checkConnections } from "./connections.ts";
-import type { DeckLine } from "./deck/deck-line.ts";
-import { readCircuit } from "./elements/read-circuit.ts";
 import type { DataCase } from "./read-case.ts";
-import { readTacs } from "./tacs/read-tacs.ts";
-import { hasSignal, type TacsSystem, tacsName } from "./tacs/tacs-types.ts";
 
 export interface AnalysedCase {
   dataCase: DataCase;

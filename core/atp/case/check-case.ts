@@ -1,5 +1,5 @@
-import type { Diagnostic } from "../language/diagnostic.ts";
-import type { FileReader } from "../text/file-reader.ts";
+import type { Diagnostic } from "../../language/diagnostic.ts";
+import type { FileReader } from "../../text/file-reader.ts";
 import { type AnalysedCase, analyseCase } from "./analyse-case.ts";
 import { readDeck } from "./read-case.ts";
 

@@ -3,10 +3,10 @@ import type { Signal } from "../../circuit/circuit-types.ts";
 import { signalsOf } from "../../circuit/requirements.ts";
 import { type Diagnostic, warningAt } from "../../language/diagnostic.ts";
 import type { CheckedSection } from "../../language/program.ts";
-import type { AnalysedCase } from "../analyse-case.ts";
+import type { AnalysedCase } from "../case/analyse-case.ts";
 import type { DeckLine } from "../deck/deck-line.ts";
 import { isModelsName, NamePool } from "../models-names.ts";
-import { tacsName } from "./tacs-types.ts";
+import { tacsName } from "../tacs/tacs-types.ts";
 
 /** A place where the circuit reads a TACS signal, and the name by which it will do so. */
 export interface Control extends Signal {

@@ -1,8 +1,8 @@
 // Finds and replaces the MODELS section of a case, or one model of it, leaving every other line as it is.
-import { parse } from "../language/parse.ts";
-import { positionAt } from "../language/source.ts";
-import { NO_FILES } from "../text/file-reader.ts";
-import { isComment, splitLines } from "./deck/deck-line.ts";
+import { parse } from "../../language/parse.ts";
+import { positionAt } from "../../language/source.ts";
+import { NO_FILES } from "../../text/file-reader.ts";
+import { isComment, splitLines } from "../deck/deck-line.ts";
 import { readCase } from "./read-case.ts";
 
 export interface DeckExcerpt {
