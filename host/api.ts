@@ -1,7 +1,7 @@
 // What the package offers to scripts. Everything exported here must keep working in every later release.
 import { resolve } from "node:path";
 import { type Diagnostic, formatDiagnostic, hasErrors } from "../core/language/diagnostic.ts";
-import { parse as parseSource } from "../core/language/parse.ts";
+import { parse as parseSource } from "../core/language/parser/parse.ts";
 import type { Root } from "../core/language/syntax.ts";
 import { checkFile } from "../core/run/check-file.ts";
 import { decodeText } from "../core/text/decode.ts";

@@ -1,5 +1,5 @@
 // Knows a type-94 model by the declarations that it must begin with.
-import { parse } from "../language/parse.ts";
+import { parse } from "../language/parser/parse.ts";
 import { textOf } from "../language/source.ts";
 import type { ElementDeclaration, Model } from "../language/syntax.ts";
 

@@ -1,6 +1,6 @@
 // The ports and parameters of a model that is given as text.
-import { analyse } from "../language/analyse.ts";
-import { parse } from "../language/parse.ts";
+import { analyse } from "../language/checks/analyse.ts";
+import { parse } from "../language/parser/parse.ts";
 import { printExpression, printReference } from "../language/print.ts";
 import { lineStarts, positionAt } from "../language/source.ts";
 import type { ElementDeclaration, Expression, Model, Reference } from "../language/syntax.ts";

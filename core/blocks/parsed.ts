@@ -1,6 +1,6 @@
 // Parsing of the MODELS text that blocks hold. A diagram is generated again after each edit, so results are kept.
 import type { Diagnostic } from "../language/diagnostic.ts";
-import { parse, parseExpression } from "../language/parse.ts";
+import { parse, parseExpression } from "../language/parser/parse.ts";
 import type { Declaration, Expression, Reference, Statement } from "../language/syntax.ts";
 
 /** Keeps the results for the texts last used, up to a total length. */

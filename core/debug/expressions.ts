@@ -1,5 +1,5 @@
 // What watches and conditions need to know of an expression before it is evaluated.
-import { parseExpression } from "../language/parse.ts";
+import { parseExpression } from "../language/parser/parse.ts";
 import { isPredefinedValue, PREDEFINED_FUNCTIONS } from "../language/predefined.ts";
 import { walkExpression } from "../language/walk.ts";
 

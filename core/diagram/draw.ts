@@ -1,5 +1,5 @@
 // Text to diagram.
-import { analyse } from "../language/analyse.ts";
+import { analyse } from "../language/checks/analyse.ts";
 import { type Diagnostic, errorAt, hasErrors, placeInFile, warningAt } from "../language/diagnostic.ts";
 import { printDeclaration, printReference } from "../language/print.ts";
 import type { CheckedModel, Program } from "../language/program.ts";

@@ -1,6 +1,7 @@
 // A formula in s or z as textbooks write it, such as 1/(1 + tau*s), turned into the coefficients that MODELS wants.
-import { parseExpression } from "./parse.ts";
+
 import { printExpression } from "./print-expression.ts";
+import type { Source } from "./source.ts";
 import type { Expression } from "./syntax.ts";
 import { walkExpression } from "./walk.ts";
 
@@ -19,6 +20,9 @@ export interface Rational {
   /** A signal that the formula is multiplied by. */
   signal?: string;
 }
+
+/** It is passed in, since the parser itself asks for such a formula when it words a hint. */
+export type ExpressionParser = (source: Source) => { expression?: Expression };
 
 /** It is only for a hint, so it gives up on what is long. */
 const LONGEST = 200;
@@ -93,7 +97,8 @@ class Reading {
     if (node.kind !== "binary") return undefined;
     // The signal must be a plain factor of the whole.
     const mayHoldSignal = node.operator === "*" ? [node.left, node.right] : node.operator === "/" ? [node.left] : [];
-    if ([node.left, node.right].some((side) => !mayHoldSignal.includes(side) && this.names(side, this.isSignal))) return undefined;
+    if ([node.left, node.right].some((side) => !mayHoldSignal.includes(side) && this.names(side, this.isSignal)))
+      return undefined;
     const left = this.ratioOf(node.left);
     if (!left || left.flat(2).length > MOST_TERMS) return undefined;
     if (node.operator === "**") return raised(left, Number(printExpression(node.right).replace(/[()]/g, "")));
@@ -121,6 +126,7 @@ function raised([top, bottom]: Ratio, exponent: number): Ratio | undefined {
 export function rationalIn(
   text: string,
   variable: "s" | "z",
+  parseExpression: ExpressionParser,
   isSignal = (_key: string) => false,
 ): Rational | undefined {
   const spelled = text

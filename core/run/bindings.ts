@@ -1,6 +1,6 @@
 // DATA and INPUT values that come with a run instead of with the text.
 import { type Diagnostic, DiagnosticError, errorAt, placeInFile } from "../language/diagnostic.ts";
-import { parseExpression } from "../language/parse.ts";
+import { parseExpression } from "../language/parser/parse.ts";
 import type { CheckedModel, CheckedSection } from "../language/program.ts";
 import { placeOf } from "../language/source.ts";
 import { didYouMean } from "../language/suggest.ts";

@@ -1,7 +1,7 @@
 import { checkCase } from "../atp/case/check-case.ts";
 import { isCase } from "../atp/is-case.ts";
 import { readRunSettings } from "../diagram/run-settings.ts";
-import { analyse } from "../language/analyse.ts";
+import { analyse } from "../language/checks/analyse.ts";
 import type { Diagnostic } from "../language/diagnostic.ts";
 import type { FileReader } from "../text/file-reader.ts";
 import { withCurrentDrawings } from "./current-drawings.ts";

@@ -1,6 +1,6 @@
 import { isCase } from "../atp/is-case.ts";
 import { readRunSettings } from "../diagram/run-settings.ts";
-import { analyse } from "../language/analyse.ts";
+import { analyse } from "../language/checks/analyse.ts";
 import { hasErrors } from "../language/diagnostic.ts";
 import type { Environment } from "../simulation/engine-types.ts";
 import { withCurrentDrawings } from "./current-drawings.ts";

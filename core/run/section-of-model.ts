@@ -3,8 +3,8 @@
 import { componentHeaderOf } from "../atp/component-header.ts";
 import { NamePool } from "../atp/models-names.ts";
 import { wrapLine } from "../atp/tacs/translate-tacs.ts";
-import { analyse } from "../language/analyse.ts";
-import { parseExpression } from "../language/parse.ts";
+import { analyse } from "../language/checks/analyse.ts";
+import { parseExpression } from "../language/parser/parse.ts";
 import type { CheckedModel, ElementSymbol } from "../language/program.ts";
 import type { Source } from "../language/source.ts";
 import type { Expression } from "../language/syntax.ts";

@@ -1,5 +1,5 @@
 import { DiagnosticError } from "../language/diagnostic.ts";
-import { parseExpression } from "../language/parse.ts";
+import { parseExpression } from "../language/parser/parse.ts";
 import { valuesOf } from "./compile/expressions.ts";
 import { classScope } from "./compile/known-values.ts";
 import { forEach } from "./compile/lists.ts";

@@ -1,6 +1,6 @@
 // The values that one name takes: a list, a range or a distribution.
 import { DiagnosticError } from "../language/diagnostic.ts";
-import { parseExpression } from "../language/parse.ts";
+import { parseExpression } from "../language/parser/parse.ts";
 import { evaluateConstant } from "../simulation/evaluate.ts";
 import { BadSweep } from "./sweep-types.ts";
 

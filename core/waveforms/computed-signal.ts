@@ -1,5 +1,5 @@
 import { DiagnosticError, errorAt, placeInFile } from "../language/diagnostic.ts";
-import { parseExpression } from "../language/parse.ts";
+import { parseExpression } from "../language/parser/parse.ts";
 import { compileExpression } from "../simulation/evaluate.ts";
 import { DerivedSignal } from "./derived-signal.ts";
 import type { Signal } from "./signal.ts";

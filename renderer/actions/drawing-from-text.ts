@@ -4,7 +4,7 @@ import { type Drawing, emptyDrawing } from "../../core/diagram/document.ts";
 import { generate } from "../../core/diagram/generate.ts";
 import { openDrawing } from "../../core/diagram/open.ts";
 import type { Diagnostic } from "../../core/language/diagnostic.ts";
-import { parse } from "../../core/language/parse.ts";
+import { parse } from "../../core/language/parser/parse.ts";
 import { whileBusy } from "../controls/busy.tsx";
 import { notify } from "../controls/notices.tsx";
 import { type CasePart, findPart, withDraft, withDrawing } from "../documents/content.ts";

@@ -3,7 +3,7 @@ import { type CaseSummary, summariseCases } from "../../core/atp/case/case-summa
 import { findModels, findModelsSection } from "../../core/atp/case/models-section.ts";
 import { checksum } from "../../core/diagram/save.ts";
 import type { Diagnostic } from "../../core/language/diagnostic.ts";
-import { parse } from "../../core/language/parse.ts";
+import { parse } from "../../core/language/parser/parse.ts";
 import { printExpression, printReference } from "../../core/language/print.ts";
 import type { Span } from "../../core/language/source.ts";
 import type { Declaration, ElementDeclaration, Model, SectionItem } from "../../core/language/syntax.ts";

@@ -1,9 +1,9 @@
 // Go to definition, select references, rename and format.
 import { EditorSelection, type EditorState, type Extension } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
-import { formatEdits } from "../../core/language/format.ts";
 import { isBundled } from "../../core/language/libraries.ts";
 import type { ModelsDocument } from "../../core/language/services/document.ts";
+import { formatEdits } from "../../core/language/services/format.ts";
 import { definitionAt, referencesAt, rename, renameObstacle } from "../../core/language/services/references.ts";
 import { placeOf } from "../../core/language/source.ts";
 import { notify } from "../controls/notices.tsx";

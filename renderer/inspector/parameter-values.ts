@@ -1,6 +1,6 @@
 import type { DataParameter } from "../../core/diagram/document.ts";
 import { DiagnosticError } from "../../core/language/diagnostic.ts";
-import { parseExpression } from "../../core/language/parse.ts";
+import { parseExpression } from "../../core/language/parser/parse.ts";
 import type { Reference } from "../../core/language/syntax.ts";
 import { evaluateConstant } from "../../core/simulation/evaluate.ts";
 

@@ -1,4 +1,4 @@
-import { parseExpression } from "../../core/language/parse.ts";
+import { parseExpression } from "../../core/language/parser/parse.ts";
 
 /** What is wrong with the syntax of a field's expression, if anything. Its names are checked by the run. */
 export function syntaxFault(text: string): string | undefined {

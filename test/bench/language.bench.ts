@@ -1,6 +1,6 @@
 // How long the front end takes to read and check large texts, and to refuse those past a limit.
-import { analyse } from "../../core/language/analyse.ts";
-import { format } from "../../core/language/format.ts";
+import { analyse } from "../../core/language/checks/analyse.ts";
+import { format } from "../../core/language/services/format.ts";
 
 const lines = (count: number, line: (k: number) => string) =>
   Array.from({ length: count }, (_, k) => line(k)).join("\n");

@@ -5,7 +5,7 @@ import { checkCase } from "../../core/atp/case/check-case.ts";
 import { findModelsSection, replaceModelsSection } from "../../core/atp/case/models-section.ts";
 import { modelsOfProject } from "../../core/atp/convert/atpdraw-project.ts";
 import { convertTacs } from "../../core/atp/convert/convert-tacs.ts";
-import { analyse } from "../../core/language/analyse.ts";
+import { analyse } from "../../core/language/checks/analyse.ts";
 import { formatDiagnostic } from "../../core/language/diagnostic.ts";
 import { simulate } from "../../core/run/simulate.ts";
 import { decodeText, encodeText } from "../../core/text/decode.ts";

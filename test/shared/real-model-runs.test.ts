@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { analyse } from "../../core/language/analyse.ts";
+import { analyse } from "../../core/language/checks/analyse.ts";
 import { formatDiagnostic } from "../../core/language/diagnostic.ts";
 import { simulate } from "../../core/run/simulate.ts";
 import { decodeText } from "../../core/text/decode.ts";

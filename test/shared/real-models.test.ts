@@ -1,11 +1,11 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { analyse } from "../../core/language/analyse.ts";
+import { analyse } from "../../core/language/checks/analyse.ts";
 import { formatDiagnostic } from "../../core/language/diagnostic.ts";
-import { format } from "../../core/language/format.ts";
-import { parse } from "../../core/language/parse.ts";
+import { parse } from "../../core/language/parser/parse.ts";
 import { print } from "../../core/language/print.ts";
+import { format } from "../../core/language/services/format.ts";
 import { bare } from "../core/language/support.ts";
 
 const shared = join(import.meta.dirname, "../../../shared");

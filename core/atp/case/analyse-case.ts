@@ -1,7 +1,7 @@
 // Reads the circuit, TACS and MODELS of a case, and checks the names by which they refer to each other.
 import type { Circuit } from "../../circuit/circuit-types.ts";
 import { signalsOf } from "../../circuit/requirements.ts";
-import { analyse } from "../../language/analyse.ts";
+import { analyse } from "../../language/checks/analyse.ts";
 import { type Diagnostic, hasErrors } from "../../language/diagnostic.ts";
 import type { Program } from "../../language/program.ts";
 import type { FileReader } from "../../text/file-reader.ts";

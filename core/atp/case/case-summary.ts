@@ -1,6 +1,6 @@
 // What the window needs to know of each case of a deck: its span, and the names to pick from.
 import { signalsOf } from "../../circuit/requirements.ts";
-import { parse } from "../../language/parse.ts";
+import { parse } from "../../language/parser/parse.ts";
 import type { FileReader } from "../../text/file-reader.ts";
 import { isComment, splitLines } from "../deck/deck-line.ts";
 import { readCircuit } from "../elements/read-circuit.ts";

@@ -1,5 +1,5 @@
 // Finds and replaces the MODELS section of a case, or one model of it, leaving every other line as it is.
-import { parse } from "../../language/parse.ts";
+import { parse } from "../../language/parser/parse.ts";
 import { positionAt } from "../../language/source.ts";
 import { NO_FILES } from "../../text/file-reader.ts";
 import { isComment, splitLines } from "../deck/deck-line.ts";

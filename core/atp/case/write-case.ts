@@ -1,5 +1,5 @@
 // "Save as ATP case": a complete deck, in the shape that ATPDraw writes, around a MODELS section.
-import { parse } from "../../language/parse.ts";
+import { parse } from "../../language/parser/parse.ts";
 import type { Model } from "../../language/syntax.ts";
 import { CARD_WIDTH } from "../card.ts";
 import { componentHeaderOf } from "../component-header.ts";

@@ -1,7 +1,7 @@
 // Takes the models out of an ATPDraw project: a ZIP archive of binary data, in which each text follows its length.
 import { unzipSync } from "fflate";
 import { type Diagnostic, errorAt, placeInFile, warningAt } from "../../language/diagnostic.ts";
-import { parse } from "../../language/parse.ts";
+import { parse } from "../../language/parser/parse.ts";
 import { LIMITS } from "../../limits.ts";
 import { decodeText } from "../../text/decode.ts";
 import { commentStripper, splitLines } from "../deck/deck-line.ts";

@@ -1,5 +1,5 @@
 // "Convert TACS to MODELS": the TACS cards of a case give way to the model that the run makes of them anyway.
-import { analyse } from "../../language/analyse.ts";
+import { analyse } from "../../language/checks/analyse.ts";
 import { type Diagnostic, DiagnosticError, errorAt, placeInFile, warningAt } from "../../language/diagnostic.ts";
 import type { CheckedSection } from "../../language/program.ts";
 import { positionAt, type Source } from "../../language/source.ts";

@@ -1,6 +1,6 @@
 // Takes the models out of a case, or one case out of a stack.
 import { type Diagnostic, errorAt, placeInFile } from "../../language/diagnostic.ts";
-import { parse } from "../../language/parse.ts";
+import { parse } from "../../language/parser/parse.ts";
 import { textOf } from "../../language/source.ts";
 import { type FileReader, NO_FILES } from "../../text/file-reader.ts";
 import { analyseCase } from "../case/analyse-case.ts";

@@ -2,7 +2,7 @@
 import { createNetwork } from "../../circuit/network.ts";
 import type { Network } from "../../circuit/network-types.ts";
 import { componentRequests } from "../../circuit/requirements.ts";
-import { analyse } from "../../language/analyse.ts";
+import { analyse } from "../../language/checks/analyse.ts";
 import { type Diagnostic, DiagnosticError } from "../../language/diagnostic.ts";
 import type { CheckedModel, Program } from "../../language/program.ts";
 import { withInstanceData } from "../../run/bindings.ts";

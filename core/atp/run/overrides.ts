@@ -1,6 +1,6 @@
 // Sorts the `data` of a run into $PARAMETER symbols and the DATA of instances.
 import { DiagnosticError, errorAt, placeInFile } from "../../language/diagnostic.ts";
-import { parseExpression } from "../../language/parse.ts";
+import { parseExpression } from "../../language/parser/parse.ts";
 import { didYouMean } from "../../language/suggest.ts";
 import type { ComponentRequest } from "../../simulation/engine-types.ts";
 import { evaluateConstant } from "../../simulation/evaluate.ts";

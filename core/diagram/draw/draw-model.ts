@@ -1,5 +1,5 @@
 // Draws models. Each diagram is generated again and compared with its model, and drawn more coarsely if they differ.
-import { analyse } from "../../language/analyse.ts";
+import { analyse } from "../../language/checks/analyse.ts";
 import { hasErrors } from "../../language/diagnostic.ts";
 import type { CheckedModel, Program } from "../../language/program.ts";
 import { allModels } from "../../language/scope.ts";

@@ -1,9 +1,11 @@
 // Checks the parameters of a block. A wrong one is reported, and its default takes its place in the text.
+
 import type { Parameter, ResolvedBlock, Values } from "../../blocks/block-types.ts";
 import { isBracketedList, isNumber, listItems, matrixRows } from "../../blocks/expression-text.ts";
 import { resolveDefinition } from "../../blocks/library.ts";
 import { expressionIn } from "../../blocks/parsed.ts";
 import { DiagnosticError } from "../../language/diagnostic.ts";
+import { parseExpression } from "../../language/parser/parse.ts";
 import { PREDEFINED_CONSTANTS, PREDEFINED_FUNCTIONS, PREDEFINED_VARIABLES } from "../../language/predefined.ts";
 import { printExpression } from "../../language/print.ts";
 import { rationalIn } from "../../language/rational.ts";
@@ -101,8 +103,8 @@ export function whatHasNoValue(text: string, known: KnownNames): string | undefi
 
 /** The right spelling of a formula in s or z, which no parameter takes. */
 function asCoefficients({ type }: Parameter, text: string, known: KnownNames): string | undefined {
-  const variable = (["s", "z"] as const).find((name) => !known.has(name) && rationalIn(text, name));
-  const { numerator = [], denominator = [] } = (variable && rationalIn(text, variable)) ?? {};
+  const variable = (["s", "z"] as const).find((name) => !known.has(name) && rationalIn(text, name, parseExpression));
+  const { numerator = [], denominator = [] } = (variable && rationalIn(text, variable, parseExpression)) ?? {};
   if (!variable || numerator.length + denominator.length < 3) return undefined;
   const order = `by rising power of ${variable === "s" ? "s" : "1/z"}`;
   if (type === "list" && denominator.join() === "1")

@@ -2,11 +2,11 @@
 
 import type { Mention } from "../mention.ts";
 import { PREDEFINED_FUNCTIONS } from "../predefined.ts";
-import type { Report } from "../report.ts";
 import type { Scope } from "../scope.ts";
 import { textOf } from "../source.ts";
 import type { Call, Declaration, Expression, Reference, Statement } from "../syntax.ts";
 import { expressionsOf, subexpressions } from "../walk.ts";
+import type { Report } from "./report.ts";
 import { boundsOf, indexRange, lengthOf, totalLength } from "./static-values.ts";
 
 const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? "" : "s"}`;

@@ -1,11 +1,10 @@
 // The table of rules, and the one pass that applies them.
 
 import type { Mention } from "../mention.ts";
-import type { ParseResult } from "../parse.ts";
+import type { ParseResult } from "../parser/parse.ts";
 import type { ReadToken } from "../parser/reader.ts";
 import type { Token } from "../parser/tokens.ts";
 import type { Program } from "../program.ts";
-import type { Report } from "../report.ts";
 import type { Scope } from "../scope.ts";
 import type { Declaration, Expression, Statement } from "../syntax.ts";
 import { traverse } from "../traverse.ts";
@@ -15,6 +14,7 @@ import { checkDrawingError } from "./drawing-error.ts";
 import * as names from "./names.ts";
 import * as placement from "./placement.ts";
 import * as portability from "./portability.ts";
+import type { Report } from "./report.ts";
 import { checkTransferDigits } from "./transfer-digits.ts";
 import * as traps from "./traps.ts";
 import * as whole from "./usage.ts";

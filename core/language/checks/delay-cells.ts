@@ -1,7 +1,7 @@
 import type { CheckedModel } from "../program.ts";
-import type { Report } from "../report.ts";
 import type { Scope } from "../scope.ts";
 import type { Expression } from "../syntax.ts";
+import type { Report } from "./report.ts";
 import { constantValue } from "./static-values.ts";
 import type { Usage } from "./usage.ts";
 

@@ -1,6 +1,6 @@
-import type { Report } from "../report.ts";
 import type { Scope } from "../scope.ts";
 import type { Statement } from "../syntax.ts";
+import type { Report } from "./report.ts";
 
 /** A drawing with an error is saved with an ERROR statement whose every write begins so. */
 export const DRAWING_ERROR = "Drawing error: ";

@@ -3,14 +3,15 @@
 import { libraryHint } from "../libraries.ts";
 import type { Mention } from "../mention.ts";
 import { BRACKET_WORDS } from "../parser/keywords.ts";
+import { parseExpression } from "../parser/parse.ts";
 import { isPredefinedValue, PREDEFINED_CONSTANTS, PREDEFINED_FUNCTIONS, PREDEFINED_VARIABLES } from "../predefined.ts";
 import type { Program } from "../program.ts";
 import { rationalIn, spellRational } from "../rational.ts";
-import type { Report } from "../report.ts";
 import type { Scope } from "../scope.ts";
 import { allModels, type Definition, instancesOf, lookUpValue, visibleValues } from "../scope.ts";
 import { didYouMean } from "../suggest.ts";
 import type { Name } from "../syntax.ts";
+import type { Report } from "./report.ts";
 
 /** Functions of other languages, and what MODELS has in their place. */
 const OTHER_SPELLINGS = new Map([
@@ -40,7 +41,9 @@ function asTransfer({ key, span: { source, start } }: Name, { model }: Scope): s
   if (key !== "s" && key !== "z") return undefined;
   const line = source.text.slice(source.text.lastIndexOf("\n", start) + 1, start + 200).split("\n", 1)[0];
   const [, target, formula = ""] = /(\w+(?:\[[^\]]*\])?)\s*:=((?:(?!:=|\bEND).)*)/i.exec(line.slice(-400)) ?? [];
-  const rational = rationalIn(formula, key, (name) => /^(var|input)$/.test(model.elements.get(name)?.kind ?? ""));
+  const rational = rationalIn(formula, key, parseExpression, (name) =>
+    /^(var|input)$/.test(model.elements.get(name)?.kind ?? ""),
+  );
   if (!rational || rational.denominator.length < 2) return undefined;
   const statement = `${key === "s" ? "laplace" : "zfun"}(${target}/${rational.signal ?? "u"})`;
   return `For a transfer function, write ${statement} := ${spellRational(rational, key)}.`;

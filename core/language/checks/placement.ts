@@ -2,10 +2,10 @@
 import { PREDEFINED_FUNCTIONS, SECTION_SOURCES } from "../predefined.ts";
 import { printReference } from "../print-expression.ts";
 import type { CheckedModel, ElementSymbol, Program } from "../program.ts";
-import type { Report } from "../report.ts";
 import { calleeOf, type Scope } from "../scope.ts";
 import { didYouMean } from "../suggest.ts";
 import type { Declaration, Expression, Statement } from "../syntax.ts";
+import type { Report } from "./report.ts";
 import { constantValue } from "./static-values.ts";
 
 /** Each power is a past sample to keep, and the bilinear transform of a high power of s has no accuracy left. */

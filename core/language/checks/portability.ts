@@ -1,11 +1,11 @@
 // Warnings about what runs here but not, or not for certain, in ATP.
-import type { ParseResult } from "../parse.ts";
+import type { ParseResult } from "../parser/parse.ts";
 import type { ReadToken } from "../parser/reader.ts";
 import type { Program } from "../program.ts";
-import type { Report } from "../report.ts";
 import type { Scope } from "../scope.ts";
 import { positionAt, type Span } from "../source.ts";
 import type { Declaration, Expression, Statement } from "../syntax.ts";
+import type { Report } from "./report.ts";
 import { lengthOf } from "./static-values.ts";
 
 const CARD_WIDTH = 80;

@@ -1,7 +1,7 @@
 import { termSizes } from "../polynomial.ts";
-import type { Report } from "../report.ts";
 import type { Scope } from "../scope.ts";
 import type { Diffeq, PolynomialTerm, Statement, Transfer } from "../syntax.ts";
+import type { Report } from "./report.ts";
 import { constantValue } from "./static-values.ts";
 import type { Usage } from "./usage.ts";
 

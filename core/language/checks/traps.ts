@@ -2,10 +2,10 @@
 import type { ReadToken } from "../parser/reader.ts";
 import { printReference } from "../print-expression.ts";
 import type { Program } from "../program.ts";
-import type { Report } from "../report.ts";
 import type { Scope } from "../scope.ts";
 import { textOf } from "../source.ts";
 import type { Binary, Expression, Limits, Statement } from "../syntax.ts";
+import type { Report } from "./report.ts";
 import { constantValue } from "./static-values.ts";
 
 /** Brackets leave no node, but they do widen the span of the operation around them. */

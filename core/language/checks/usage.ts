@@ -3,9 +3,9 @@ import { LIMITS } from "../../limits.ts";
 import type { Mention, Role } from "../mention.ts";
 import { keywordMeantBy } from "../parser/syntax-messages.ts";
 import type { CheckedModel, ElementSymbol } from "../program.ts";
-import type { Report } from "../report.ts";
 import { calleeOf, lookUpValue, type Scope } from "../scope.ts";
 import type { Call, Diffeq, Expression, Name, Reference, Statement, Transfer } from "../syntax.ts";
+import type { Report } from "./report.ts";
 
 /** What the traversal learns about the program as a whole. */
 export class Usage {

@@ -1,6 +1,7 @@
 import { LIMITS } from "../../limits.ts";
 import type { FileReader } from "../../text/file-reader.ts";
 import { type Diagnostic, DiagnosticError, errorAt } from "../diagnostic.ts";
+import type { ExpressionParser } from "../rational.ts";
 import { placeOf, type Source, type Span } from "../source.ts";
 import { guardDepth, tooDeep } from "./depth-guard.ts";
 import { BLOCK_WORDS, BRACKET_WORDS, CLOSING_WORDS, DECLARATION_WORDS, STRUCTURE_WORDS } from "./keywords.ts";
@@ -44,13 +45,21 @@ export class Reader {
   next: Token;
   previous: Token;
   private readonly diagnostics: Diagnostic[];
+  private readonly parseExpression: ExpressionParser;
   private readonly observe?: (read: ReadToken) => void;
   private readonly blocks: OpenBlock[] = [];
   private depth = 0;
   private readonly canBeName = ({ key }: Token): boolean => !STRUCTURE_WORDS.has(key) || this.declaredKeywords.has(key);
 
-  constructor(source: Source, files: FileReader, diagnostics: Diagnostic[], observe?: (read: ReadToken) => void) {
+  constructor(
+    source: Source,
+    files: FileReader,
+    diagnostics: Diagnostic[],
+    parseExpression: ExpressionParser,
+    observe?: (read: ReadToken) => void,
+  ) {
     this.diagnostics = diagnostics;
+    this.parseExpression = parseExpression;
     this.observe = observe;
     this.stream = new TokenStream(source, files, {
       error: (span, code, message, hint) => this.error(span, code, message, hint),
@@ -115,7 +124,7 @@ export class Reader {
     }
     try {
       if (glued || !parser.complete || !this.canFollow(kind))
-        throw formulaForTerms(parser.tokens) ?? glued ?? this.syntaxError(parser);
+        throw formulaForTerms(parser.tokens, this.parseExpression) ?? glued ?? this.syntaxError(parser);
       return parser.build() as Pieces[Kind];
     } catch (error) {
       if (!(error instanceof DiagnosticError)) throw error;

@@ -1,6 +1,6 @@
 // Slips that the grammar notices late or not at all: a missing bracket, a missing "*", and a formula in s.
 import type { DiagnosticError } from "../diagnostic.ts";
-import { rationalIn, spellRational } from "../rational.ts";
+import { type ExpressionParser, rationalIn, spellRational } from "../rational.ts";
 import { placeOf } from "../source.ts";
 import { BLOCK_WORDS, CLOSING_WORDS, DECLARATION_WORDS, STRUCTURE_WORDS } from "./keywords.ts";
 import { mistake } from "./mistake.ts";
@@ -29,13 +29,16 @@ export function gluedWord(number: Token, word: Token, next: Token): DiagnosticEr
 }
 
 /** The right side of a laplace or a zfun that is written as a formula. */
-export function formulaForTerms(tokens: readonly Token[]): DiagnosticError | undefined {
+export function formulaForTerms(
+  tokens: readonly Token[],
+  parseExpression: ExpressionParser,
+): DiagnosticError | undefined {
   const assigns = tokens.find(({ key }) => key === ":=");
   if (!assigns || !/^c?(laplace|zfun)$/.test(tokens[0].key)) return undefined;
   const { source, end } = assigns;
   const [, gap, formula] = /^(\s*)([^\n]*)/.exec(source.text.slice(end, end + 400)) as RegExpExecArray;
   const variable = tokens[0].key.endsWith("zfun") ? "z" : "s";
-  const rational = formula.includes("|") ? undefined : rationalIn(formula, variable);
+  const rational = formula.includes("|") ? undefined : rationalIn(formula, variable, parseExpression);
   const span = { source, start: end + gap.length, end: end + gap.length + formula.trimEnd().length };
   const message = "A transfer function is written as terms: a coefficient, a bar and a power.";
   return rational && mistake(span, "syntax", message, `Write ${spellRational(rational, variable)}.`);

@@ -1,10 +1,10 @@
 import type { FileReader } from "../../text/file-reader.ts";
+import { Report } from "../checks/report.ts";
+import { resolve } from "../checks/resolve.ts";
 import type { Mention } from "../mention.ts";
-import { parse } from "../parse.ts";
+import { parse } from "../parser/parse.ts";
 import type { ReadToken } from "../parser/reader.ts";
 import type { Program } from "../program.ts";
-import { Report } from "../report.ts";
-import { resolve } from "../resolve.ts";
 import type { Source, Span } from "../source.ts";
 import { traverse } from "../traverse.ts";
 

@@ -2,7 +2,7 @@ import { useMemo, useState } from "react";
 import type { Block } from "../../../core/diagram/document.ts";
 import { changeDiagram, setParameter } from "../../../core/diagram/edits.ts";
 import { resolveBlock } from "../../../core/diagram/resolve-block.ts";
-import { analyse } from "../../../core/language/analyse.ts";
+import { analyse } from "../../../core/language/checks/analyse.ts";
 import { TextEditor } from "../../editor/TextEditor.tsx";
 import { useEditor } from "../state/editor.ts";
 

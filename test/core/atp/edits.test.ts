@@ -13,7 +13,7 @@ import {
 import { writeCase } from "../../../core/atp/case/write-case.ts";
 import { modelsOfProject } from "../../../core/atp/convert/atpdraw-project.ts";
 import { caseText, modelsOfCase } from "../../../core/atp/convert/extract.ts";
-import { analyse } from "../../../core/language/analyse.ts";
+import { analyse } from "../../../core/language/checks/analyse.ts";
 import { sectionOfModel } from "../../../core/run/section-of-model.ts";
 import { measuring, rlc } from "../circuit/decks.ts";
 import { BLANKS, filesOf, HEAD, lines, run, tacs } from "./support.ts";

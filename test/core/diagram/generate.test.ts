@@ -3,7 +3,7 @@ import { ROOT } from "../../../core/diagram/document.ts";
 import { moveBlocks, setParameter } from "../../../core/diagram/edits.ts";
 import { generate } from "../../../core/diagram/generate.ts";
 import { saveDrawing } from "../../../core/diagram/save.ts";
-import { analyse } from "../../../core/language/analyse.ts";
+import { analyse } from "../../../core/language/checks/analyse.ts";
 import { simulate } from "../../../core/run/simulate.ts";
 import { cleanText, idOf, run, sketch, worst } from "./sketch.ts";
 

@@ -12,7 +12,7 @@ import { resolveBlock } from "../../../core/diagram/resolve-block.ts";
 import { saveDrawing } from "../../../core/diagram/save.ts";
 import { exposeParameter, groupBlocks, makeUnique, ungroup } from "../../../core/diagram/submodel-edits.ts";
 import * as wires from "../../../core/diagram/wire-edits.ts";
-import { parse } from "../../../core/language/parse.ts";
+import { parse } from "../../../core/language/parser/parse.ts";
 import { checkFile } from "../../../core/run/check-file.ts";
 import { simulate } from "../../../core/run/simulate.ts";
 import { NO_FILES } from "../../../core/text/file-reader.ts";

@@ -3,7 +3,7 @@ import { emptyDrawing, ROOT, wireBetween } from "../../../core/diagram/document.
 import { generate } from "../../../core/diagram/generate.ts";
 import { resolveBlock } from "../../../core/diagram/resolve-block.ts";
 import { saveDrawing } from "../../../core/diagram/save.ts";
-import { analyse } from "../../../core/language/analyse.ts";
+import { analyse } from "../../../core/language/checks/analyse.ts";
 import { simulate } from "../../../core/run/simulate.ts";
 
 /**

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { format } from "../../../core/language/format.ts";
+import { format } from "../../../core/language/services/format.ts";
 import { diagnose, model, sourceOf } from "./support.ts";
 
 test("indents, spaces and capitalises, and keeps comments, includes and line breaks", () => {

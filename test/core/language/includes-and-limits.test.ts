@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { analyse } from "../../../core/language/analyse.ts";
+import { analyse } from "../../../core/language/checks/analyse.ts";
 import { LIMITS } from "../../../core/limits.ts";
 import { diagnose, filesOf, model, sourceOf } from "./support.ts";
 

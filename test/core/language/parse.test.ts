@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { parse, parseExpression } from "../../../core/language/parse.ts";
+import { parse, parseExpression } from "../../../core/language/parser/parse.ts";
 import { print, printExpression, printStatement } from "../../../core/language/print.ts";
 import { diagnose, model, sourceOf, unmark } from "./support.ts";
 

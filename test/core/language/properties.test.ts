@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { analyse } from "../../../core/language/analyse.ts";
-import { format } from "../../../core/language/format.ts";
+import { analyse } from "../../../core/language/checks/analyse.ts";
 import { bundledLibrary } from "../../../core/language/libraries.ts";
-import { parse, parseExpression } from "../../../core/language/parse.ts";
+import { parse, parseExpression } from "../../../core/language/parser/parse.ts";
 import { print, printExpression } from "../../../core/language/print.ts";
 import { completionsAt } from "../../../core/language/services/completion.ts";
 import { readDocument } from "../../../core/language/services/document.ts";
+import { format } from "../../../core/language/services/format.ts";
 import { hoverAt } from "../../../core/language/services/hover.ts";
 import { foldsOf, outlineOf } from "../../../core/language/services/structure.ts";
 import { expression, root } from "./random-trees.ts";

@@ -1,4 +1,4 @@
-import { analyse } from "../../../core/language/analyse.ts";
+import { analyse } from "../../../core/language/checks/analyse.ts";
 import { lineStarts } from "../../../core/language/source.ts";
 
 export const sourceOf = (text: string) => ({ path: "test.mod", text });

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { parseExpression } from "../../../core/language/parse.ts";
+import { parseExpression } from "../../../core/language/parser/parse.ts";
 import { compileExpression, evaluateConstant } from "../../../core/simulation/evaluate.ts";
 import { attempt, expectClose, faultOf, run } from "./run-model.ts";
 

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { analyse } from "../../../core/language/analyse.ts";
+import { analyse } from "../../../core/language/checks/analyse.ts";
 import { simulate } from "../../../core/run/simulate.ts";
 import { RandomSequence } from "../../../core/simulation/runtime/random.ts";
 import { NO_FILES } from "../../../core/text/file-reader.ts";

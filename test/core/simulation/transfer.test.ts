@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { analyse } from "../../../core/language/analyse.ts";
+import { analyse } from "../../../core/language/checks/analyse.ts";
 import { simulate } from "../../../core/run/simulate.ts";
 import { errorOf, product, stablePolynomial, written } from "./reference/exact-filter.ts";
 import { attempt, expectClose, faultOf, run } from "./run-model.ts";

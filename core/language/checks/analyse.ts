@@ -1,11 +1,11 @@
-import type { FileReader } from "../text/file-reader.ts";
-import { checkProgram, tokenChecker } from "./checks/check.ts";
-import type { Diagnostic } from "./diagnostic.ts";
-import { parse } from "./parse.ts";
-import type { Program } from "./program.ts";
+import type { FileReader } from "../../text/file-reader.ts";
+import type { Diagnostic } from "../diagnostic.ts";
+import { parse } from "../parser/parse.ts";
+import type { Program } from "../program.ts";
+import type { Source } from "../source.ts";
+import { checkProgram, tokenChecker } from "./check.ts";
 import { Report } from "./report.ts";
 import { resolve } from "./resolve.ts";
-import type { Source } from "./source.ts";
 
 /**
  * Parses a text with its includes, resolves its names and checks it. A program with no errors can be compiled.

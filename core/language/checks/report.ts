@@ -1,7 +1,7 @@
-import { type Diagnostic, errorAt, warningAt } from "./diagnostic.ts";
-import type { ParseResult } from "./parse.ts";
-import { placeOf, type Span } from "./source.ts";
-import type { Name } from "./syntax.ts";
+import { type Diagnostic, errorAt, warningAt } from "../diagnostic.ts";
+import type { ParseResult } from "../parser/parse.ts";
+import { placeOf, type Span } from "../source.ts";
+import type { Name } from "../syntax.ts";
 
 /** A generated file can repeat one slip thousands of times; past this many, the rest tell nothing new. */
 const MOST_OF_ONE_CODE = 100;

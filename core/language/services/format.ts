@@ -1,10 +1,11 @@
 // Lays a text out afresh. It works on tokens, not on the tree, so comments, `$INCLUDE` lines, the spelling of numbers
 // and the writer's line breaks all stay as they are.
-import { parse } from "./parse.ts";
-import { BRACKET_WORDS } from "./parser/keywords.ts";
-import type { ReadToken } from "./parser/reader.ts";
-import { lineStarts, positionAt, type Source } from "./source.ts";
-import { applyEdits, type TextEdit } from "./text-edit.ts";
+
+import { BRACKET_WORDS } from "../parser/keywords.ts";
+import { parse } from "../parser/parse.ts";
+import type { ReadToken } from "../parser/reader.ts";
+import { lineStarts, positionAt, type Source } from "../source.ts";
+import { applyEdits, type TextEdit } from "../text-edit.ts";
 
 const WIDTH = 80;
 const INDENT = 2;

@@ -1,10 +1,9 @@
 // Gathers each model's names and links EXTERNAL models to their definitions.
-import { libraryHint } from "./libraries.ts";
-import type { CheckedModel, CheckedSection, Program } from "./program.ts";
-import type { Report } from "./report.ts";
-import { emptyModel } from "./scope.ts";
-import { placeOf } from "./source.ts";
-import { didYouMean } from "./suggest.ts";
+import { libraryHint } from "../libraries.ts";
+import type { CheckedModel, CheckedSection, Program } from "../program.ts";
+import { emptyModel } from "../scope.ts";
+import { placeOf } from "../source.ts";
+import { didYouMean } from "../suggest.ts";
 import type {
   Declaration,
   ElementDeclaration,
@@ -14,7 +13,8 @@ import type {
   Name,
   Root,
   Section,
-} from "./syntax.ts";
+} from "../syntax.ts";
+import type { Report } from "./report.ts";
 
 type Models = CheckedModel["models"];
 

@@ -1,11 +1,11 @@
-import { type FileReader, NO_FILES } from "../text/file-reader.ts";
-import type { Diagnostic } from "./diagnostic.ts";
-import { LimitError } from "./parser/mistake.ts";
-import { readRoot } from "./parser/read-declarations.ts";
-import { Reader, type ReadToken } from "./parser/reader.ts";
-import type { Include } from "./parser/token-stream.ts";
-import type { Source } from "./source.ts";
-import type { Expression, Root } from "./syntax.ts";
+import { type FileReader, NO_FILES } from "../../text/file-reader.ts";
+import type { Diagnostic } from "../diagnostic.ts";
+import type { Source } from "../source.ts";
+import type { Expression, Root } from "../syntax.ts";
+import { LimitError } from "./mistake.ts";
+import { readRoot } from "./read-declarations.ts";
+import { Reader, type ReadToken } from "./reader.ts";
+import type { Include } from "./token-stream.ts";
 
 export interface ParseResult {
   /** After errors, what could be read. Past a limit, an empty file. */
@@ -21,7 +21,7 @@ export function parse(source: Source, files: FileReader = NO_FILES, observe?: (r
   const diagnostics: Diagnostic[] = [];
   const span = { source, start: 0, end: source.text.length };
   const result = withinLimits(diagnostics, () => {
-    const reader = new Reader(source, files, diagnostics, observe);
+    const reader = new Reader(source, files, diagnostics, parseExpression, observe);
     return { root: readRoot(reader, span), includes: reader.stream.includes, skipped: reader.skipped };
   });
   return { root: { kind: "file", items: [], span }, includes: [], skipped: new Set(), ...result, diagnostics };
@@ -31,7 +31,7 @@ export function parse(source: Source, files: FileReader = NO_FILES, observe?: (r
 export function parseExpression(source: Source): { expression?: Expression; diagnostics: Diagnostic[] } {
   const diagnostics: Diagnostic[] = [];
   const expression = withinLimits(diagnostics, () => {
-    const reader = new Reader(source, NO_FILES, diagnostics);
+    const reader = new Reader(source, NO_FILES, diagnostics, parseExpression);
     const value = reader.piece("expression");
     if (value && !reader.atEnd) reader.unexpected("an operator or the end of the expression", () => false);
     return value;
