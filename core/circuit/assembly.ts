@@ -1,4 +1,8 @@
 // What the elements of a circuit become: ports between numbered nodes, and slots in one array of values.
+
+import { type Builder, cellIn, realArea } from "../ir/builder.ts";
+import type { Address, Value } from "../ir/form.ts";
+import { load, subtract, ZERO } from "../ir/values.ts";
 import { type Diagnostic, DiagnosticError, errorAt } from "../language/diagnostic.ts";
 import type { Place } from "../language/source.ts";
 import type { Complex } from "./algebra/complex.ts";
@@ -48,6 +52,8 @@ export interface Part {
   start(values: Float64Array, steady: readonly Phasors[]): void;
   /** Makes ready for the next step, from step 1 on. */
   advance?(values: Float64Array): void;
+  /** Writes the same as generated code, which saves a call of the host in each step. A part has one of the two. */
+  write?(code: Builder): void;
 }
 
 /** An element outside the matrix, whose currents are found by Newton's method from its Thevenin equivalent. */
@@ -86,7 +92,12 @@ export class Assembly {
    * of the step takes effect in that step or the next, so switches, gaps and sources go by it.
    */
   readonly clockSlot: number;
+  /** The number by which the generated code calls the solution of the present equations; 0 if it must ask the host. */
+  readonly solverSlot: number;
+  /** The slots, for generated code. */
+  readonly area = realArea(0);
   slotCount: number;
+  /** From here on, one for each node, which elimination with pivoting works in. */
   spareSlot = 0;
 
   readonly blocks: Block[] = [];
@@ -134,16 +145,30 @@ export class Assembly {
     this.slotCount = this.nodeNames.length;
     this.timeSlot = this.slot();
     this.clockSlot = this.slot();
+    this.solverSlot = this.slot();
   }
 
-  slot(): number {
-    return this.slotCount++;
+  /** Gives the first of them. */
+  slot(count = 1): number {
+    this.slotCount += count;
+    return this.slotCount - count;
   }
 
-  /** One slot for each node, which elimination with pivoting works in. Call it last. */
-  addSpareSlots(): void {
-    this.spareSlot = this.slotCount;
-    this.slotCount += this.nodeNames.length;
+  cell(slot: number): Address {
+    return cellIn(this.area, slot);
+  }
+
+  /** In generated code. */
+  across({ from, to }: Pick<Port, "from" | "to">): Value {
+    const [high, low] = [from, to].map((node) => (node === GROUND ? ZERO : load(this.cell(node))));
+    return subtract(high, low);
+  }
+
+  /** Gives the array of values. No slot can be added afterwards. */
+  allocate(): Float64Array {
+    this.spareSlot = this.slot(this.nodeNames.length);
+    this.area.length = this.slotCount;
+    return this.options.linker.memory.cellsOf(this.area) as Float64Array;
   }
 
   /** Few currents are ever worked out. Keeping them together leaves the histories close, for the processor's cache. */

@@ -1,7 +1,10 @@
 // The solver as the run of a case sees it.
+
+import type { Builder } from "../ir/builder.ts";
+import type { Area, Value } from "../ir/form.ts";
 import type { Diagnostic } from "../language/diagnostic.ts";
-import type { StepWriter } from "../run/step-writer.ts";
 import type { Callable } from "../simulation/engine-types.ts";
+import type { Linker } from "../wasm/linker.ts";
 import type { RunChannel } from "../waveforms/waveform-types.ts";
 import type { NodeName, Signal } from "./circuit-types.ts";
 
@@ -15,6 +18,7 @@ export interface NetworkOptions {
   /** 0 if only phasors are wanted: `solveStart` or `scan`. */
   dt: number;
   startTime?: number;
+  linker: Linker;
   /** EXACT PHASOR EQUIVALENT */
   exactPhasorLines?: boolean;
   /** A scan drives each source at its own frequency alone. */
@@ -40,6 +44,8 @@ export interface Network {
   values: Float64Array;
   /** By the same slots: the imaginary parts after `solveStart` and `scan`; 0 from step 1 on. */
   imaginary: Float64Array;
+  /** These two, for generated code. */
+  areas: Record<"values" | "imaginary", Area>;
   /** What the network reads, each name once. The caller stores each in `values[slot]` before finishing. */
   signals: readonly (Signal & { slot: number })[];
   /** Undefined if there is no such node. */
@@ -50,9 +56,9 @@ export interface Network {
   solveStart(): void;
   finishStart(): void;
   /** Writes the solution of a later step. */
-  writeSolve(step: StepWriter): void;
+  writeSolve(code: Builder, n: Value): void;
   /** Writes what operates the controlled switches and makes ready for the next step. */
-  writeFinish(step: StepWriter): void;
+  writeFinish(code: Builder): void;
   /** The phasor solution with the steady-state sources at this frequency, in Hz. */
   scan(frequency: number): void;
   /** Stores the channels' values from `at` on. */

@@ -1,6 +1,9 @@
 // The network solver, by EMTP's method: each element is a conductance and a history current, and a step is one
 // solution of the nodal equations.
-import { MOST_WRITTEN_OUT, type StepWriter } from "../run/step-writer.ts";
+
+import type { Builder } from "../ir/builder.ts";
+import type { Value } from "../ir/form.ts";
+import { add, bitAnd, integer, is, literal, load, multiply, toInt } from "../ir/values.ts";
 import { Tape } from "./algebra/tape.ts";
 import { Assembly, atTime, circuitError, nodeLabel, type Phasors } from "./assembly.ts";
 import type { Circuit, NodeName } from "./circuit-types.ts";
@@ -16,8 +19,6 @@ import { Switchgear } from "./switchgear.ts";
 import { Topology } from "./topology.ts";
 import { TopologyCache } from "./topology-cache.ts";
 
-/** GIFU: valves that still change after this many solutions of one step go on doing so in the next. */
-const MOST_SETTLING_PASSES = 20;
 /** An overflow lasts, so one in no recorded channel is looked for only this often. A power of two. */
 const OVERFLOW_INTERVAL = 256;
 
@@ -30,6 +31,7 @@ class NodalNetwork implements Network {
   readonly channels: Network["channels"];
   readonly values: Float64Array;
   readonly imaginary: Float64Array;
+  readonly areas: Network["areas"];
   readonly signals: Network["signals"];
 
   private readonly assembly: Assembly;
@@ -52,11 +54,13 @@ class NodalNetwork implements Network {
     ({ generators: this.generators, steadySources: this.steadySources } = addSources(assembly));
     assembly.addLeaks();
     this.recorder = new Recorder(assembly);
-    assembly.addSpareSlots();
+
     this.channels = this.recorder.channels;
     this.signals = [...assembly.signals.values()];
-    this.values = new Float64Array(assembly.slotCount);
-    this.imaginary = new Float64Array(assembly.slotCount);
+    const { memory } = options.linker;
+    this.values = assembly.allocate();
+    this.imaginary = memory.reals(assembly.slotCount);
+    this.areas = { values: assembly.area, imaginary: memory.areaOf(this.imaginary) };
     this.histories = new Tape(assembly.historyRows, this.values, assembly.conductances);
     this.startTime = options.startTime ?? 0;
     this.values[assembly.timeSlot] = this.values[assembly.clockSlot] = this.startTime;
@@ -97,31 +101,41 @@ class NodalNetwork implements Network {
 
   finishStart(): void {
     this.switchgear.start(this.values);
-    this.recorder.meter(this.values, 0);
+    this.recorder.start(this.values);
     this.imaginary.fill(0);
   }
 
-  writeSolve(step: StepWriter): void {
-    const { values, generators, switchgear } = this;
-    const { timeSlot, clockSlot, dt } = this.assembly;
-    step.line`${values}[${timeSlot}] = ${this.startTime} + n * ${dt};`;
-    step.line`${values}[${clockSlot}] += ${dt};`;
-    if (generators.length <= MOST_WRITTEN_OUT) for (const generator of generators) generator.writeUpdate(step, values);
-    else step.line`for (let k = 0; k < ${generators.length}; k++) ${generators}[k].update(${values}, n);`;
-    step.call(() => this.solveOnce());
-    if (switchgear.canSettle) step.line`if (${switchgear}.settling) ${() => this.settle()}();`;
-    switchgear.writeTimedTests(step, values);
-    step.line`if ((n & ${OVERFLOW_INTERVAL - 1}) === 1) ${() => this.checkForOverflow()}();`;
+  writeSolve(code: Builder, n: Value): void {
+    const { assembly, switchgear } = this;
+    const [dt, clock] = [literal(assembly.dt), assembly.cell(assembly.clockSlot)];
+    code.store(assembly.cell(assembly.timeSlot), add(literal(this.startTime), multiply(n, dt)));
+    code.store(clock, add(load(clock), dt));
+    for (const generator of this.generators) code.group(() => generator.write(code, n));
+    const entry = code.atom(toInt(load(assembly.cell(assembly.solverSlot))));
+    code.when(
+      is(entry, "==", 0),
+      () => code.host(() => this.solveOnce()),
+      () => code.add({ kind: "dispatch", entry }),
+    );
+    switchgear.writeSettling(code, () => this.solveOnce());
+    switchgear.writeTimedTests(code);
+    code.seldom(is(bitAnd(toInt(n), integer(OVERFLOW_INTERVAL - 1)), "==", 1), () =>
+      code.host(() => this.checkForOverflow()),
+    );
   }
 
-  writeFinish(step: StepWriter): void {
-    const { values, recorder } = this;
-    const parts = this.assembly.parts.filter((part) => part.advance);
-    this.switchgear.writeControlledTests(step, values);
-    step.line`${this.histories}.run();`;
-    if (parts.length <= MOST_WRITTEN_OUT) for (const part of parts) step.line`${part}.advance(${values});`;
-    else step.line`for (let k = 0; k < ${parts.length}; k++) ${parts}[k].advance(${values});`;
-    if (recorder.hasMeters) step.line`${recorder}.meter(${values}, n);`;
+  writeFinish(code: Builder): void {
+    const { assembly, values } = this;
+    this.switchgear.writeControlledTests(code);
+    this.histories.write(code, assembly);
+    for (const part of assembly.parts) code.group(() => part.write?.(code));
+    const parts = assembly.parts.filter((part) => part.advance);
+    const advance = (): void => {
+      for (let k = 0; k < parts.length; k++) parts[k].advance?.(values);
+      if (this.topology.version !== assembly.version) values[assembly.solverSlot] = 0;
+    };
+    if (parts.length > 0) code.host(advance);
+    this.recorder.write(code);
   }
 
   scan(frequency: number): void {
@@ -149,26 +163,14 @@ class NodalNetwork implements Network {
     if (this.switchgear.changed) this.topology = this.findTopology();
     const { topology } = this;
     if (topology.version !== this.assembly.version) topology.refactor();
-    if (topology.compensation) topology.compensation.solve(this.values);
-    else topology.voltages.run();
-    if (topology.hasCurrents) topology.currents.run();
-  }
-
-  private settle(): void {
-    const { switchgear } = this;
-    for (let pass = 0; pass < MOST_SETTLING_PASSES; pass++) {
-      switchgear.settleValves(this.values);
-      if (!switchgear.changed) break;
-      this.solveOnce();
-    }
-    switchgear.settling = false;
+    this.values[this.assembly.solverSlot] = topology.solve();
   }
 
   private findTopology(): Topology {
     const { switchgear, values } = this;
     let found: Topology | Conflict = this.cache.find();
     while (!(found instanceof Topology)) {
-      if (!(switchgear.settling && switchgear.commutate(found, values))) {
+      if (!(switchgear.isSettling(values) && switchgear.commutate(found, values))) {
         throw conflictError(this.assembly, found, atTime(values[this.assembly.timeSlot]));
       }
       found = this.cache.find();

@@ -1,5 +1,7 @@
 // The requested voltages, currents, powers and energies.
 
+import type { Builder } from "../ir/builder.ts";
+import { add, literal, load, multiply } from "../ir/values.ts";
 import { circuitChannel } from "../waveforms/atp-names.ts";
 import type { RunChannel } from "../waveforms/waveform-types.ts";
 import { GROUND } from "./algebra/tape.ts";
@@ -45,7 +47,7 @@ export class Recorder {
   /** Each channel is the difference of two slots. */
   private readonly pairs: Int32Array;
   private readonly meters: Meter[] = [];
-  private readonly halfStep: number;
+  private readonly assembly: Assembly;
   private readonly parts: PhasorPart[];
 
   constructor(assembly: Assembly) {
@@ -73,21 +75,24 @@ export class Recorder {
       })),
     );
     this.pairs = Int32Array.from(pairs);
-    this.halfStep = assembly.dt / 2;
+    this.assembly = assembly;
   }
 
-  get hasMeters(): boolean {
-    return this.meters.length > 0;
+  start(values: Float64Array): void {
+    for (const { from, to, current, power } of this.meters)
+      values[power] = (values[from] - values[to]) * values[current];
   }
 
-  /** After step n. */
-  meter(values: Float64Array, n: number): void {
-    const { meters } = this;
-    for (let k = 0; k < meters.length; k++) {
-      const { from, to, current, power, energy } = meters[k];
-      const now = (values[from] - values[to]) * values[current];
-      if (n > 0) values[energy] += this.halfStep * (values[power] + now);
-      values[power] = now;
+  /** After each later step. */
+  write(code: Builder): void {
+    const { assembly } = this;
+    for (const meter of this.meters) {
+      const [current, power, energy] = [meter.current, meter.power, meter.energy].map((slot) => assembly.cell(slot));
+      code.group(() => {
+        const now = code.atom(multiply(assembly.across(meter), load(current)));
+        code.store(energy, add(load(energy), multiply(literal(assembly.dt / 2), add(load(power), now))));
+        code.store(power, now);
+      });
     }
   }
 

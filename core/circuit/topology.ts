@@ -1,4 +1,5 @@
 // The factorised network for one state of the switches.
+import { Builder } from "../ir/builder.ts";
 import { Accuracy, LARGEST_RESIDUAL } from "./accuracy.ts";
 import { complex } from "./algebra/complex.ts";
 import {
@@ -30,12 +31,21 @@ const trialVoltage = (index: number): number => 1.5 + Math.sin(index + 1);
 
 const asComplex = (re: Float64Array): ComplexArray => ({ re, im: new Float64Array(re.length) });
 
+/** Compiling pays only for a state of the switches that goes on being used: one may last a single step. */
+const STEPS_BEFORE_COMPILING = 1000;
+/** The fixed cost of a module, as the number of terms that could be replayed in that time. */
+const MODULE_COST = 100_000;
+/** Compiled code is never given back, so a run compiles no more than this, in the same measure. */
+const MOST_COMPILED = 500_000_000;
+
+const compiledCost = new WeakMap<Assembly, number>();
+
 export class Topology {
   /** The node voltages, from the sources and the histories. */
   voltages: Tape;
   /** The watched currents, from the node voltages. */
   readonly currents: Tape;
-  readonly hasCurrents: boolean;
+
   compensation: Compensation | undefined;
   /** How many currents were watched when the tapes were written. */
   readonly watchedCount: number;
@@ -54,6 +64,8 @@ export class Topology {
   private readonly frame: () => Frame;
   private readonly when = (): string => atTime(this.values[this.assembly.timeSlot]);
   private needsPivoting = false;
+  private steps = 0;
+  private entry = 0;
 
   constructor(assembly: Assembly, values: Float64Array, groups: NodeGroups, switches: readonly Port[]) {
     const { leader } = groups;
@@ -90,8 +102,29 @@ export class Topology {
     const wanted = new Set([...assembly.watched, ...switchRows.flatMap((row) => row.terms.map(({ slot }) => slot))]);
     const portRows = linear.flatMap((block) => currentRows(assembly, block, wanted));
     this.currents = new Tape([...portRows, ...switchRows], values, assembly.conductances);
-    this.hasCurrents = portRows.length + switchRows.length > 0;
+
     this.compensation = assembly.compensated.length ? new Compensation(assembly, this.voltages, bridges) : undefined;
+  }
+
+  /** Solves a step. Gives the number by which generated code can do the same until the next change, or 0 if it cannot. */
+  solve(): number {
+    if (this.compensation) this.compensation.solve(this.values);
+    else this.voltages.run();
+    this.currents.run();
+    const terms = this.voltages.size + this.currents.size + 100;
+    if (++this.steps === STEPS_BEFORE_COMPILING + Math.floor(MODULE_COST / terms)) this.compile(this.steps * terms);
+    return this.entry;
+  }
+
+  private compile(cost: number): void {
+    const { assembly } = this;
+    compiledCost.set(assembly, (compiledCost.get(assembly) ?? 0) + cost);
+    if (Number(compiledCost.get(assembly)) > MOST_COMPILED) return;
+    const { linker } = assembly.options;
+    const code = new Builder();
+    const parts = [this.voltages, this.currents].map((tape) => tape.compile(assembly));
+    const body = code.collect(() => parts.forEach((part) => void code.call(part)));
+    if (!this.compensation) this.entry = linker.numberOf(linker.entry({ bases: [], parameters: [], body, hot: true }));
   }
 
   /** Factorises anew with the present conductances. The order and the tapes stay, unless the matrix needs pivoting. */
@@ -154,6 +187,7 @@ export class Topology {
     const { steps } = this.accuracy.solve(sparseRows(system.pattern, matrix, bulks), currents, this.when());
     const rows = pivotedRows(this.frame(), system.pattern, steps, assembly.spareSlot);
     this.voltages = new Tape(rows, this.values, this.entries);
+    this.steps = this.entry = 0;
     this.compensation &&= new Compensation(assembly, this.voltages, this.bridges);
   }
 }

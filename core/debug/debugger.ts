@@ -7,7 +7,7 @@ import { type DebugLink, DebugSession } from "./session.ts";
 
 export interface Debugger {
   /** To be part of the environment in which the run is prepared. */
-  hooks: Pick<Environment, "gateAt" | "onStatement">;
+  hooks: Pick<Environment, "onGate" | "onStatement">;
   /** Gives the stepper to advance in place of the prepared one. */
   attach(stepper: Stepper): Stepper;
   /** Takes a command between two steps. */
@@ -20,7 +20,10 @@ export function createDebugger(setup: DebugSetup, link: DebugLink): Debugger {
   const points = new Points();
   let session: DebugSession | undefined;
   return {
-    hooks: { gateAt: (point) => points.add(point), onStatement: (span, view) => session?.reach(span, view) },
+    hooks: {
+      onGate: (point, gate) => points.add(point, gate),
+      onStatement: (span, view) => session?.reach(span, view),
+    },
     attach(stepper) {
       const started = new DebugSession(stepper, points, link, setup);
       session = started;

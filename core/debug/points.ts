@@ -1,14 +1,13 @@
 // The places at which a compiled program can pause, and how lines and instances lead to them.
 import { type Place, placeOf, type Span } from "../language/source.ts";
 import { bodiesOf } from "../language/walk.ts";
-import type { PausePoint } from "../simulation/engine-types.ts";
+import type { Gate, PausePoint } from "../simulation/engine-types.ts";
 
 export interface Point extends PausePoint {
   place: Place;
   /** The last line that is its own, and not that of a statement within it. */
   lastLine: number;
-  /** The generated code reads this. */
-  open: boolean;
+  gate: Gate;
 }
 
 export class Points {
@@ -17,21 +16,20 @@ export class Points {
   grown = false;
 
   /** A new point is open, so that reaching it gives a chance to bind the breakpoints again. */
-  add(added: PausePoint): Point {
+  add(added: PausePoint, gate: Gate): void {
     const known = this.bySpan.get(added.span);
     if (known) {
       // A procedure may be called from both INIT and EXEC.
       known.inInit &&= added.inInit;
-      return known;
+      return;
     }
     const { span, statement, model, inInit, inProcedure } = added;
     const place = placeOf(span);
     const holdsPoints = statement && statement.kind !== "combine" && bodiesOf(statement).length > 0;
     const lastLine = place.range[holdsPoints ? "start" : "end"].line;
-    const point = { open: true, span, statement, model, inInit, inProcedure, place, lastLine };
+    const point = { gate, span, statement, model, inInit, inProcedure, place, lastLine };
     this.bySpan.set(span, point);
     this.grown = true;
-    return point;
   }
 
   at(span: Span): Point {

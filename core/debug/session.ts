@@ -82,7 +82,7 @@ export class DebugSession {
     const point = points.at(span);
     const id = breakpoints.hitAt(point, view);
     if (id === undefined && (this.pauseLevel < 0 || levelOf(point, view) > this.pauseLevel)) {
-      point.open = this.pauseLevel >= 0 || breakpoints.needs(point);
+      point.gate.open = this.pauseLevel >= 0 || breakpoints.needs(point);
       return;
     }
     const reason: Reason = id === undefined ? { kind: "step" } : { kind: "breakpoint", id };
@@ -161,7 +161,7 @@ export class DebugSession {
   }
 
   private setGates(): void {
-    for (const point of this.points.all()) point.open = this.pauseLevel >= 0 || this.breakpoints.needs(point);
+    for (const point of this.points.all()) point.gate.open = this.pauseLevel >= 0 || this.breakpoints.needs(point);
   }
 
   private reportIdle(settled: boolean): void {

@@ -1,5 +1,6 @@
 // The run of MODELS text with no circuit: a bare model, or a section on signals that the user supplies.
 
+import { literal, multiply } from "../ir/values.ts";
 import { type Diagnostic, DiagnosticError, hasErrors, placeInFile } from "../language/diagnostic.ts";
 import { printReference } from "../language/print.ts";
 import type { CheckedModel, CheckedSection, Program } from "../language/program.ts";
@@ -7,6 +8,7 @@ import { type Place, placeOf } from "../language/source.ts";
 import { createEngine } from "../simulation/engine.ts";
 import type { Engine, Environment, Probe } from "../simulation/engine-types.ts";
 import { rangeCount } from "../simulation/runtime/arithmetic.ts";
+import { compileSteps } from "../simulation/steps.ts";
 import { readRecording } from "../waveforms/read-recording.ts";
 import type { RunChannel } from "../waveforms/waveform-types.ts";
 import { bindingOf, missingValues, withInstanceData } from "./bindings.ts";
@@ -116,18 +118,26 @@ function stepperOf(
   const asked = (paths: readonly string[] = []): Wanted[] => paths.map((path) => ({ path, place }));
   const own = request.record?.length ? asked(request.record) : ownRequests(model, section, place);
   const { probes, channels } = probesOf(engine, [...own, ...asked(request.alsoRecord)]);
-  const { root } = engine;
+  const steps = compileSteps(engine.linker, (code, n, isFirst) =>
+    engine.root.write(code, code.atom(multiply(n, literal(dt))), isFirst),
+  );
   let solved = 0;
+  const advance = (first: number, last: number): void => {
+    solved = last;
+    try {
+      steps(first, last);
+    } catch (error) {
+      throw engine.explain(error);
+    }
+  };
   return {
     channels,
     axis: "time",
     dt,
     lastStep,
     every,
-    step(n) {
-      solved = n;
-      root.step(n * dt);
-    },
+    step: (n) => advance(n, n),
+    advance,
     read(rows, at) {
       rows[at] = solved * dt;
       for (let k = 0; k < probes.length; k++) probes[k].copyTo(rows, at + 1 + k);

@@ -48,6 +48,8 @@ export interface Stepper {
   every: number;
   /** Solves step `n`; called with 0, 1, 2 ... in turn. Throws a DiagnosticError on a run-time fault. */
   step(n: number): void;
+  /** The same for several steps in one call, where that is faster. */
+  advance?(first: number, last: number): void;
   /** Stores the time of the step just solved at `at`, and each channel's value after it. */
   read(rows: Float64Array, at: number): void;
   /** The outermost MODELS instance, if there is one. */

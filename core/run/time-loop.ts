@@ -47,12 +47,16 @@ export class TimeLoop {
   private advance(rows: Float64Array, from: number, width: number, until: number): void {
     const { stepper } = this;
     let kept = Math.ceil(this.next / stepper.every) * stepper.every;
-    for (let at = from; this.next < until; this.next++) {
-      stepper.step(this.next);
-      if (this.next !== kept) continue;
-      stepper.read(rows, at);
-      at += width;
-      kept += stepper.every;
+    for (let at = from; this.next < until; ) {
+      const last = stepper.advance ? Math.min(kept, until - 1) : this.next;
+      if (stepper.advance) stepper.advance(this.next, last);
+      else stepper.step(last);
+      if (last === kept) {
+        stepper.read(rows, at);
+        at += width;
+        kept += stepper.every;
+      }
+      this.next = last + 1;
     }
   }
 }

@@ -1,9 +1,13 @@
 // The compiled program as its drivers see it: the run of a bare model, and the run of a case.
+
+import type { Builder } from "../ir/builder.ts";
+import type { Area, Value } from "../ir/form.ts";
 import type { Diagnostic } from "../language/diagnostic.ts";
 import type { CheckedModel } from "../language/program.ts";
 import type { Place, Span } from "../language/source.ts";
 import type { Binding, ForeignModel, Statement } from "../language/syntax.ts";
 import type { FileReader } from "../text/file-reader.ts";
+import type { Linker } from "../wasm/linker.ts";
 import type { ForeignLibrary } from "./foreign.ts";
 
 /** What a run takes from the world around it. */
@@ -18,10 +22,14 @@ export interface Environment {
   /** If given, the program is compiled to call it before every statement. The run waits until it returns. */
   onStatement?(span: Span, instance: InstanceView): void;
   /**
-   * Asked, while compiling, about each place that calls `onStatement`. The call is made only while the gate is open.
-   * With gates, the end of each EXEC is such a place too.
+   * Told, while compiling, of each place that calls `onStatement`. The call is made only while the gate is open, which it
+   * is at first. With gates, the end of each EXEC is such a place too.
    */
-  gateAt?(point: PausePoint): { open: boolean };
+  onGate?(point: PausePoint, gate: Gate): void;
+}
+
+export interface Gate {
+  open: boolean;
 }
 
 export interface PausePoint {
@@ -39,6 +47,8 @@ export interface EngineOptions {
   startTime?: number;
   stopTime: number;
   environment: Environment;
+  /** Given where several engines, or an engine and a network, share one memory and one module. */
+  linker?: Linker;
   /** Values for `atp(name)`, by lower-case name, beyond `tmax`, `deltat`, `knt`, `nenerg` and `mnt`. */
   atpVariables?: ReadonlyMap<string, number>;
   /** The file name of a `MODELS MISC. DATA` card, for `seek`. */
@@ -82,6 +92,8 @@ export interface Callable {
   outputs: readonly Port[];
   /** The first call runs INIT and EXEC, later ones EXEC. Throws a DiagnosticError on a run-time fault. */
   step(time: number): void;
+  /** Writes a first or a later call into other code, which must pass what it throws through `Engine.explain`. */
+  write(code: Builder, time: Value, isFirst: boolean): void;
 }
 
 /** One recorded value. */
@@ -129,6 +141,9 @@ export interface InstanceView {
 export interface Engine {
   /** All values of the run. An unassigned one is NaN. */
   state: Float64Array;
+  /** The same, for generated code. */
+  area: Area;
+  linker: Linker;
   /** The section, or the bare model. */
   root: Callable;
   /** In the order of `EngineOptions.components`. */
@@ -136,6 +151,8 @@ export interface Engine {
   /** The values that a path such as `r1.w[1..3]` names. Throws a DiagnosticError, at `place`, if it names none. */
   probes(path: string, place: Place): Probe[];
   view(): InstanceView;
+  /** A fault of its own code as a DiagnosticError; anything else as it is. */
+  explain(error: unknown): unknown;
   /** After a run-time fault, the instance in which it happened. */
   faultedInstance(): InstanceView | undefined;
 }

@@ -1,10 +1,15 @@
-// A checked program becomes JavaScript in three stages: each model with its known DATA is laid out and written as a class
-// (compile/), the heap is made, and the classes are linked to it and to the run-time library (runtime/).
+// A checked program becomes code in three stages: each model with its known DATA is laid out and written as a class in the
+// intermediate form (compile/), the heap is made, and the first step links the classes and the run-time library (runtime/).
+
+import { Builder, cellIn } from "../ir/builder.ts";
+import type { Value } from "../ir/form.ts";
+import { is, variable } from "../ir/values.ts";
 import { DiagnosticError, errorAt } from "../language/diagnostic.ts";
 import type { CheckedModel, Program } from "../language/program.ts";
 import type { Span } from "../language/source.ts";
 import { didYouMean } from "../language/suggest.ts";
 import type { Binding, ForeignModel, Name, Use } from "../language/syntax.ts";
+import type { Entry } from "../wasm/linker.ts";
 import type { ClassCode } from "./compile/class-code.ts";
 import { emptyModel } from "./compile/foreign.ts";
 import type { ClassTraits, Element, ModelClass } from "./compile/model-class.ts";
@@ -85,24 +90,18 @@ function driveComponent(machine: Machine, program: Program, request: ComponentRe
 }
 
 function positionAt(site: Site, values: readonly number[]): Position {
-  const passed = localValues(site, values);
-  return {
-    phase: site.phase,
-    locals: new Map(site.locals.map(({ name, code, constant }) => [name, constant ?? (passed.get(code) as number)])),
-  };
+  return { phase: site.phase, locals: localValues(site, values) };
 }
 
 class Caller implements Callable {
   readonly inputs: Port[];
   readonly outputs: Port[];
-  private readonly heap: Float64Array;
-  private readonly first: (base: number) => void;
-  private readonly next: (base: number) => void;
+  private entries: { first: Entry; next: Entry } | undefined;
   private lastTime = NaN;
 
   constructor(
     private readonly driver: Driver,
-    private readonly onFault: (fault: Fault) => DiagnosticError,
+    private readonly explain: Engine["explain"],
   ) {
     const { model, base } = driver.instance;
     const port = ({ name, offset, low, length }: Element): Port => ({ name, address: base + offset, low, length });
@@ -110,26 +109,34 @@ class Caller implements Callable {
     const listed = [...new Set(model.model.outputs.map(({ name }) => model.element(name.key) as Element))];
     this.inputs = elements.filter(({ symbol }) => symbol.kind === "input").map(port);
     this.outputs = (listed.length > 0 ? listed : elements.filter(({ symbol }) => symbol.output)).map(port);
-    this.heap = model.machine.heap;
-    const { unit, entries } = driver.model.code as ClassCode;
-    this.first = unit.linked(entries.first);
-    this.next = unit.linked(entries.step);
   }
 
   step(time: number): void {
-    const { heap, driver, lastTime } = this;
-    if (time === lastTime && !driver.repeatable) return;
-    if (time !== heap[SHARED_TIME]) {
-      heap[SHARED_PREVIOUS_TIME] = heap[SHARED_TIME];
-      heap[SHARED_TIME] = time;
-    }
+    const { lastTime } = this;
+    if (time === lastTime && !this.driver.repeatable) return;
     this.lastTime = time;
     try {
-      if (Number.isNaN(lastTime)) this.first(driver.base);
-      else this.next(driver.base);
+      this.entries ??= { first: this.entry(true), next: this.entry(false) };
+      (Number.isNaN(lastTime) ? this.entries.first : this.entries.next).run(time);
     } catch (error) {
-      throw error instanceof Fault ? this.onFault(error) : error;
+      throw this.explain(error);
     }
+  }
+
+  write(code: Builder, time: Value, isFirst: boolean): void {
+    const { model, base } = this.driver;
+    const [present, previous] = [SHARED_TIME, SHARED_PREVIOUS_TIME].map((slot) => cellIn(model.machine.area, slot));
+    const before = code.load(present);
+    // A component may have moved the clock already.
+    code.when(is(time, "!=", before), () => code.store(previous, before));
+    code.store(present, time);
+    code.call((model.code as ClassCode).procedures[isFirst ? "first" : "step"], { offset: base });
+  }
+
+  private entry(isFirst: boolean): Entry {
+    const [code, time] = [new Builder(), variable("real")];
+    const body = code.collect(() => this.write(code, time, isFirst));
+    return this.driver.model.machine.linker.entry({ bases: [], parameters: [time], body, hot: !isFirst });
   }
 }
 
@@ -155,14 +162,18 @@ export function createEngine(program: Program, options: EngineOptions): Engine {
     if (instance) environment.onStatement?.(site.node.span, new LiveView(instance, positionAt(site, values)));
   };
   let faulted: InstanceView | undefined;
-  const onFault = (fault: Fault): DiagnosticError => {
-    const { diagnostic, instance } = reportFault(machine, fault);
-    faulted = instance && new LiveView(instance, positionAt(fault.site, fault.values));
+  const explain = (error: unknown): unknown => {
+    if (!(error instanceof Fault && error.site.owner.machine === machine)) return error;
+    const { diagnostic, instance } = reportFault(machine, error);
+    faulted = instance && new LiveView(instance, positionAt(error.site, error.values));
     return new DiagnosticError(diagnostic);
   };
-  const [root, ...components] = drivers.map((driver) => new Caller(driver, onFault));
+  const [root, ...components] = drivers.map((driver) => new Caller(driver, explain));
   return {
     state: machine.heap,
+    area: machine.area,
+    linker: machine.linker,
+    explain,
     root,
     components,
     probes: (path, place) => probesOf(machine, path, place),

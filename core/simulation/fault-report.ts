@@ -71,12 +71,11 @@ function valuesIn(node: Node, instance: Instance, heap: Float64Array, locals: Re
 /** Puts a fault into words, while the heap is still as the fault left it. */
 export function reportFault(machine: Machine, fault: Fault): { diagnostic: Diagnostic; instance?: Instance } {
   const { heap } = machine;
-  const { site, values } = fault.cause(heap);
+  const { site, values } = fault;
   const problem = site.describe?.(...values);
   if (!problem) throw new Error("A fault was raised at a site that has no message.");
   const instance = machine.instances.at(fault.base);
-  const passed = localValues(fault.site, fault.values);
-  const locals = new Map(site.locals.map(({ name, code, constant }) => [name, constant ?? passed.get(code) ?? NaN]));
+  const locals = localValues(site, values);
   const runtime = {
     instance: pathOf(instance),
     time: timeOf(instance, heap),

@@ -1,5 +1,7 @@
+import { variable } from "../ir/values.ts";
 import { DiagnosticError } from "../language/diagnostic.ts";
 import { parseExpression } from "../language/parser/parse.ts";
+import type { Entry } from "../wasm/linker.ts";
 import { valuesOf } from "./compile/expressions.ts";
 import { classScope } from "./compile/known-values.ts";
 import { forEach } from "./compile/lists.ts";
@@ -10,7 +12,7 @@ import { reportFault } from "./fault-report.ts";
 import { type Instance, pathOf, timeOf } from "./instances.ts";
 import { Fault } from "./runtime/fault.ts";
 
-type Watch = { run(base: number, ...locals: number[]): void; results: number[] };
+type Watch = { entry: Entry; results: number[] };
 
 /** A condition may be evaluated at every statement, so each is compiled once for a class. */
 const watches = new WeakMap<ModelClass, Map<string, Watch>>();
@@ -24,15 +26,17 @@ function watchOf(model: ModelClass, text: string, names: readonly string[], phas
   if (!expression) throw new DiagnosticError(diagnostics[0]);
   const outer = classScope(model);
   const { code } = outer;
-  const locals = new Map(names.map((name) => [name, { code: code.unit.name("v") }]));
+  const locals = new Map(names.map((name) => [name, variable("real")]));
   const results: number[] = [];
-  const name = code.function(["o", ...[...locals.values()].map((local) => local.code)], () => {
+  const keep = (value: number): number => results.push(value);
+  const write = (): void => {
     const values = valuesOf({ ...outer, locals, phase }, expression);
-    forEach(code, values.length, (index) =>
-      code.line(`${code.unit.reference(results)}.push(${values.at(index).code});`),
-    );
-  });
-  const watch = { run: code.unit.linked(name), results };
+    forEach(code, values.length, (index) => code.host(keep, values.at(index)));
+  };
+  const watch = {
+    entry: model.machine.linker.entry(code.procedure(write, { parameters: [...locals.values()] })),
+    results,
+  };
   watches.set(model, mine.set(key, watch));
   return watch;
 }
@@ -108,12 +112,12 @@ export class LiveView implements InstanceView {
   evaluate(expression: string): number[] {
     const { model, base } = this.instance;
     const { locals, phase } = this.position;
-    const { run, results } = watchOf(model, expression, [...locals.keys()], phase);
+    const { entry, results } = watchOf(model, expression, [...locals.keys()], phase);
     const { seed } = model.machine.random;
     const before = seed[0];
     results.length = 0;
     try {
-      run(base, ...locals.values());
+      entry.run(base, ...locals.values());
       return [...results];
     } catch (error) {
       throw error instanceof Fault ? new DiagnosticError(reportFault(model.machine, error).diagnostic) : error;

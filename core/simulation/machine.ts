@@ -1,16 +1,17 @@
+import { realArea } from "../ir/builder.ts";
+import type { Routine } from "../ir/form.ts";
 import { warningAt } from "../language/diagnostic.ts";
 import { placeOf } from "../language/source.ts";
 import type { Node } from "../language/syntax.ts";
+import { Linker } from "../wasm/linker.ts";
+import type { Memory } from "../wasm/memory.ts";
 import { withBuiltIns } from "./built-in/library.ts";
 import { Classes } from "./compile/classes.ts";
-import { Unit } from "./compile/unit.ts";
 import type { EngineOptions } from "./engine-types.ts";
 import type { ForeignLibrary } from "./foreign.ts";
 import { Instances, pathOf, timeOf } from "./instances.ts";
-import type { DelayLine } from "./runtime/delay-line.ts";
-import type { Problem, Site } from "./runtime/fault.ts";
-import { Filter } from "./runtime/filter.ts";
-import { VIEW_COUNT } from "./runtime/header.ts";
+import { DelayLines } from "./runtime/delay-line.ts";
+import { type Problem, type Site, Sites } from "./runtime/fault.ts";
 import { Histories } from "./runtime/histories.ts";
 import { Listing } from "./runtime/listing.ts";
 import { RandomSequence } from "./runtime/random.ts";
@@ -23,6 +24,8 @@ const LATE_SLOTS = 2 ** 26;
 export class Machine {
   /** Empty until everything that can be laid out beforehand has been. */
   heap: Float64Array = new Float64Array(0);
+  /** The same, for generated code. */
+  readonly area = realArea(0);
   /** Some USE makes its instances during the run. */
   growing = false;
   /** Calls of users' functions and procedures that have been written in place. */
@@ -36,31 +39,46 @@ export class Machine {
   readonly classes = new Classes(this);
   readonly instances = new Instances(this);
   readonly histories = new Histories();
-  readonly lines: DelayLine[] = [];
+  readonly sites = new Sites();
+  readonly lines = new DelayLines();
+  readonly linker: Linker;
+  readonly memory: Memory;
   readonly random = new RandomSequence();
   readonly atpClock: SummedClock | undefined;
   readonly listing: Listing;
   readonly foreign: ForeignLibrary;
-  private unit: Unit | undefined;
+
   private readonly warned = new Set<Node>();
-  private readonly filters = new Map<string, Filter>();
-  private readonly views: Float64Array[] = [];
+
+  private readonly routines: Routine[] = [];
+  private readonly shared = new Map<unknown, unknown>();
 
   constructor(
     readonly options: EngineOptions,
     path: string,
   ) {
+    this.linker = options.linker ?? new Linker(path);
+    this.memory = this.linker.memory;
     this.debugging = options.environment.onStatement !== undefined;
     this.atpClock = options.atpClock ? new SummedClock(options.dt) : undefined;
     this.listing = new Listing(options.environment);
     this.foreign = withBuiltIns(options, path, this.random);
   }
 
-  filterFor(order: number, sampled: boolean, ownClock: boolean): Filter {
-    const key = `${order} ${sampled} ${ownClock}`;
-    if (!this.filters.has(key)) this.filters.set(key, new Filter(this, order, sampled, ownClock));
-    return this.filters.get(key) as Filter;
+  /** One object for each key, so that code which uses it stays alike and can be rolled. */
+  share<Shared>(key: unknown, make: () => Shared): Shared {
+    if (!this.shared.has(key)) this.shared.set(key, make());
+    return this.shared.get(key) as Shared;
   }
+
+  /** Gives the number by which `callRoutine` finds it. */
+  addRoutine(routine: Routine): number {
+    return this.routines.push(routine) - 1;
+  }
+
+  readonly callRoutine: Routine = (number, ...args) => this.routines[number](...args);
+
+  readonly pause: Routine = (site, base, ...values) => this.onStatement?.(this.sites.at(site), base, values);
 
   /** Warns of something at `node` in the instance at `base`, or in all of them, unless that has been done before. */
   warnOnce(node: Node, base: number | undefined, problem: () => Problem): void {
@@ -75,23 +93,8 @@ export class Machine {
     });
   }
 
-  /** Classes that are compiled together share a unit, so that they can call one another by name. */
-  openUnit(): Unit {
-    if (!this.unit || this.unit.isLinked) this.unit = new Unit(this);
-    return this.unit;
-  }
-
   allocate(size: number): void {
-    const length = size + (this.growing ? LATE_SLOTS : 0);
-    this.heap = new Float64Array(new ArrayBuffer(8 * (length + VIEW_COUNT)), 0, length).fill(NaN, 0, size);
-  }
-
-  /**
-   * The heap from `offset` on. All views have the same length, so `V0[o]`, `V1[o]` ... share one bounds check where
-   * `S[o]`, `S[o+1]` ... would each need their own.
-   */
-  view(offset: number): Float64Array {
-    this.views[offset] ??= new Float64Array(this.heap.buffer, 8 * offset, this.heap.length);
-    return this.views[offset];
+    this.area.length = size + (this.growing ? LATE_SLOTS : 0);
+    this.heap = (this.memory.cellsOf(this.area) as Float64Array).fill(NaN, 0, size);
   }
 }

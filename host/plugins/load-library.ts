@@ -87,12 +87,11 @@ function open(path: string, { exports, importSlots }: Binary, print: (line: stri
 }
 
 /** Code written for ATP may touch the first element of an array that was declared empty. */
-const spare = new Float64Array(64);
+const spare = new Float64Array(new ArrayBuffer(8 * 64));
 
-/** A small typed array lives on the heap, where it can move, until its buffer is asked for. */
+/** The arrays of a run never move, nor does one over a buffer of its own. */
 function addressOf(array: Float64Array): bigint {
-  const { buffer, byteOffset } = array.length ? array : spare;
-  return koffi.address(buffer) + BigInt(byteOffset);
+  return koffi.address(array.length ? array : spare);
 }
 
 function modelBinder(library: Library, init: string, exec: string): Plugin["models"][number]["bind"] {

@@ -1,4 +1,5 @@
 // Compiles the three parts of a case: the network, TACS and MODELS.
+
 import { createNetwork } from "../../circuit/network.ts";
 import type { Network } from "../../circuit/network-types.ts";
 import { componentRequests } from "../../circuit/requirements.ts";
@@ -8,6 +9,7 @@ import type { CheckedModel, Program } from "../../language/program.ts";
 import { withInstanceData } from "../../run/bindings.ts";
 import { createEngine } from "../../simulation/engine.ts";
 import type { Engine, EngineOptions, Environment } from "../../simulation/engine-types.ts";
+import { Linker } from "../../wasm/linker.ts";
 import { CARD_WIDTH } from "../card.ts";
 import type { AnalysedCase } from "../case/analyse-case.ts";
 import type { DataCase } from "../case/read-case.ts";
@@ -16,6 +18,7 @@ import { withComponentData } from "./overrides.ts";
 import type { Schedule } from "./schedule.ts";
 
 export interface CaseParts {
+  linker: Linker;
   network?: Network;
   tacs?: { engine: Engine; model: TacsModel };
   models?: { engine: Engine; program: Program };
@@ -67,9 +70,10 @@ export function compileCase(
   const { dataCase, circuit, tacs, program, tacsExports, frequency } = analysed;
   const { requests } = dataCase.network;
   const isScan = schedule.axis === "frequency";
-  const parts: CaseParts = { variables: atpVariables(dataCase, schedule) };
+  const linker = new Linker(dataCase.timing?.card.file ?? "");
+  const parts: CaseParts = { linker, variables: atpVariables(dataCase, schedule) };
   // A phasor solution alone may give no step, but a model's first call needs one.
-  const options = { dt: schedule.dt || 1, startTime: schedule.start, stopTime: schedule.stop, environment };
+  const options = { dt: schedule.dt || 1, startTime: schedule.start, stopTime: schedule.stop, environment, linker };
   const { components, rest } = withComponentData(componentRequests(circuit), data);
 
   if (program?.section) {
@@ -90,6 +94,7 @@ export function compileCase(
       isHarmonicScan: scan === "harmonic",
       angleFrequency: scan === "harmonic" ? undefined : scan?.angleFrequency,
       zeroFlux,
+      linker,
       models: parts.models?.engine,
       warn,
       log: (line) => environment.write?.(0, line),

@@ -1,15 +1,18 @@
 // One step of a case, in ATP's order: the network, TACS, MODELS, and then the switches that these control.
 // So the controls see the network of this step, and the network sees their outputs one step later.
+
 import type { Network } from "../../circuit/network-types.ts";
+import { cellIn } from "../../ir/builder.ts";
+import { literal, multiply } from "../../ir/values.ts";
 import { DiagnosticError } from "../../language/diagnostic.ts";
 import type { Stepper } from "../../run/run-types.ts";
-import { StepWriter } from "../../run/step-writer.ts";
 import type { Engine, InstanceView } from "../../simulation/engine-types.ts";
+import { compileSteps, type Steps } from "../../simulation/steps.ts";
 import type { RunChannel } from "../../waveforms/waveform-types.ts";
 import { type CaseParts, onTacsCard } from "./case-parts.ts";
 import type { Column, Columns } from "./columns.ts";
 import type { Schedule } from "./schedule.ts";
-import type { Wiring } from "./wiring.ts";
+import type { Step, Wiring } from "./wiring.ts";
 
 export class CaseStepper implements Stepper {
   readonly channels: RunChannel[];
@@ -20,13 +23,12 @@ export class CaseStepper implements Stepper {
   private readonly network?: Network;
   private readonly engines: Engine[];
   private readonly tacs?: Engine;
-  private readonly first: (n: number) => void;
-  private readonly next: (n: number) => void;
+  private readonly steps: Steps;
   private readonly probes: Column["probe"][];
   private readonly scratch?: Float64Array;
   private readonly networkWidth: number;
-  /** The time or frequency of the step. Passed as an argument, it would be allocated anew at each step. */
-  private readonly now = new Float64Array(1);
+  /** The time or frequency of the step. */
+  private readonly now: Float64Array;
 
   constructor(schedule: Schedule, parts: CaseParts, wiring: Wiring, { networkChannels, scratch, others }: Columns) {
     this.channels = [...networkChannels, ...others.map(({ channel }) => channel)];
@@ -37,35 +39,40 @@ export class CaseStepper implements Stepper {
     this.network = parts.network;
     this.engines = [parts.models, parts.tacs].flatMap((part) => part?.engine ?? []);
     this.tacs = parts.tacs?.engine;
-    this.first = this.writeStep(schedule, wiring, true);
-    this.next = this.writeStep(schedule, wiring, false);
+    const { linker } = parts;
+    this.now = linker.memory.reals(1);
+    this.steps = compileSteps(linker, (code, n, isFirst) => {
+      const { frequencyAt, dt } = schedule;
+      const now = frequencyAt ? code.ask("real", frequencyAt, [n]) : code.atom(multiply(n, literal(dt)));
+      code.store(cellIn(linker.memory.areaOf(this.now)), now);
+      this.writeStep({ code, n, now, isFirst }, wiring);
+    });
     this.probes = others.map(({ probe }) => probe);
     this.scratch = scratch;
     this.networkWidth = networkChannels.length;
   }
 
-  private writeStep({ dt, frequencyAt }: Schedule, wiring: Wiring, isFirst: boolean): (n: number) => void {
-    const { network } = this;
-    const step = new StepWriter();
-    const now = { array: this.now, index: 0 };
-    if (frequencyAt) step.line`${now} = ${frequencyAt}(n);`;
-    else step.line`${now} = n * ${dt};`;
-    if (network && frequencyAt) step.line`${network}.scan(${now});`;
-    else if (network && isFirst) step.line`${network}.solveStart();`;
-    else network?.writeSolve(step);
-    wiring(step, now);
-    if (network && !frequencyAt) {
-      if (isFirst) step.line`${network}.finishStart();`;
-      else network.writeFinish(step);
-    }
-    return step.compile();
+  private writeStep(step: Step, wiring: Wiring): void {
+    const { network, axis } = this;
+    const { code, n, now, isFirst } = step;
+    if (network && axis === "frequency") code.host((frequency) => network.scan(frequency), now);
+    else if (network && isFirst) code.host(() => network.solveStart());
+    else network?.writeSolve(code, n);
+    wiring(step);
+    if (!network || axis === "frequency") return;
+    if (isFirst) code.host(() => network.finishStart());
+    else network.writeFinish(code);
   }
 
   step(n: number): void {
+    this.advance(n, n);
+  }
+
+  advance(first: number, last: number): void {
     try {
-      if (n === 0) this.first(n);
-      else this.next(n);
-    } catch (error) {
+      this.steps(first, last);
+    } catch (thrown) {
+      const error = this.engines.reduce((each, engine) => engine.explain(each), thrown);
       const isOnCard = error instanceof DiagnosticError && this.tacs?.faultedInstance();
       throw isOnCard ? new DiagnosticError(onTacsCard(error.diagnostic)) : error;
     }

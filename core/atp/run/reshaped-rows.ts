@@ -40,6 +40,7 @@ export function perUnit(stepper: Stepper, { voltage, current }: Timing["base"]):
   const bases = Float64Array.from(stepper.channels, baseOf);
   return withChanges(stepper, {
     channels: stepper.channels.map((channel) => (baseOf(channel) === 1 ? channel : { ...channel, unit: "pu" })),
+    advance: stepper.advance?.bind(stepper),
     read(rows, at) {
       stepper.read(rows, at);
       for (let k = 0; k < bases.length; k++) rows[at + 1 + k] /= bases[k];

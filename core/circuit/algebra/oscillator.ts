@@ -1,29 +1,34 @@
+import type { Builder } from "../../ir/builder.ts";
+import type { Address, Value } from "../../ir/form.ts";
+import { abs, add, apply, is, literal, load, moved, multiply, not, or, subtract } from "../../ir/values.ts";
+
 /** Within this many radians, the series below are exact to the last bit. */
 const REACH = 0.1;
 
-/** The cosine and sine of an angle that moves little between calls: a short series about the last ones looked up. */
-export class Oscillator {
-  /** The caller stores it before `update`. */
-  angle = Number.NaN;
-  cosine = Number.NaN;
-  sine = Number.NaN;
+/** The slots that an oscillator needs. They start at 0. */
+export const OSCILLATOR_SLOTS = 3;
 
-  private anchor = Number.NaN;
-  private anchorCosine = Number.NaN;
-  private anchorSine = Number.NaN;
+const series = (square: Value, coefficients: number[]): Value =>
+  multiply(
+    square,
+    coefficients.map(literal).reduceRight((rest, coefficient) => add(coefficient, multiply(square, rest))),
+  );
 
-  update(): void {
-    const x = this.angle - this.anchor;
-    if (Math.abs(x) < REACH) {
-      const square = x * x;
-      const sine = x + x * square * (-1 / 6 + square * (1 / 120 + square * (-1 / 5040 + square * (1 / 362880))));
-      const drop = square * (1 / 2 + square * (-1 / 24 + square * (1 / 720 + square * (-1 / 40320))));
-      this.cosine = this.anchorCosine - (this.anchorCosine * drop + this.anchorSine * sine);
-      this.sine = this.anchorSine - (this.anchorSine * drop - this.anchorCosine * sine);
-      return;
-    }
-    this.anchor = this.angle;
-    this.cosine = this.anchorCosine = Math.cos(this.angle);
-    this.sine = this.anchorSine = Math.sin(this.angle);
-  }
+/** The cosine and sine of an angle that moves little between steps: a short series about the last ones looked up. */
+export function oscillator(code: Builder, slots: Address, angle: Value): { cosine: Value; sine: Value } {
+  const [anchor, anchorCosine, anchorSine] = [0, 1, 2].map((k) => moved(slots, k));
+  // No angle has a cosine of exactly 0, so that marks a fresh start.
+  code.seldom(or(not(is(abs(subtract(angle, load(anchor))), "<", REACH)), is(load(anchorCosine), "==", 0)), () => {
+    code.store(anchor, angle);
+    code.store(anchorCosine, apply(Math.cos, angle));
+    code.store(anchorSine, apply(Math.sin, angle));
+  });
+  const [x, c, s] = [code.atom(subtract(angle, load(anchor))), code.load(anchorCosine), code.load(anchorSine)];
+  const square = code.atom(multiply(x, x));
+  const sine = code.atom(add(x, multiply(x, series(square, [-1 / 6, 1 / 120, -1 / 5040, 1 / 362880]))));
+  const drop = code.atom(series(square, [1 / 2, -1 / 24, 1 / 720, -1 / 40320]));
+  return {
+    cosine: subtract(c, add(multiply(c, drop), multiply(s, sine))),
+    sine: subtract(s, subtract(multiply(s, drop), multiply(c, sine))),
+  };
 }

@@ -1,6 +1,9 @@
 // The linear part of a time step, written down once as a list of sums and then replayed.
-import { ADDED, type CompiledTape, type FlatRows, MULTIPLIED, replay, SUBTRACTED } from "./flat-rows.ts";
-import { compileTape } from "./tape-compiler.ts";
+
+import { Builder, cellIn } from "../../ir/builder.ts";
+import type { Area, Procedure } from "../../ir/form.ts";
+import { add, load, multiply, subtract, ZERO } from "../../ir/values.ts";
+import type { Linker } from "../../wasm/linker.ts";
 
 /** `weight`·values[slot], times pool[factor] where the coefficient can change during the run. */
 export interface Term {
@@ -20,15 +23,33 @@ export const GROUND = 0;
 
 export const term = (slot: number, weight = 1, factor?: number): Term => ({ slot, weight, factor });
 
-/** Compiling pays only for a tape that goes on being used: a switch state may last a single step. */
-const RUNS_BEFORE_COMPILING = 300;
+/** How a term enters its sum. Within a row the terms come in this order. */
+const [ADDED, SUBTRACTED, MULTIPLIED] = [0, 1, 2];
+/** A longer tape is rolled into loops. A shorter one is written out, and keeps its values in registers. */
+const STRAIGHT_TERMS = 8000;
+
+/** Row r has the terms from `ends[r - 1]` up to `ends[r]`. */
+interface FlatRows {
+  targets: Int32Array;
+  ends: Int32Array;
+  /** By term. */
+  slots: Int32Array;
+  coefficients: Float64Array;
+  kinds: Uint8Array;
+}
+
+/** Where the code of a tape finds its values. */
+interface Target {
+  area: Area;
+  options: { linker: Linker };
+}
 
 export class Tape {
   private readonly rows: FlatRows;
   /** For each coefficient that can change: its term, its place in the pool and its weight. */
   private readonly changing: { terms: Int32Array; factors: Int32Array; weights: Float64Array };
   private readonly pool: Float64Array;
-  private compiled: CompiledTape | undefined;
+
   /** Carries out the rows on the values. */
   run: () => void;
 
@@ -51,13 +72,7 @@ export class Tape {
       weights: Float64Array.from(changing.map((at) => terms[at].weight)),
     };
     this.pool = pool;
-    let runs = 0;
-    this.run = () => {
-      this.runOn(values);
-      if (++runs < RUNS_BEFORE_COMPILING) return;
-      this.compiled = compileTape(this.rows, values);
-      this.run = this.compiled.run;
-    };
+    this.run = () => this.runOn(values);
   }
 
   /** The number of terms. */
@@ -70,7 +85,6 @@ export class Tape {
     const { terms, factors, weights } = this.changing;
     const { coefficients } = this.rows;
     for (let k = 0; k < terms.length; k++) coefficients[terms[k]] = weights[k] * this.pool[factors[k]];
-    this.compiled?.refresh?.();
   }
 
   /** In the order in which they are carried out. */
@@ -80,7 +94,43 @@ export class Tape {
   }
 
   runOn(values: Float64Array): void {
-    replay(this.rows, values, 0, this.rows.targets.length);
+    const { targets, ends, slots, coefficients } = this.rows;
+    for (let row = 0, at = 0; row < targets.length; row++) {
+      let sum = 0;
+      for (const end = ends[row]; at < end; at++) sum += coefficients[at] * values[slots[at]];
+      values[targets[row]] = sum;
+    }
+  }
+
+  /** The terms are summed in the same order as by `runOn`, so the results do not change when the code takes over. */
+  write(code: Builder, { area, options }: Target): void {
+    const { targets, ends, slots, kinds } = this.rows;
+    const { memory } = options.linker;
+    const coefficients = memory.reals(this.size);
+    coefficients.set(this.rows.coefficients);
+    this.rows.coefficients = coefficients;
+    const writeRow = (row: number): void => {
+      let sum = ZERO;
+      for (let at = row ? ends[row - 1] : 0; at < ends[row]; at++) {
+        const value = code.load(cellIn(area, slots[at]));
+        const term = kinds[at] === MULTIPLIED ? multiply(load(cellIn(memory.areaOf(coefficients), at)), value) : value;
+        sum = code.short(kinds[at] === SUBTRACTED ? subtract(sum, term) : add(sum, term));
+      }
+      code.store(cellIn(area, targets[row]), sum);
+    };
+    for (const row of targets.keys()) {
+      if (this.size > STRAIGHT_TERMS) code.group(() => writeRow(row));
+      else writeRow(row);
+    }
+  }
+
+  /** `run` then calls the procedure. */
+  compile(target: Target): Procedure {
+    const code = new Builder();
+    const procedure = { bases: [], parameters: [], hot: true, body: code.collect(() => this.write(code, target)) };
+    const entry = target.options.linker.entry(procedure);
+    if (this.size > 0) this.run = () => entry.run();
+    return procedure;
   }
 }
 

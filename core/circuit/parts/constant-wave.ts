@@ -1,5 +1,10 @@
 // A mode with constant parameters: lossless, with its resistance lumped as R/4, R/2, R/4, or distortionless.
 //   w = v/Zm + h·i leaves each end,  i_k(t) = v_k(t)/Zm − across·w_m(t−τ) − back·w_k(t−τ)
+
+import type { Builder } from "../../ir/builder.ts";
+import type { Value } from "../../ir/form.ts";
+import { add, addProduct, literal, load, moved, multiply } from "../../ir/values.ts";
+import type { Memory } from "../../wasm/memory.ts";
 import { complex, minus, plus, polar, scaled } from "../algebra/complex.ts";
 import type { ConstantMode } from "../circuit-types.ts";
 import { DelayLine, exactTwoPort, type TwoPort, type Wave, type WavePhasors } from "./wave.ts";
@@ -7,7 +12,8 @@ import { DelayLine, exactTwoPort, type TwoPort, type Wave, type WavePhasors } fr
 export class ConstantWave implements Wave {
   readonly conductance: number;
   readonly voltages = new Float64Array(2);
-  readonly histories = new Float64Array(2);
+  readonly histories: Float64Array;
+  private readonly memory: Memory;
 
   private readonly mode: ConstantMode;
   private readonly exactPhasors: boolean;
@@ -16,12 +22,14 @@ export class ConstantWave implements Wave {
   private readonly across: number;
   private readonly back: number;
 
-  constructor(mode: ConstantMode, dt: number, exactPhasors: boolean) {
+  constructor(mode: ConstantMode, dt: number, exactPhasors: boolean, memory: Memory) {
     const { impedance, resistance, distortionless } = mode;
     const lumped = distortionless ? 0 : resistance / 4;
     this.mode = mode;
     this.exactPhasors = exactPhasors && !distortionless;
-    this.line = new DelayLine(mode.delay, dt);
+    this.memory = memory;
+    this.histories = memory.reals(2);
+    this.line = new DelayLine(mode.delay, dt, memory.reals);
     this.conductance = 1 / (impedance + lumped);
     this.h = (impedance - lumped) / (impedance + lumped);
     this.across = distortionless ? Math.exp(-resistance / (2 * impedance)) : (1 + this.h) / 2;
@@ -50,19 +58,23 @@ export class ConstantWave implements Wave {
         })),
       ),
     );
-    this.findHistories();
+    this.histories.set(this.historiesOf([...this.line.arriving].map(literal)).map(({ constant }) => constant ?? NaN));
   }
 
-  advance(): void {
-    const { voltages, histories, conductance, h, line } = this;
-    for (let end = 0; end < 2; end++) line.leaving[end] = (1 + h) * conductance * voltages[end] + h * histories[end];
-    line.shift();
-    this.findHistories();
+  write(code: Builder, voltages: Value[]): Value[] {
+    const { conductance, h, memory } = this;
+    const cells = [0, 1].map((end) => moved(memory.addressOf(this.histories), end));
+    const leaving = cells.map((cell, end) =>
+      add(multiply(literal((1 + h) * conductance), voltages[end]), multiply(literal(h), load(cell))),
+    );
+    const histories = this.historiesOf(this.line.writeShift(code, memory, leaving)).map((value) => code.atom(value));
+    for (const [end, cell] of cells.entries()) code.store(cell, histories[end]);
+    return histories;
   }
 
-  private findHistories(): void {
-    const { arriving } = this.line;
-    this.histories[0] = -this.across * arriving[1] - this.back * arriving[0];
-    this.histories[1] = -this.across * arriving[0] - this.back * arriving[1];
+  private historiesOf(arriving: Value[]): Value[] {
+    return [0, 1].map((end) =>
+      addProduct(multiply(literal(-this.across), arriving[1 - end]), literal(-this.back), arriving[end]),
+    );
   }
 }

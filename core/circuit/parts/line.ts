@@ -1,15 +1,11 @@
 // A travelling-wave line: independent modes, with v_mode = Tiᵀ·v_phase and i_phase = Ti·i_mode.
+
+import type { Builder } from "../../ir/builder.ts";
+import type { Value } from "../../ir/form.ts";
+import { addProduct, literal, ZERO } from "../../ir/values.ts";
 import { type Complex, complex, magnitude, minus, over, plus, scaled, times } from "../algebra/complex.ts";
 import { inverse, sumOver, tabulate, transpose } from "../algebra/dense.ts";
-import {
-  type Assembly,
-  type Constraint,
-  circuitError,
-  type Part,
-  type Phasors,
-  type Port,
-  spanOf,
-} from "../assembly.ts";
+import { type Assembly, type Constraint, circuitError, type Phasors, type Port, spanOf } from "../assembly.ts";
 import type { Line, Matrix } from "../circuit-types.ts";
 import { ConstantWave } from "./constant-wave.ts";
 import { MartiWave, SemlyenWave } from "./fitted-waves.ts";
@@ -20,7 +16,7 @@ const NEAR_HALF_WAVE = 1e-6;
 
 export function addLine(assembly: Assembly, line: Line): void {
   const { conductors, modes, transformation: ti } = line;
-  const { dt, exactPhasorLines = false } = assembly.options;
+  const { dt, exactPhasorLines = false, linker } = assembly.options;
   const toModes = line.voltageTransformation ? transpose(line.voltageTransformation) : inverse(ti);
   // As in ATP, the series part of the phasor equivalent is transformed by Tv and the shunt part by Ti.
   const seriesTi = line.voltageTransformation && toModes ? inverse(toModes) : ti;
@@ -32,7 +28,9 @@ export function addLine(assembly: Assembly, line: Line): void {
     if (dt) checkDelay(mode.delay, dt, conductors[k]);
     const step = dt || mode.delay;
     if (mode.kind === "semlyen") return new SemlyenWave(mode, step);
-    return mode.kind === "constant" ? new ConstantWave(mode, step, exactPhasorLines) : new MartiWave(mode, step);
+    return mode.kind === "constant"
+      ? new ConstantWave(mode, step, exactPhasorLines, linker.memory)
+      : new MartiWave(mode, step);
   });
   const size = conductors.length;
   const ends = (["from", "to"] as const).map((end) =>
@@ -55,7 +53,11 @@ export function addLine(assembly: Assembly, line: Line): void {
         constraints,
       ),
   });
-  assembly.parts.push(new LinePart(assembly, line, ends, waves, toModes));
+  const part = new LinePart(assembly, line, ends, waves, toModes);
+  const step = waves.every((wave) => wave.write)
+    ? { write: (code: Builder) => part.write(code, assembly) }
+    : { advance: part.advance.bind(part) };
+  assembly.parts.push({ start: part.start.bind(part), ...step });
 }
 
 /** Of both ends together. A mode near a multiple of half a wavelength becomes a constraint between its two ends. */
@@ -97,7 +99,7 @@ function inPhases(t: Complex[][], modal: readonly Complex[]): Complex[][] {
   );
 }
 
-class LinePart implements Part {
+class LinePart {
   private readonly ends: Port[][];
   private readonly waves: Wave[];
   /** Ti, by rows. */
@@ -180,9 +182,31 @@ class LinePart implements Part {
       const wave = waves[mode];
       wave.voltages[0] = nearVoltage;
       wave.voltages[1] = farVoltage;
-      wave.advance();
+      wave.advance?.();
     }
     this.storeHistories(values);
+  }
+
+  write(code: Builder, assembly: Assembly): void {
+    const { waves, ti, ends } = this;
+    const weighted = (values: Value[], weightAt: (k: number) => number): Value =>
+      code.atom(values.reduce((sum, value, k) => code.short(addProduct(sum, literal(weightAt(k)), value)), ZERO));
+    const voltages = ends.map((ports) => ports.map((port) => code.atom(assembly.across(port))));
+    const histories = waves.map(
+      (wave, mode) =>
+        wave.write?.(
+          code,
+          voltages.map((phases) => weighted(phases, (phase) => ti[phase * waves.length + mode])),
+        ) as Value[],
+    );
+    for (const [end, ports] of ends.entries()) {
+      const modal = histories.map((each) => each[end]);
+      for (const [phase, { history }] of ports.entries())
+        code.store(
+          assembly.cell(history),
+          weighted(modal, (mode) => ti[phase * waves.length + mode]),
+        );
+    }
   }
 
   private storeHistories(values: Float64Array): void {

@@ -1,5 +1,10 @@
 // What the models of one mode of a line have in common. Index 0 is the near end and 1 the far; currents flow in.
+
+import type { Builder } from "../../ir/builder.ts";
+import type { Address, Value } from "../../ir/form.ts";
+import { add, integer, is, literal, load, moved, multiply, select, subtract, toInt, toReal } from "../../ir/values.ts";
 import { LIMITS } from "../../limits.ts";
+import type { Memory } from "../../wasm/memory.ts";
 import {
   type Complex,
   complex,
@@ -39,7 +44,10 @@ export interface Wave {
   histories: Float64Array;
   admittance(omega: number): TwoPort;
   start(past: readonly WavePhasors[]): void;
-  advance(): void;
+  /** A wave has this or `write`. */
+  advance?(): void;
+  /** Writes the same as generated code. Takes the voltages, and gives the histories. */
+  write?(code: Builder, voltages: Value[]): Value[];
 }
 
 /** The exact admittances of a line, from its characteristic admittance and its propagation factor e^(−γl). */
@@ -92,9 +100,9 @@ export class DelayLine {
   private readonly dt: number;
   private oldest = 0;
 
-  constructor(delay: number, dt: number) {
+  constructor(delay: number, dt: number, allocate = (length: number): Float64Array => new Float64Array(length)) {
     const steps = Math.max(delay / dt, 1);
-    this.ring = new Float64Array(2 * (Math.floor(steps) + 1));
+    this.ring = allocate(2 * (Math.floor(steps) + 1));
     this.fraction = steps - Math.floor(steps);
     this.dt = dt;
   }
@@ -114,6 +122,24 @@ export class DelayLine {
     ring[oldest + 1] = this.leaving[1];
     this.oldest = oldest + 2 === ring.length ? 0 : oldest + 2;
     this.interpolate();
+  }
+
+  /** Writes `shift`, for a ring in `memory`. Takes what leaves each end, and gives what arrives. */
+  writeShift(code: Builder, memory: Memory, leaving: Value[]): Value[] {
+    const { ring, fraction } = this;
+    const position = memory.addressOf(memory.reals(1));
+    const within = (value: Value): Value => code.temporary(value, { whole: [0, ring.length] });
+    const after = (at: Value): Value => within(select(is(at, "==", ring.length - 2), integer(0), add(at, integer(2))));
+    const sample = (at: Value, end: number): Address => moved(moved(memory.addressOf(ring), end), at);
+    const newest = within(toInt(load(position)));
+    for (const end of [0, 1]) code.store(sample(newest, end), leaving[end]);
+    const oldest = after(newest);
+    const next = after(oldest);
+    code.store(position, toReal(oldest));
+    return [0, 1].map((end) => {
+      const [older, newer] = [oldest, next].map((at) => code.load(sample(at, end)));
+      return code.atom(add(newer, multiply(literal(fraction), subtract(older, newer))));
+    });
   }
 
   private interpolate(): void {

@@ -13,7 +13,7 @@ import { didYouMean } from "../../language/suggest.ts";
 import type { Call, Expression, Reference } from "../../language/syntax.ts";
 import { walkExpression } from "../../language/walk.ts";
 import { evaluateConstant } from "../../simulation/evaluate.ts";
-import { MAPPING_FUNCTIONS, PAIR_FUNCTIONS } from "../../simulation/runtime/functions.ts";
+import { MAPPING_FUNCTIONS, PAIR_FUNCTIONS } from "../../simulation/functions.ts";
 import { own } from "../document.ts";
 
 /** The names that a diagram's expressions may use, in lower case, with the default of each DATA. */

@@ -1,9 +1,12 @@
 // One call of an instance by a USE: DATA and histories the first time, then inputs, the step, and outputs.
+
+import { is, isNumber, literal, load, multiply, not, or, ZERO } from "../../ir/values.ts";
 import type { Timestep, Use } from "../../language/syntax.ts";
+import { comparison, truth } from "../operators.ts";
 import { INFINITE, shown } from "../runtime/arithmetic.ts";
 import { OWN, STARTED } from "../runtime/header.ts";
-import { cellAt, rowOf, slotOf, stretchOf, writeCell, writeStretch } from "./cells.ts";
-import type { ClassCode, Entry } from "./class-code.ts";
+import { cellAt, rowOf, sliceOf, slotOf, writeCell, writeSlice } from "./cells.ts";
+import type { ClassCode } from "./class-code.ts";
 import { presentTime, stepLength } from "./clock.ts";
 import { fillMissing, inOrderOfDefaults, writeSettings } from "./declarations.ts";
 import { scalarOf, valuesOf } from "./expressions.ts";
@@ -11,31 +14,24 @@ import { writeHistory } from "./histories.ts";
 import { foldRange, within } from "./known-values.ts";
 import { forEach, generate, requireLength } from "./lists.ts";
 import type { Element } from "./model-class.ts";
-import { comparison } from "./operators.ts";
 import { dataInOrder } from "./placement.ts";
-import { literal, ONE, truth, ZERO } from "./scalar.ts";
-import { type Frame, failIf, localNames, type Scope, slotIn } from "./scope.ts";
+import { type Frame, failIf, type Scope, slotIn } from "./scope.ts";
 import { writeRateWarning } from "./transfer-warnings.ts";
+import { UNASSIGNED } from "./writer.ts";
 
 /** The callee's names with the caller's time, for its defaults and step limits. */
 function inCallee(scope: Scope, frame: Frame): Scope {
   return { ...scope, frame, locals: new Map(), callee: undefined };
 }
 
-function invoke({ code }: Scope, frame: Frame, entry: Entry): void {
-  const { unit, entries, shortStep } = frame.model.code as ClassCode;
-  const base = code.address(slotIn(frame, 0));
-  const name = entries[entry];
-  if (unit !== code.unit) code.effect(`${code.unit.lateReference(() => unit.linked(name))}(${base});`);
-  else if (entry === "step" && shortStep !== undefined && frame.base !== "o")
-    code.effect(`{const o=${base};\n${shortStep}}`);
-  else code.effect(`${name}(${base});`);
+function invoke({ code }: Scope, frame: Frame, name: keyof ClassCode["procedures"]): void {
+  code.call((frame.model.code as ClassCode).procedures[name], slotIn(frame, 0));
 }
 
 function bind(scope: Scope, frame: Frame, bindings: Use["data"]): void {
   for (const binding of bindings) {
     const values = valuesOf(scope, binding.value);
-    writeStretch(scope, stretchOf(scope, binding.target, frame), values, binding);
+    writeSlice(scope, sliceOf(scope, binding.target, frame), values, binding);
   }
 }
 
@@ -76,14 +72,13 @@ function writeInputs(scope: Scope, use: Use, frame: Frame): void {
     covered: coverage(scope, use, element),
   }));
   for (const { element, covered } of inputs) {
-    const from = code.address(slotIn(frame, element.offset));
-    if (covered === "some") code.effect(`S.fill(NaN,${from},${from}+${element.length});`);
+    if (covered === "some") code.fill(slotIn(frame, element.offset), element.length, UNASSIGNED);
   }
   bind(scope, frame, use.inputs);
   for (const { element, covered } of inputs) {
     for (const piece of covered === "all" || element.length === 0 ? [] : element.symbol.declarations) {
       if (covered === "some" || !piece.value) fillMissing(callee, piece, use);
-      else writeStretch(callee, stretchOf(callee, piece.reference), valuesOf(callee, piece.value), piece);
+      else writeSlice(callee, sliceOf(callee, piece.reference), valuesOf(callee, piece.value), piece);
     }
   }
 }
@@ -108,12 +103,12 @@ function writeStepLimits(scope: Scope, use: Use, frame: Frame): void {
           ? `TIMESTEP MIN is ${shown(a)}, above the MAX of ${shown(b)}.`
           : `TIMESTEP MAX is ${shown(b)}, but it must be above 0.`,
     });
-    failIf(scope, `!${truth(max)}||${truth(comparison(code, ">", min, max))}`, most.node, describe, min, max);
+    failIf(scope, or(not(truth(max)), comparison(">", min, max)), most.node, describe, min, max);
     const tooFine = (b: number) => ({
       code: "endless-loop",
       message: `TIMESTEP MAX is ${shown(b)}, which divides one step into more than ten million.`,
     });
-    failIf(scope, `${stepLength(scope).code}>1e7*${max.code}`, most.node, tooFine, max);
+    failIf(scope, is(stepLength(scope), ">", multiply(literal(1e7), max)), most.node, tooFine, max);
   }
   code.store(slotIn(frame, OWN.minStep), min);
   code.store(slotIn(frame, OWN.maxStep), max);
@@ -123,22 +118,20 @@ function writeOutputs(scope: Scope, use: Use, frame: Frame): void {
   const { code } = scope;
   const { settled } = frame.model.code as ClassCode;
   for (const output of use.outputs) {
-    const source = stretchOf(scope, output.source, frame);
-    const target = stretchOf(scope, output.target);
+    const source = sliceOf(scope, output.source, frame);
+    const target = sliceOf(scope, output.target);
     const values = generate(code, source.length, source.element.length, (index) =>
       code.load(slotOf(cellAt(scope, source, index))),
     );
     if (settled.has(rowOf(source.element), source.length.constant === 1 ? source.index.constant : undefined)) {
-      writeStretch(scope, target, values, output);
+      writeSlice(scope, target, values, output);
       continue;
     }
     // An output that has no value yet leaves the caller's variable as it is.
     const length = source.length.constant === 1 ? target.length : requireLength(scope, output, values, target.length);
     forEach(code, length, (index) => {
       const value = code.atom(values.at(index));
-      code.branch(`if(${value.code}===${value.code})`, () =>
-        writeCell(scope, cellAt(scope, target, index), value, output),
-      );
+      code.when(isNumber(value), () => writeCell(scope, cellAt(scope, target, index), value, output));
     });
   }
 }
@@ -147,22 +140,15 @@ export function writeCall(caller: Scope, use: Use, frame: Frame): void {
   const { code } = caller;
   const scope = { ...caller, callee: () => frame };
   const { model } = frame;
-  const compiled = model.code as ClassCode;
   if (model.ownClock) {
-    const started = code.place(slotIn(frame, STARTED));
-    // A function of its own, so that the code of every later step stays small.
-    const parameters = [...new Set(["o", frame.base, ...localNames(scope)])];
-    code.branch(`if(${started}!==${ONE.code})`, () => {
-      code.effect(`${code.function(parameters, () => writeFirstCall(scope, use, frame))}(${parameters});`);
-    });
+    code.seldom(is(load(slotIn(frame, STARTED)), "!=", 1), () => writeFirstCall(scope, use, frame));
   } else if (scope.phase !== "steady") writeFirstCall(scope, use, frame);
   if (scope.frame.model.traits.driver !== "ports") writeInputs(scope, use, frame);
   if (model.ownClock) {
     writeStepLimits(scope, use, frame);
     code.store(slotIn(frame, OWN.callerTime), presentTime(scope));
     code.store(slotIn(frame, OWN.callerStep), stepLength(scope));
-    const clock = code.unit.lateReference(compiled.clock);
-    code.effect(`${clock}.call(${code.address(slotIn(frame, 0))},${use.iterate});`);
+    code.call((model.code as ClassCode).clock(use.iterate), slotIn(frame, 0));
   } else
     for (const name of scope.phase === "steady" ? (["step"] as const) : (["begin", "first"] as const))
       invoke(scope, frame, name);

@@ -1,13 +1,15 @@
+import type { Value } from "../../ir/form.ts";
+import { add, divide, isNotNumber, literal, subtract, ZERO } from "../../ir/values.ts";
 import { didYouMean } from "../../language/suggest.ts";
 import type { Call } from "../../language/syntax.ts";
+import { MAPPING_FUNCTIONS, PAIR_FUNCTIONS, REDUCTIONS, type Reduction } from "../functions.ts";
+import { rounded } from "../operators.ts";
 import { shown } from "../runtime/arithmetic.ts";
-import { MAPPING_FUNCTIONS, PAIR_FUNCTIONS, REDUCTIONS, type Reduction } from "../runtime/functions.ts";
 import { presentTime } from "./clock.ts";
 import { scalarOf, valuesOf } from "./expressions.ts";
 import { forEach, isShort, itemsOf, join, type List, requireLength, single, zip } from "./lists.ts";
 import { applyFunction } from "./operators.ts";
 import { SIMULATION_FUNCTIONS } from "./past.ts";
-import { add, literal, type Scalar, ZERO } from "./scalar.ts";
 import { failIf, refuse, type Scope } from "./scope.ts";
 import { userFunctionValues } from "./user-functions.ts";
 
@@ -33,7 +35,7 @@ export function callValues(scope: Scope, call: Call): List {
   return single(scalarCall(scope, call));
 }
 
-function scalarCall(scope: Scope, call: Call): Scalar {
+function scalarCall(scope: Scope, call: Call): Value {
   const { key, text } = call.name;
   const pair = PAIR_FUNCTIONS.get(key);
   if (pair) {
@@ -56,10 +58,9 @@ function scalarCall(scope: Scope, call: Call): Scalar {
   return refuse(call.name, "unknown-function", `There is no function "${text}".`, didYouMean(text, names));
 }
 
-function reduce(scope: Scope, call: Call, { start, step, finish }: Reduction): Scalar {
+function reduce(scope: Scope, call: Call, { start, step, finish }: Reduction): Value {
   const { code } = scope;
-  const apply = (f: (a: number, b: number) => number, a: Scalar, b: Scalar): Scalar =>
-    code.short(applyFunction(scope, call, call.name.text, { apply: f }, [a, b]));
+  const next = (total: Value, x: Value): Value => code.short(step(total, code.atom(x)));
   requireArguments(call, 1, Infinity);
   const first = literal(start);
   let total = first;
@@ -68,21 +69,19 @@ function reduce(scope: Scope, call: Call, { start, step, finish }: Reduction): S
     const list = valuesOf(scope, arg);
     if (isShort(list.length)) {
       // The first step of min and max gives its argument.
-      for (const item of itemsOf(list))
-        total = total === first && !Number.isFinite(start) ? item : apply(step, total, item);
+      for (const item of itemsOf(list)) total = total === first && !Number.isFinite(start) ? item : next(total, item);
     } else {
-      const running = { code: code.unit.name("v") };
-      code.line(`let ${running.code}=${total.code};`);
-      forEach(code, list.length, (index) => code.line(`${running.code}=${apply(step, running, list.at(index)).code};`));
-      total = running;
+      const running = code.mutable(total);
+      forEach(code, list.length, (index) => code.set(running, next(running, list.at(index))));
+      total = code.atom(running);
     }
     count = code.short(add(count, list.length));
   }
-  return finish ? apply(finish, total, count) : total;
+  return finish ? finish(total, count) : total;
 }
 
-function atpVariable(scope: Scope, call: Call): Scalar {
-  const { dt, startTime = 0, stopTime, atpVariables = [] } = scope.code.unit.machine.options;
+function atpVariable(scope: Scope, call: Call): Value {
+  const { dt, startTime = 0, stopTime, atpVariables = [] } = scope.code.machine.options;
   const known = new Map([["tmax", stopTime], ["deltat", dt], ["knt", 1], ["nenerg", 0], ["mnt", 1], ...atpVariables]);
   requireArguments(call, 1);
   const [arg] = call.args;
@@ -90,30 +89,27 @@ function atpVariable(scope: Scope, call: Call): Scalar {
   const value = known.get(key);
   if (value !== undefined) return literal(value);
   if (key === "t") return presentTime(scope);
-  if (key === "istep") {
-    return {
-      code: `${scope.code.unit.reference(Math.round)}((${presentTime(scope).code}-${literal(startTime).code})/${dt})`,
-    };
-  }
+  if (key === "istep")
+    return rounded(scope.code.atom(divide(subtract(presentTime(scope), literal(startTime)), literal(dt))));
   const hint = `These can be read: ${[...known.keys(), "t", "istep"].join(", ")}.`;
   return refuse(call, "unsupported-atp-variable", `ATP's variable "${key}" has no counterpart here.`, hint);
 }
 
-function recorded(scope: Scope, call: Call): Scalar {
+function recorded(scope: Scope, call: Call): Value {
   const { code } = scope;
-  const { recording } = code.unit.machine.options;
+  const { recording } = code.machine.options;
   if (!recording) refuse(call, "no-recording", "pl4() has no waveform file to read.", "Name one for this run.");
   requireArguments(call, 1);
   const signal = code.atom(scalarOf(scope, call.args[0]));
-  const value = code.temporary(`${code.unit.reference(recording)}(${signal.code},${presentTime(scope).code})`);
+  const value = code.ask("real", recording, [signal, presentTime(scope)]);
   const describe = (k: number) => ({ code: "no-such-signal", message: `The waveform file has no signal ${shown(k)}.` });
-  failIf(scope, `${value.code}!==${value.code}`, call, describe, signal);
+  failIf(scope, isNotNumber(value), call, describe, signal);
   return value;
 }
 
-function random({ code }: Scope, call: Call): Scalar {
+function random({ code }: Scope, call: Call): Value {
   requireArguments(call, 0);
-  return code.temporary(`${code.unit.reference(code.unit.machine.random.uniform)}()`, { finite: true });
+  return code.ask("real", code.machine.random.uniform, [], { finite: true });
 }
 
 /** The functions that read the state of the run as a whole. */

@@ -1,20 +1,20 @@
 // The coefficients of laplace, zfun and diffeq, and the slots in which an instance keeps what is made of them.
+import type { Address, Value } from "../../ir/form.ts";
+import { add, anyOf, is, isNotNumber, literal, load, multiply, ONE, subtract, ZERO } from "../../ir/values.ts";
 import type { Diffeq, PolynomialTerm, Transfer } from "../../language/syntax.ts";
 import type { Cell } from "./cells.ts";
 import { scalarOf } from "./expressions.ts";
-import { add, literal, multiply, ONE, type Scalar, subtract, ZERO } from "./scalar.ts";
 import { type Scope, slotIn } from "./scope.ts";
 import type { Place } from "./transfer.ts";
 import { writeDigitsWarning } from "./transfer-warnings.ts";
-import type { Slot } from "./writer.ts";
 
 export function powersUpTo(order: number): number[] {
   return Array.from({ length: order + 1 }, (_, power) => power);
 }
 
 /** One coefficient for each of the powers. Terms of equal power add up. */
-export function coefficientsOf(scope: Scope, terms: readonly PolynomialTerm[], powers: readonly number[]): Scalar[] {
-  const totals = new Map<number, Scalar>();
+export function coefficientsOf(scope: Scope, terms: readonly PolynomialTerm[], powers: readonly number[]): Value[] {
+  const totals = new Map<number, Value>();
   for (const { negative, coefficient, power } of terms) {
     const value = coefficient ? scalarOf(scope, coefficient) : ONE;
     totals.set(power, scope.code.atom((negative ? subtract : add)(totals.get(power) ?? ZERO, value)));
@@ -23,7 +23,7 @@ export function coefficientsOf(scope: Scope, terms: readonly PolynomialTerm[], p
 }
 
 /** The numerator, then the denominator. */
-export function bothSides(scope: Scope, statement: Transfer | Diffeq, powers: readonly number[]): Scalar[] {
+export function bothSides(scope: Scope, statement: Transfer | Diffeq, powers: readonly number[]): Value[] {
   if (statement.kind === "diffeq")
     return [...powers.map((power) => (power === 0 ? ONE : ZERO)), ...coefficientsOf(scope, statement.terms, powers)];
   return [statement.numerator, statement.denominator].flatMap((terms) => coefficientsOf(scope, terms, powers));
@@ -37,11 +37,9 @@ export function knownSides(
 ): number[] | undefined {
   const { code } = scope;
   let constants: (number | undefined)[] = [];
-  code.assigned.tentatively(() =>
-    code.apart(() => {
-      constants = bothSides(scope, statement, powers).map(({ constant }) => constant);
-    }),
-  );
+  code.discard(() => {
+    constants = bothSides(scope, statement, powers).map(({ constant }) => constant);
+  });
   return constants.includes(undefined) ? undefined : (constants as number[]);
 }
 
@@ -57,7 +55,7 @@ export function hasLastingCoefficients({ frame }: Scope, statement: Transfer | D
   );
 }
 
-export type Slots = (k: number) => Slot;
+export type Slots = (k: number) => Address;
 
 /** `count` slots that a statement has for each element of its output. A statement in a FOR may need several kinds. */
 export function slotsFor(scope: Scope, statement: Transfer | Diffeq, target: Cell, kind: string, count: number): Slots {
@@ -73,15 +71,15 @@ export function keepCoefficients(
   place: Place,
   powers: readonly number[],
   places: { coefficients: Slots; steps: Slots },
-  steps: readonly Scalar[],
+  steps: readonly Value[],
   remake: () => void,
 ): void {
   const { scope, statement } = place;
   const { code } = scope;
   const once = hasLastingCoefficients(scope, statement);
   const values = once ? [] : bothSides(scope, statement, powers);
-  const keep = (given: Scalar[]): void => given.forEach((value, k) => void code.store(places.coefficients(k), value));
-  const differs = (slots: Slots, value: Scalar, k: number): string => `${code.place(slots(k))}!==${value.code}`;
+  const keep = (given: Value[]): void => given.forEach((value, k) => void code.store(places.coefficients(k), value));
+  const differs = (slots: Slots, value: Value, k: number): Value => is(load(slots(k)), "!=", value);
   const changes = [
     ...steps.map((step, k) => differs(places.steps, step, k)),
     ...values.flatMap((value, k) => (value.constant === undefined ? differs(places.coefficients, value, k) : [])),
@@ -90,10 +88,9 @@ export function keepCoefficients(
   const made = { offset: mark.offset, length: 1 };
   const lasting = once && !mark.index && steps.every(({ constant }) => constant !== undefined);
   if (lasting && code.assigned.has(made)) return;
-  code.branch(`if(${changes.join("||")})`, () => {
-    const unset = code.place(mark);
+  code.seldom(anyOf(changes), () => {
     keep(values);
-    code.branch(`if(${unset}!==${unset})`, () => {
+    code.when(isNotNumber(load(mark)), () => {
       if (once) keep(bothSides(scope, statement, powers));
       writeDigitsWarning(place, places.coefficients(0));
     });

@@ -1,20 +1,44 @@
 // COMBINE ITERATE: the loops are torn, and Newton's method works on the torn unknowns alone. Since the past moves only at
 // the end of a step, the equations can be tried any number of times.
+
+import { cellIn } from "../../ir/builder.ts";
+import type { Address, Value } from "../../ir/form.ts";
+import {
+  abs,
+  add,
+  and,
+  anyOf,
+  integer,
+  is,
+  isNotNumber,
+  literal,
+  load,
+  multiply,
+  not,
+  ONE,
+  or,
+  orElse,
+  select,
+  subtract,
+  TRUE,
+  toReal,
+  ZERO,
+} from "../../ir/values.ts";
 import type { Combine, Equation } from "../../language/syntax.ts";
 import { shown } from "../runtime/arithmetic.ts";
-import { CONVERGED, DEFAULT_ITERATIONS, GO_ON, type Iteration, Newton } from "../runtime/newton.ts";
-import { ScalarNewton } from "../runtime/scalar-newton.ts";
+import { CONVERGED, DEFAULT_ITERATIONS, GO_ON, Newton, type Trial } from "../runtime/newton.ts";
 import { LARGEST_UNTORN, UntornNewton } from "../runtime/untorn-newton.ts";
 import { type Cell, isAssigned, slotOf, writeCell } from "./cells.ts";
 import type { Unknowns } from "./combine.ts";
 import { limitedValue } from "./equations.ts";
 import { scalarOf, valuesOf } from "./expressions.ts";
 import { isScalar, requireLength } from "./lists.ts";
-import { literal, type Scalar, ZERO } from "./scalar.ts";
+import { type Iteration, scalarNewton } from "./scalar-newton.ts";
 import { failIf, type Scope, slotIn } from "./scope.ts";
 import { type Block, blocksOf } from "./tearing.ts";
+import { OWN_BASE, type Writer } from "./writer.ts";
 
-function rightSide(scope: Scope, equation: Equation, cells: readonly Cell[]): Scalar[] {
+function rightSide(scope: Scope, equation: Equation, cells: readonly Cell[]): Value[] {
   if (equation.kind !== "assignment") return [scope.code.atom(limitedValue(scope, equation, cells[0], true))];
   const values = valuesOf(scope, equation.value);
   const count = isScalar(values)
@@ -23,22 +47,22 @@ function rightSide(scope: Scope, equation: Equation, cells: readonly Cell[]): Sc
   return cells.map((_, k) => scope.code.atom(k < Number(count) ? values.at(literal(k)) : ZERO));
 }
 
-/** The equations whose unknowns this one reads, found by writing it aside and listening. */
+/** The equations whose unknowns this one reads, found by writing it on trial and listening. */
 function needsOf(scope: Scope, unknowns: Unknowns, equation: Equation, cells: readonly Cell[]): number[] {
   const { code, frame } = scope;
   const needs = new Set<number>();
   code.onLoad = ({ base, offset, index }) => {
-    const element = base === "o" ? frame.model.elementAt(offset) : undefined;
+    const element = base === OWN_BASE ? frame.model.elementAt(offset) : undefined;
     if (!element) return;
-    const cell = { element, index: index ? { code: index } : literal(offset - element.offset) };
+    const cell = { element, index: index ? toReal(index) : literal(offset - element.offset) };
     for (const match of unknowns.matches(cell)) needs.add(match.equation);
   };
-  code.assigned.tentatively(() => code.apart(() => rightSide(scope, equation, cells)));
+  code.discard(() => rightSide(scope, equation, cells));
   code.onLoad = undefined;
   return [...needs];
 }
 
-function assign(scope: Scope, equation: Equation, cells: readonly Cell[], tried = (value: Scalar) => value): void {
+function assign(scope: Scope, equation: Equation, cells: readonly Cell[], tried = (value: Value) => value): void {
   const values = rightSide(scope, equation, cells);
   for (const [k, cell] of cells.entries()) writeCell(scope, cell, tried(values[k]), equation);
 }
@@ -47,72 +71,125 @@ function assign(scope: Scope, equation: Equation, cells: readonly Cell[], tried 
 function guess(scope: Scope, equation: Equation, cells: readonly Cell[]): void {
   const { code } = scope;
   if (cells.every((cell) => isAssigned(scope, cell))) return;
-  const places = cells.map((cell) => code.place(slotOf(cell)));
-  code.branch(`if(${places.map((place) => `${place}!==${place}`).join("||")})`, () => {
-    code.branch("try", () => assign(scope, equation, cells));
-    code.effect(`catch{${places.map((place) => `if(${place}-${place}!==0)${place}=0;`).join("")}}`);
-  });
+  const slots = cells.map((cell) => slotOf(cell));
+  const clear = (): void => slots.forEach((slot) => void code.store(slot, orElse(code.load(slot), ZERO)));
+  code.seldom(anyOf(slots.map((slot) => isNotNumber(load(slot)))), () =>
+    code.attempt(() => assign(scope, equation, cells), clear),
+  );
 }
 
-function iterate(scope: Scope, combine: Combine, unknowns: Unknowns, { torn, chain }: Block, limit: Scalar): void {
+function newtonOf(code: Writer, count: number, limit: Value): Iteration {
+  const newton = new Newton(count, code.machine.memory.reals);
+  code.host((most) => newton.begin(most), limit);
+  const next = (): number => newton.next();
+  const retreat = (): boolean => newton.retreat();
+  return {
+    x: newton.x,
+    f: newton.f,
+    next: (status) => code.set(status, code.ask("int", next, [])),
+    retreat: () => code.ask("test", retreat, []),
+  };
+}
+
+function iterate(scope: Scope, combine: Combine, unknowns: Unknowns, { torn, chain }: Block, limit: Value): void {
   const { code, frame } = scope;
   const { equations } = combine;
   const cells = torn.flatMap((k) => unknowns.cells[k]);
-  const solver = cells.length === 1 ? new ScalarNewton() : new Newton(cells.length);
-  const [newton, x, f] = [solver, solver.x, solver.f].map((part) => code.unit.reference(part));
   const others = chain.flatMap((k) => unknowns.cells[k]);
-  const untorn =
-    others.length > 0 && others.length <= LARGEST_UNTORN ? new UntornNewton(solver, others.length) : undefined;
-  const [wide, wideX, wideF] = untorn ? [untorn, untorn.x, untorn.f].map((part) => code.unit.reference(part)) : [];
+  const { memory } = code.machine;
   const [{ element, index }] = cells;
   const slots = frame.model.workspace(combine, 2 * element.length, element);
-  const memory = code.address(slotIn(frame, slots, index));
-  // Once a loop has needed all its unknowns, it starts with them.
-  const wasWhole = code.place(slotIn(frame, slots + element.length, index));
-  const [status, whole] = [code.unit.name("v"), code.unit.name("v")];
-  const copy = (array: string, from: readonly Cell[]): void => {
-    for (const [position, cell] of from.entries()) code.line(`${array}[${position}]=${code.load(slotOf(cell)).code};`);
+  const at = (array: Float64Array, position: number): Address => cellIn(memory.areaOf(array), position);
+  const copy = (array: Float64Array, from: readonly Cell[]): void => {
+    for (const [position, cell] of from.entries()) code.store(at(array, position), code.load(slotOf(cell)));
   };
   for (const k of torn) guess(scope, equations[k], unknowns.cells[k]);
-  copy(x, cells);
-  code.line(`${newton}.begin(S,${memory},${limit.code});let ${status}=${GO_ON},${whole}=${wasWhole}===1;`);
-  if (untorn) {
-    code.branch(`if(${whole})`, () => {
-      copy(wideX, others);
-      code.line(`${wide}.begin(S,${limit.code});`);
+  const solver =
+    cells.length === 1 ? scalarNewton(code, slotIn(frame, slots, index), limit) : newtonOf(code, cells.length, limit);
+  const untorn =
+    others.length > 0 && others.length <= LARGEST_UNTORN
+      ? new UntornNewton(solver, others.length, memory.reals)
+      : undefined;
+  // Once a loop has needed all its unknowns, it starts with them.
+  const wasWhole = slotIn(frame, slots + element.length, index);
+  const [status, whole] = [code.mutable(integer(GO_ON)), code.mutable(is(load(wasWhole), "==", 1))];
+  const beginWhole = (wide: UntornNewton): void =>
+    code.set(
+      status,
+      code.ask("int", (most) => wide.begin(most), [limit]),
+    );
+  const either = (inWhole: (wide: UntornNewton) => void, inTorn: () => void): void =>
+    untorn ? code.seldom(whole, () => inWhole(untorn), inTorn) : inTorn();
+  copy(solver.x, cells);
+  either(
+    (wide) => {
+      copy(wide.x, others);
+      beginWhole(wide);
+    },
+    () => {},
+  );
+
+  const tryPoint = (): void => {
+    for (const [position, cell] of cells.entries())
+      writeCell(scope, cell, code.temporary(load(at(solver.x, position))), combine);
+    let position = 0;
+    const tried = (value: Value): Value => {
+      if (!untorn) return value;
+      code.store(at(untorn.f, position), value);
+      return code.temporary(select(whole, load(at(untorn.x, position++)), value), {});
+    };
+    for (const k of chain) assign(scope, equations[k], unknowns.cells[k], tried);
+    const images = torn.flatMap((k) => rightSide(scope, equations[k], unknowns.cells[k]));
+    for (const [position, image] of images.entries()) code.store(at(solver.f, position), image);
+  };
+  const goOverToWhole = (wide: UntornNewton): void => {
+    const isOff = (k: number): Value => {
+      const [x, f] = [load(at(solver.x, k)), load(at(solver.f, k))];
+      return is(abs(subtract(f, x)), ">", add(multiply(literal(1e-7), abs(x)), literal(1e-9)));
+    };
+    const failed = is(status, "!=", CONVERGED);
+    code.seldom(and(is(status, "!=", GO_ON), not(whole), anyOf([failed, ...cells.map((_, k) => isOff(k))])), () => {
+      copy(wide.x, others);
+      code.when(
+        or(
+          failed,
+          code.ask("test", () => wide.misses(), []),
+        ),
+        () => {
+          code.set(whole, TRUE);
+          code.store(wasWhole, ONE);
+          beginWhole(wide);
+        },
+      );
     });
-  }
-  const either = (method: string, args = ""): string =>
-    `${untorn ? `${whole}?${wide}.${method}():` : ""}${newton}.${method}(${args})`;
+  };
   let marks: number[] = [];
-  code.loop(`while(${status}===${GO_ON})`, () => {
-    marks = code.branch("try", () => {
-      for (const [position, cell] of cells.entries()) {
-        writeCell(scope, cell, code.temporary(`${x}[${position}]`, { finite: true }), combine);
-      }
-      let position = 0;
-      const tried = (value: Scalar): Scalar =>
-        untorn
-          ? code.temporary(`${whole}?(${wideF}[${position}]=${value.code},${wideX}[${position++}]):${value.code}`)
-          : value;
-      for (const k of chain) assign(scope, equations[k], unknowns.cells[k], tried);
-      const images = torn.flatMap((k) => rightSide(scope, equations[k], unknowns.cells[k]));
-      for (const [position, image] of images.entries()) code.line(`${f}[${position}]=${image.code};`);
+  code.loop((end, again) => {
+    marks = code.attempt(tryPoint, () => {
+      either(
+        (wide) =>
+          code.leaveIf(
+            code.ask("test", () => wide.retreat(), []),
+            again,
+          ),
+        () => code.leaveIf(solver.retreat(), again),
+      );
+      code.fail(TRUE, { raise: code.machine.sites.raiseNoted, args: [] });
     });
-    code.line(`catch(e){if(${either("retreat")})continue;throw e;}`);
-    code.line(`${status}=${either("next", `S,${memory}`)};`);
-    if (!untorn) return;
-    const off = cells.map((_, k) => `A(${f}[${k}]-${x}[${k}])>1e-7*A(${x}[${k}])+1e-9`).join("||");
-    code.branch(`if(${status}!==${GO_ON}&&!${whole}&&(${status}!==${CONVERGED}||${off}))`, () => {
-      copy(wideX, others);
-      const restart = `${whole}=true;${wasWhole}=1;${status}=${wide}.begin(S,${limit.code});`;
-      code.line(`if(${status}!==${CONVERGED}||${wide}.misses()){${restart}}`);
-    });
+    either(
+      (wide) =>
+        code.set(
+          status,
+          code.ask("int", () => wide.next(), []),
+        ),
+      () => solver.next(status),
+    );
+    if (untorn) goOverToWhole(untorn);
+    code.leaveIf(is(status, "!=", GO_ON), end);
   });
   code.assigned.addMarks(marks);
   const describe = (allowed: number) => {
-    const missOf = ({ x, f }: Pick<Iteration, "x" | "f">): number =>
-      x.reduce((most, value, k) => Math.max(most, Math.abs(f[k] - value)), 0);
+    const missOf = ({ x, f }: Trial): number => x.reduce((most, value, k) => Math.max(most, Math.abs(f[k] - value)), 0);
     const residual = Math.max(missOf(solver), untorn ? missOf(untorn) : 0);
     return {
       code: "unconverged-combine",
@@ -120,7 +197,7 @@ function iterate(scope: Scope, combine: Combine, unknowns: Unknowns, { torn, cha
       hint: "A comparison or a jump inside a loop may leave it no solution; break such a loop with prevval or a delay.",
     };
   };
-  failIf(scope, `${status}!==${CONVERGED}`, combine, describe, limit);
+  failIf(scope, is(status, "!=", CONVERGED), combine, describe, limit);
 }
 
 export function writeIterated(scope: Scope, combine: Combine, unknowns: Unknowns): void {

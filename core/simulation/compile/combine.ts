@@ -1,10 +1,11 @@
+import type { Value } from "../../ir/form.ts";
+import { is, literal, same, TRUE } from "../../ir/values.ts";
 import type { Combine } from "../../language/syntax.ts";
-import { type Cell, cellAt, cellName, stretchOf } from "./cells.ts";
+import { type Cell, cellAt, cellName, sliceOf } from "./cells.ts";
 import { writeIterated } from "./combine-iterated.ts";
 import { writeLinear } from "./combine-linear.ts";
 import { isLinear } from "./equations.ts";
 import type { Element } from "./model-class.ts";
-import { literal } from "./scalar.ts";
 import { failIf, refuse, type Scope } from "./scope.ts";
 import { finishTransfer } from "./transfer-statement.ts";
 
@@ -12,23 +13,28 @@ import { finishTransfer } from "./transfer-statement.ts";
 export class Unknowns {
   /** By equation. Only an assignment to a range has more than one. */
   readonly cells: Cell[][] = [];
-  private readonly byElement = new Map<Element, { cell: Cell; equation: number }[]>();
+  /** The equations of each element: by the index of their unknown where that is constant, and the others. */
+  private readonly byElement = new Map<
+    Element,
+    { fixed: Map<number, number>; varying: [index: Value, equation: number][] }
+  >();
 
   add(cell: Cell, equation: number): void {
     this.cells[equation] ??= [];
     this.cells[equation].push(cell);
-    const entries = this.byElement.get(cell.element) ?? [];
+    const entries = this.byElement.get(cell.element) ?? { fixed: new Map(), varying: [] as [Value, number][] };
     this.byElement.set(cell.element, entries);
-    entries.push({ cell, equation });
+    if (cell.index.constant === undefined) entries.varying.push([cell.index, equation]);
+    else entries.fixed.set(cell.index.constant, equation);
   }
 
   /** The equations whose unknown may be this cell, each with the condition under which it is. */
-  matches({ element, index }: Pick<Cell, "element" | "index">): { equation: number; test: string }[] {
-    return (this.byElement.get(element) ?? []).flatMap(({ cell, equation }) => {
-      if (cell.index.code === index.code) return [{ equation, test: "true" }];
-      const differ = cell.index.constant !== undefined && index.constant !== undefined;
-      return differ ? [] : [{ equation, test: `${cell.index.code}===${index.code}` }];
-    });
+  matches({ element, index }: Pick<Cell, "element" | "index">): { equation: number; test: Value }[] {
+    const { fixed = new Map<number, number>(), varying = [] } = this.byElement.get(element) ?? {};
+    const at = index.constant;
+    const keys = at === undefined ? [...fixed.keys()] : fixed.has(at) ? [at] : [];
+    const entries = [...keys.map((key) => [literal(key), fixed.get(key) as number] as const), ...varying];
+    return entries.map(([other, equation]) => ({ equation, test: same(other, index) ? TRUE : is(other, "==", index) }));
   }
 
   /** For messages. */
@@ -44,14 +50,14 @@ export class Unknowns {
 export function writeCombine(scope: Scope, combine: Combine): void {
   const unknowns = new Unknowns();
   for (const [number, equation] of combine.equations.entries()) {
-    const stretch = stretchOf(scope, equation.target);
-    const count = stretch.length.constant;
+    const slice = sliceOf(scope, equation.target);
+    const count = slice.length.constant;
     if (count === undefined || (count !== 1 && (!combine.iterate || isLinear(equation)))) {
       const hint = "Write one equation for each element.";
       refuse(equation.target, "combine-range", "This range cannot be the left side of an equation in COMBINE.", hint);
     }
     for (let k = 0; k < count; k++) {
-      const cell = cellAt(scope, stretch, literal(k));
+      const cell = cellAt(scope, slice, literal(k));
       const describe = (index: number) => ({
         code: "combine-duplicate",
         message: `"${cellName(cell.element, index)}" is on two left sides of COMBINE ${combine.name.text}.`,

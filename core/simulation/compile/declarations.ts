@@ -1,13 +1,13 @@
 // The values that an instance has before INIT: CONST, DATA and INPUT defaults, and what its directives ask for.
+import { and, is, isNotNumber, literal, load, not, orElse, positionOf, ZERO } from "../../ir/values.ts";
 import type { Directive, ElementDeclaration, Node } from "../../language/syntax.ts";
-import { cellAt, cellName, distribute, rowOf, type Stretch, slotOf, stretchOf, writeCell } from "./cells.ts";
+import { cellAt, cellName, distribute, rowOf, type Slice, sliceOf, slotOf, writeCell } from "./cells.ts";
 import { scalarOf, valuesOf } from "./expressions.ts";
 import { writeHistory } from "./histories.ts";
 import { forEach, single } from "./lists.ts";
 import { inOrderOfNeed, namesIn } from "./mentions.ts";
 import type { Element, ModelClass } from "./model-class.ts";
 import { expressionsOfFunction } from "./needs.ts";
-import { choose, literal, ZERO } from "./scalar.ts";
 import { type Frame, failIf, type Scope, slotIn } from "./scope.ts";
 import { requireDegree } from "./user-functions.ts";
 
@@ -27,30 +27,28 @@ export function inOrderOfDefaults(model: ModelClass, ...kinds: string[]): Elemen
 /** Gives its default to each value of a declaration that has none. If there is no default, it fails at `asker`. */
 export function fillMissing(scope: Scope, declaration: ElementDeclaration, asker: Node): void {
   const { code } = scope;
-  const stretch = stretchOf(scope, declaration.reference);
+  const slice = sliceOf(scope, declaration.reference);
   const value =
     declaration.value ?? (scope.frame.model.traits.foreign && { ...declaration, kind: "number" as const, value: 0 });
-  const missing = code.unit.name("v");
-  code.line(`let ${missing}=-1;`);
-  forEach(code, stretch.length, (index) => {
-    const cell = cellAt(scope, stretch, index);
-    const held = code.load(slotOf(cell)).code;
-    code.line(`if(${held}!==${held}&&${missing}<0)${missing}=${cell.index.code};`);
+  const missing = code.mutable(literal(-1));
+  forEach(code, slice.length, (index) => {
+    const cell = cellAt(scope, slice, index);
+    code.when(and(isNotNumber(code.load(slotOf(cell))), is(missing, "<", 0)), () => code.set(missing, cell.index));
   });
   if (!value) {
     const kind = declaration.kind.toUpperCase();
     const describe = (index: number) => ({
       code: `missing-${declaration.kind}`,
-      message: `The ${kind} "${cellName(stretch.element, index)}" of ${scope.frame.model.model.name.text} has no value.`,
+      message: `The ${kind} "${cellName(slice.element, index)}" of ${scope.frame.model.model.name.text} has no value.`,
       hint: "Give it one where the model is used, or declare a {dflt:}.",
     });
-    failIf(scope, `${missing}>=0`, asker, describe, { code: missing });
+    failIf(scope, is(missing, ">=", 0), asker, describe, missing);
     return;
   }
-  code.branch(`if(${missing}>=0)`, () =>
-    distribute(scope, stretch, valuesOf(scope, value), declaration, (cell, fallback) => {
+  code.seldom(is(missing, ">=", 0), () =>
+    distribute(scope, slice, valuesOf(scope, value), declaration, (cell, fallback) => {
       const held = code.load(slotOf(cell));
-      writeCell(scope, cell, choose(`${held.code}===${held.code}`, held, fallback), declaration);
+      writeCell(scope, cell, orElse(held, fallback), declaration);
     }),
   );
 }
@@ -61,7 +59,7 @@ function writeValues(scope: Scope, element: Element): void {
   const complete = !known.some(Number.isNaN);
   if (!complete) for (const piece of element.symbol.declarations) fillMissing(scope, piece, piece);
   else if (element.length === 1) code.store(slotIn(frame, element.offset), literal(known[0]));
-  else code.effect(`S.set(${code.unit.reference(known)},${code.address(slotIn(frame, element.offset))});`);
+  else code.consult((at) => code.machine.heap.set(known, at), positionOf(slotIn(frame, element.offset)));
   if (complete || element.symbol.declarations.length === 1) code.assigned.add(rowOf(element));
 }
 
@@ -74,30 +72,30 @@ export function writeSettings(scope: Scope, frame: Frame, directives: readonly D
   for (const setting of settings.toSorted((a, b) => Number(!!a.elements) - Number(!!b.elements))) {
     if (setting.kind === "interpolation" && inputs.length > 0) {
       const degree = single(requireDegree(scope, setting, scalarOf(scope, setting.value)));
-      const stretches: Stretch[] =
-        setting.elements?.map((reference) => stretchOf(scope, reference, frame)) ??
+      const slices: Slice[] =
+        setting.elements?.map((reference) => sliceOf(scope, reference, frame)) ??
         inputs.map((element) => ({ frame, element, index: ZERO, length: literal(element.length) }));
-      for (const stretch of stretches.filter(({ element }) => element.interpolation !== undefined)) {
-        distribute(scope, stretch, degree, setting, (cell, value) =>
+      for (const slice of slices.filter(({ element }) => element.interpolation !== undefined)) {
+        distribute(scope, slice, degree, setting, (cell, value) =>
           code.store(slotOf(cell, cell.element.interpolation), value),
         );
       }
     } else if (setting.kind === "delay-cells" && frame.model.cellsOffset >= 0) {
       // It is only a hint, so one that cannot be worked out stops nothing.
-      const cells = code.place(slotIn(frame, frame.model.cellsOffset));
-      code.branch("try", () => {
-        const count = code.atom(scalarOf(scope, setting.value)).code;
-        code.effect(`if(!(${cells}>=${count}))${cells}=${count};`);
-      });
-      code.line("catch{}");
+      const cells = slotIn(frame, frame.model.cellsOffset);
+      const raise = (): void => {
+        const count = code.atom(scalarOf(scope, setting.value));
+        code.when(not(is(load(cells), ">=", count)), () => code.store(cells, count));
+      };
+      code.attempt(raise, () => {});
     }
   }
 }
 
 export function writeDeclarations(scope: Scope): void {
-  const { code, frame } = scope;
+  const { frame } = scope;
   const { histories, directives } = frame.model.model;
-  code.series(inOrderOfDefaults(frame.model, "const", "data"), [], (element) => writeValues(scope, element));
-  code.series(histories, [], ({ target, value }) => value && writeHistory(scope, frame, target, value));
+  for (const element of inOrderOfDefaults(frame.model, "const", "data")) writeValues(scope, element);
+  for (const { target, value } of histories) if (value) writeHistory(scope, frame, target, value);
   writeSettings(scope, frame, directives);
 }

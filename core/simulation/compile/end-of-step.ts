@@ -1,10 +1,13 @@
+import type { Value } from "../../ir/form.ts";
+import { anyOf, is, isNotNumber, literal, select } from "../../ir/values.ts";
 import { type Cell, isAssigned, rowOf, slotOf } from "./cells.ts";
+import { recordInLine } from "./delay.ts";
 import { advanceIntegral } from "./integrals.ts";
 import { forEach } from "./lists.ts";
 import type { Element } from "./model-class.ts";
 import { recordInRing } from "./ring.ts";
-import { choose, literal, UNASSIGNED } from "./scalar.ts";
 import type { Scope } from "./scope.ts";
+import { UNASSIGNED } from "./writer.ts";
 
 export function endsStep(element: Element): boolean {
   return element.past.length > 0 || element.delay !== undefined;
@@ -15,21 +18,16 @@ function recordPast(scope: Scope, cell: Cell): void {
   const { past, ring, flattened } = cell.element;
   const value = code.load(slotOf(cell));
   // All of the past becomes the present value where there was none, and where a limit stopped a filter at this value.
-  const resets: string[] = [];
-  if (past.length > 1 && !isAssigned(scope, cell, past[0])) {
-    const latest = code.load(slotOf(cell, past[0])).code;
-    resets.push(`${latest}!==${latest}`);
-  }
+  const resets: Value[] = [];
+  if (past.length > 1 && !isAssigned(scope, cell, past[0])) resets.push(isNotNumber(code.load(slotOf(cell, past[0]))));
   if (flattened !== undefined) {
-    resets.push(`${code.load(slotOf(cell, flattened)).code}===${value.code}`);
+    resets.push(is(code.load(slotOf(cell, flattened)), "==", value));
     code.store(slotOf(cell, flattened), UNASSIGNED);
   }
-  if (ring) recordInRing(scope, cell, ring, value, resets.join("||"));
+  const reset = code.atom(anyOf(resets));
+  if (ring) recordInRing(scope, cell, ring, value, reset);
   for (let back = past.length - 1; back > 0; back--) {
-    code.store(
-      slotOf(cell, past[back]),
-      choose(resets.join("||") || "false", value, code.load(slotOf(cell, past[back - 1]))),
-    );
+    code.store(slotOf(cell, past[back]), select(reset, value, code.load(slotOf(cell, past[back - 1]))));
   }
   code.store(slotOf(cell, past[0]), value);
 }
@@ -41,10 +39,7 @@ export function writeEndOfStep(scope: Scope, element: Element): void {
     const cell = { frame, element, index };
     if (element.integral) advanceIntegral(scope, cell, element.integral);
     if (element.past.length > 0) recordPast(scope, cell);
-    if (element.delay) {
-      const line = code.load(slotOf(cell, element.delay.line));
-      code.line(`${code.unit.reference(code.unit.machine.lines)}[${line.code}].record();`);
-    }
+    if (element.delay) recordInLine(scope, cell, element.delay);
     if (index.constant === undefined || !isAssigned(scope, cell)) return;
     for (const row of element.past) code.assigned.add(rowOf(element, row), index.constant);
   });

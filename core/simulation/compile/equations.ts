@@ -1,6 +1,9 @@
 // The statements that give one variable its value, both standing free and as equations of a COMBINE.
+
+import type { Address, Value } from "../../ir/form.ts";
+import { add, addProduct, is, multiply, negate, ONE, select, ZERO } from "../../ir/values.ts";
 import type { Assignment, Equation } from "../../language/syntax.ts";
-import { type Cell, cellOf, slotOf, stretchOf, writeCell, writeStretch } from "./cells.ts";
+import { type Cell, cellOf, sliceOf, slotOf, writeCell, writeSlice } from "./cells.ts";
 import { coefficientsOf, powersUpTo } from "./coefficients.ts";
 import { boundsOf, scalarOf, valuesOf } from "./expressions.ts";
 import { integralForm } from "./integrals.ts";
@@ -8,11 +11,10 @@ import { type LinearForm, valueOfForm } from "./linear-form.ts";
 import { highestPower } from "./needs.ts";
 import { clip } from "./operators.ts";
 import { derivativeForm, derivativeOf, subjectOf } from "./past.ts";
-import { add, addProduct, choose, multiply, negate, ONE, type Scalar, UNASSIGNED, ZERO } from "./scalar.ts";
 import type { Scope } from "./scope.ts";
 import { noteHold } from "./transfer-holds.ts";
 import { transferForm, writeTransfer } from "./transfer-statement.ts";
-import type { Slot } from "./writer.ts";
+import { UNASSIGNED } from "./writer.ts";
 
 const DERIVATIVE_ORDERS = new Map([
   ["deriv", 1],
@@ -66,7 +68,7 @@ export function linearFormOf(scope: Scope, equation: Equation, target: Cell): Li
 }
 
 /** The value before limits. */
-function unlimitedValue(scope: Scope, equation: Exclude<Equation, Assignment>, target: Cell): Scalar {
+function unlimitedValue(scope: Scope, equation: Exclude<Equation, Assignment>, target: Cell): Value {
   if (equation.kind !== "derivpol") return valueOfForm(scope, linearFormOf(scope, equation, target));
   // Differences first: as a linear form, a small change would be lost between two large terms.
   const cell = cellOf(scope, equation.operand);
@@ -80,7 +82,7 @@ function unlimitedValue(scope: Scope, equation: Exclude<Equation, Assignment>, t
 }
 
 /** Where a dynamic limit notes the value that it forced, for the end of the step. */
-export function clampSlot(scope: Scope, equation: Equation, target: Cell): Slot | undefined {
+export function clampSlot(scope: Scope, equation: Equation, target: Cell): Address | undefined {
   if (equation.kind === "integral" && equation.limits) {
     const cell = cellOf(scope, equation.operand);
     return slotOf(cell, cell.element.integral?.clamped);
@@ -95,23 +97,23 @@ export function limitedValue(
   equation: Exclude<Equation, Assignment>,
   target: Cell,
   combined: boolean,
-): Scalar {
+): Value {
   const { code } = scope;
   const unlimited = unlimitedValue(scope, equation, target);
   if (!equation.limits) return unlimited;
   const free = code.atom(unlimited);
   const value = code.atom(clip(code, free, boundsOf(scope, equation.limits)));
   const note = clampSlot(scope, equation, target);
-  if (note) code.store(note, choose(`${value.code}!==${free.code}`, value, combined ? UNASSIGNED : code.load(note)));
+  if (note) code.store(note, select(is(value, "!=", free), value, combined ? UNASSIGNED : code.load(note)));
   return value;
 }
 
 export function writeEquation(scope: Scope, equation: Equation): void {
   if (equation.kind === "assignment") {
     const values = valuesOf(scope, equation.value);
-    const stretch = stretchOf(scope, equation.target);
-    writeStretch(scope, stretch, values, equation);
-    noteHold(scope, stretch, equation.value);
+    const slice = sliceOf(scope, equation.target);
+    writeSlice(scope, slice, values, equation);
+    noteHold(scope, slice, equation.value);
     return;
   }
   const target = cellOf(scope, equation.target);

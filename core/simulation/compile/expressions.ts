@@ -1,11 +1,13 @@
-import type { Binary, Expression, Limited, Limits, Reference, Unary } from "../../language/syntax.ts";
+import type { Value } from "../../ir/form.ts";
+import { and, literal, not, ONE, TRUE, toReal, ZERO } from "../../ir/values.ts";
+import type { Binary, Expression, Limited, Limits, Reference } from "../../language/syntax.ts";
+import { truth, unaryValue } from "../operators.ts";
 import { CONSTANTS } from "../runtime/arithmetic.ts";
 import { callValues } from "./calls.ts";
-import { cellAt, readCell, stretchOf } from "./cells.ts";
+import { cellAt, readCell, sliceOf } from "./cells.ts";
 import { clockVariable } from "./clock.ts";
 import { forEach, gather, generate, isScalar, isShort, join, type List, requireLength, single, zip } from "./lists.ts";
 import { type Bounds, binary, clip } from "./operators.ts";
-import { fromTest, literal, negate, ONE, type Scalar, truth, ZERO } from "./scalar.ts";
 import type { Scope } from "./scope.ts";
 
 /** Writes what an expression needs, and gives its values. */
@@ -18,7 +20,9 @@ export function valuesOf(scope: Scope, expression: Expression): List {
     case "call":
       return callValues(scope, expression);
     case "unary":
-      return zip(scope, expression, [valuesOf(scope, expression.operand)], (value) => unary(expression, value));
+      return zip(scope, expression, [valuesOf(scope, expression.operand)], (value) =>
+        unaryValue(expression.operator, value),
+      );
     case "binary":
       return chainValues(scope, expression);
     case "limited":
@@ -31,7 +35,7 @@ export function valuesOf(scope: Scope, expression: Expression): List {
   }
 }
 
-export function scalarOf(scope: Scope, expression: Expression): Scalar {
+export function scalarOf(scope: Scope, expression: Expression): Value {
   const values = valuesOf(scope, expression);
   requireLength(scope, expression, values, ONE);
   return values.length.constant === 0 ? ZERO : values.at(ZERO);
@@ -51,16 +55,11 @@ function referenceValues(scope: Scope, reference: Reference): List {
     const predefined = constant === undefined ? clockVariable(scope, key) : literal(constant);
     if (predefined) return single(predefined);
   }
-  const stretch = stretchOf(scope, reference);
-  const capacity = stretch.length.constant ?? stretch.element.length;
-  return generate(scope.code, stretch.length, capacity, (index) =>
-    readCell(scope, cellAt(scope, stretch, index), reference),
+  const slice = sliceOf(scope, reference);
+  const capacity = slice.length.constant ?? slice.element.length;
+  return generate(scope.code, slice.length, capacity, (index) =>
+    readCell(scope, cellAt(scope, slice, index), reference),
   );
-}
-
-function unary({ operator }: Unary, value: Scalar): Scalar {
-  if (operator !== "not") return operator === "-" ? negate(value) : value;
-  return value.constant === undefined ? fromTest(`!${truth(value)}`) : literal(Number(!(value.constant > 0)));
 }
 
 /** `a + b + c ...` leans to the left as far as it is long, so it is walked by a loop. */
@@ -80,13 +79,12 @@ function chainValues(scope: Scope, last: Binary): List {
   return result;
 }
 
-function listEquality(scope: Scope, node: Binary, left: List, right: List): Scalar {
+function listEquality(scope: Scope, node: Binary, left: List, right: List): Value {
   const { code } = scope;
   const matches = zip(scope, node, [left, right], (a, b) => binary(scope, node, "=", a, b));
-  const all = code.unit.name("v");
-  code.line(`let ${all}=true;`);
-  forEach(code, matches.length, (index) => code.line(`if(!${truth(matches.at(index))})${all}=false;`));
-  return fromTest(node.operator === "=" ? all : `!${all}`);
+  const all = code.mutable(TRUE);
+  forEach(code, matches.length, (index) => code.set(all, and(all, truth(matches.at(index)))));
+  return toReal(code.atom(node.operator === "=" ? all : not(all)));
 }
 
 function limitedValues(scope: Scope, node: Limited): List {

@@ -1,4 +1,6 @@
 // Calls into plugins, and into the foreign routines that ATP has built in.
+import { cellIn, realArea } from "../../ir/builder.ts";
+import { is, literal, load, not, toInt, toReal } from "../../ir/values.ts";
 import type { CheckedModel, ElementSymbol } from "../../language/program.ts";
 import type { Call, Expression, ForeignFunction, ForeignModel, Name, Node } from "../../language/syntax.ts";
 import { LIMITS } from "../../limits.ts";
@@ -10,6 +12,7 @@ import { classScope, foldScalar, SIZE_NOT_CONSTANT } from "./known-values.ts";
 import { buffered, forEach, type List } from "./lists.ts";
 import { type Element, type ModelClass, tooMany } from "./model-class.ts";
 import { failIf, refuse, type Scope, slotIn } from "./scope.ts";
+import { OWN_BASE } from "./writer.ts";
 
 const ARRAYS = [
   ["xdata", "ixdata", "data"],
@@ -71,18 +74,16 @@ const instancesOfClass = new WeakMap<ModelClass, ForeignInstances>();
 
 export function writeForeignCall(scope: Scope, foreign: ForeignModel, entry: "init" | "exec"): void {
   const { code, frame } = scope;
-  const { machine } = code.unit;
+  const { machine } = code;
   const [xdata, xin, xout, xvar] = ARRAYS.map(([key]) => frame.model.element(key) as Element);
   const plugin = machine.foreign.model(foreign.foreignName.key) ?? missing("model", foreign.foreignName);
   const instances =
     instancesOfClass.get(frame.model) ??
     new ForeignInstances(machine, foreign.foreignName.text, plugin, { xdata, xin, xout, xvar });
   instancesOfClass.set(frame.model, instances);
-  const name = code.unit.reference(instances);
-  const number = code.place(slotIn(frame, frame.model.workspace(foreign, 1)));
-  if (entry === "init") code.effect(`${number}=${name}.add(o);`);
-  failIf(scope, `!${name}.${entry}(${number})`, foreign, () => instances.problem);
-  code.effect("");
+  const number = slotIn(frame, frame.model.workspace(foreign, 1));
+  if (entry === "init") code.store(number, code.ask("real", instances.add, [OWN_BASE]));
+  failIf(scope, not(code.ask("test", instances[entry], [toInt(load(number))])), foreign, () => instances.problem);
   for (const element of [xout, xvar]) code.assigned.add(rowOf(element));
 }
 
@@ -90,26 +91,21 @@ export function foreignFunctionValues(scope: Scope, call: Call, declaration: For
   const { code, frame } = scope;
   const { foreignName } = declaration;
   const size = sizeOf(frame.model, declaration.size);
-  const plugin = code.unit.machine.foreign.function(foreignName.key) ?? missing("function", foreignName);
+  const plugin = code.machine.foreign.function(foreignName.key) ?? missing("function", foreignName);
   const args = argumentList(scope, call);
   const tooLong = (count: number) => ({
     code: "argument-count",
     message: `${call.name.text} is given ${count} values, but its ixarg is ${size}.`,
     hint: "Raise ixarg in its declaration.",
   });
-  failIf(
-    scope,
-    (args.length.constant ?? Infinity) <= size ? "false" : `${args.length.code}>${size}`,
-    call,
-    tooLong,
-    args.length,
-  );
+  failIf(scope, is(args.length, ">", size), call, tooLong, args.length);
   // Each place of call has an array of its own, so its results stay there while the rest of the expression is worked out.
-  const site = new ForeignCall(foreignName.text, plugin, size);
-  const xarg = code.unit.reference(site.xarg);
-  forEach(code, args.length, (index) => code.line(`${xarg}[${index.code}]=${args.at(index).code};`));
-  code.checkStores();
-  const count = code.temporary(`${code.unit.reference(site)}.call(${args.length.code})`, { whole: [0, size] });
-  failIf(scope, `${count.code}<0`, call, () => site.problem);
-  return { ...buffered(code, site.xarg, count), origin: site.title };
+  const xarg = realArea(size);
+  const site = new ForeignCall(foreignName.text, plugin, () => code.machine.memory.cellsOf(xarg) as Float64Array);
+  // A list that is too long has failed above.
+  const given = args.length.constant === undefined ? args.length : literal(Math.min(args.length.constant, size));
+  forEach(code, given, (index) => code.store(cellIn(xarg, index), args.at(index)));
+  const count = code.ask("int", site.call, [toInt(given)], { whole: [0, size] });
+  failIf(scope, is(count, "<", 0), call, () => site.problem);
+  return { ...buffered(code, xarg, toReal(count)), origin: site.title };
 }

@@ -1,57 +1,67 @@
+import { cellIn, realArea } from "../../ir/builder.ts";
+import type { Value } from "../../ir/form.ts";
+import { literal, max, positionOf, variable } from "../../ir/values.ts";
 import type { Expression, HistoryTarget } from "../../language/syntax.ts";
+import { LIMITS } from "../../limits.ts";
+import type { HistoryCode } from "../runtime/histories.ts";
 import { startPast } from "../runtime/start-past.ts";
-import { Assigned } from "./assigned.ts";
-import { slotOf, stretchOf } from "./cells.ts";
+import { sliceOf, slotOf } from "./cells.ts";
 import { scalarOf, valuesOf } from "./expressions.ts";
 import { fold } from "./known-values.ts";
 import { isScalar, requireLength } from "./lists.ts";
 import type { Element } from "./model-class.ts";
-import { type Frame, localArguments, localNames, type Scope } from "./scope.ts";
-import { Writer } from "./writer.ts";
-
-/** Writes a function that is called from anywhere later in the run, and so can count on nothing being assigned. */
-function detached(scope: Scope, parameters: readonly string[], write: (inner: Scope) => void): string {
-  const code = new Writer(scope.code.unit, scope.code.owner, new Assigned());
-  return code.function(parameters, () => write({ ...scope, code }));
-}
+import { detached, type Frame, type Scope, varyingLocals } from "./scope.ts";
+import { OWN_BASE } from "./writer.ts";
 
 /** Binds a history to an element of `frame`. The expression stays unevaluated, in the names of `scope`. */
 export function writeHistory(scope: Scope, frame: Frame, target: HistoryTarget, value: Expression): void {
   const { code } = scope;
-  const stretch = stretchOf(scope, target.reference, frame);
-  const row = target.integral ? stretch.element.integral?.value : stretch.element.offset;
+  const slice = sliceOf(scope, target.reference, frame);
+  const row = target.integral ? slice.element.integral?.value : slice.element.offset;
   // The history of an integral that the model never takes has nothing to act on.
   if (row === undefined) return;
   const [constant, ...more] = fold(scope, value);
-  const fixed = more.length === 0 && !Number.isNaN(constant);
-  const history = fixed
-    ? String(constant)
-    : detached(scope, ["t", "i", "n", "o", ...localNames(scope)], (inner) => {
-        const values = valuesOf({ ...inner, time: { code: "t", finite: true } }, value);
-        if (!isScalar(values)) requireLength(inner, value, values, { code: "n" });
-        inner.code.line(`return ${values.at({ code: "i", whole: [0, Infinity] }).code};`);
-      });
-  const bind = code.unit.reference(code.unit.machine.histories.bind);
-  const context = fixed ? "" : `,o${localArguments(scope)}`;
-  code.line(`${bind}(${code.address(slotOf(stretch, row))},${stretch.length.code},${history}${context});`);
+  const { histories, linker } = code.machine;
+  const where = [positionOf(slotOf(slice, row)), slice.length];
+  if (more.length === 0 && !Number.isNaN(constant)) {
+    code.host(histories.bind, ...where, literal(constant));
+    return;
+  }
+  const { inner, parameters } = detached(scope);
+  const [time, index, count] = [{ finite: true }, { whole: [0, LIMITS.elements] as const }, {}].map((facts) =>
+    variable("real", facts),
+  );
+  const result = variable("real");
+  const write = (): void => {
+    const values = valuesOf({ ...inner, time }, value);
+    if (!isScalar(values)) requireLength(inner, value, values, count);
+    inner.code.set(result, values.at(index));
+  };
+  const entry = linker.entry(inner.code.procedure(write, { parameters: [time, index, count, ...parameters], result }));
+  const history: HistoryCode = (at, k, length, base, ...locals) => entry.run(base, at, k, length, ...locals);
+  code.consult(
+    (address, length, ...context) => histories.bind(address, length, history, ...context),
+    ...where,
+    OWN_BASE,
+    ...varyingLocals(scope),
+  );
 }
 
 /** The longest delay of an element, or Infinity if only the run can tell. */
-function writeReach(scope: Scope, element: Element): string {
+function writeReach(scope: Scope, element: Element): Value {
   const { model } = scope.frame;
   const bounds = (model.needs.elements.get(element.symbol.name.key)?.delays ?? []).map((delay) =>
     [delay, delay.kind === "limited" ? delay.limits.max : undefined].find((bound) => bound && model.isInvariant(bound)),
   );
-  if (bounds.includes(undefined)) return "Infinity";
-  const name = detached(scope, ["o"], (inner) => {
-    inner.code.branch("try", () => {
-      const values = bounds.map((bound) => scalarOf(inner, bound as Expression).code);
-      inner.code.line(`return [${values}].reduce((a,b)=>b>a?b:a);`);
-    });
-    // The statement with that delay may never run, so its fault is not due yet.
-    inner.code.line("catch{return Infinity;}");
-  });
-  return `${name}(o)`;
+  if (bounds.includes(undefined)) return literal(Infinity);
+  const { code } = scope;
+  const reach = code.mutable(literal(-Infinity));
+  // The statement with that delay may never run, so its fault is not due yet.
+  code.attempt(
+    () => bounds.forEach((bound) => void code.set(reach, max(reach, scalarOf(scope, bound as Expression)))),
+    () => code.set(reach, literal(Infinity)),
+  );
+  return reach;
 }
 
 /** Straight after INIT: the histories give the past its first samples, and variables their first values. */
@@ -61,9 +71,11 @@ export function writeStartOfPast(scope: Scope, elements: readonly Element[]): vo
     ({ symbol, past }) => symbol.kind === "var" || symbol.kind === "input" || past.length > 0,
   );
   const delayed = elements.filter(({ delay }) => delay);
-  const start = (base: number, reaches: number[]): void => {
-    const reachOf = new Map(delayed.map((element, k) => [element, reaches[k]]));
+  const reaches = realArea(delayed.length);
+  for (const [k, element] of delayed.entries()) code.store(cellIn(reaches, k), writeReach(scope, element));
+  const start = (base: number): void => {
+    const reachOf = new Map(delayed.map((element, k) => [element, code.machine.memory.cellsOf(reaches)[k]]));
     startPast(frame.model, base, new Set([...changing, ...delayed]), reachOf);
   };
-  code.effect(`${code.unit.reference(start)}(o,[${delayed.map((element) => writeReach(scope, element))}]);`);
+  code.host(start, OWN_BASE);
 }

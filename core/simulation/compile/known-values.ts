@@ -6,7 +6,6 @@ import { valuesOf } from "./expressions.ts";
 import { itemsOf } from "./lists.ts";
 import type { Element, ModelClass } from "./model-class.ts";
 import { refuse, type Scope, scopeOf } from "./scope.ts";
-import { Unit } from "./unit.ts";
 import { Writer } from "./writer.ts";
 
 export interface IndexRange {
@@ -25,20 +24,20 @@ export const SIZE_NOT_CONSTANT = "size-not-constant";
 const LONGEST_FOLDED = 200_000;
 
 /** The same scope, but what is written in it is thrown away. */
-export function aside(scope: Scope): Scope {
-  const code = new Writer(new Unit(scope.code.unit.machine), scope.code.owner);
+export function scratchScope(scope: Scope): Scope {
+  const code = new Writer(scope.code.owner);
   code.present = scope.code.present;
   return { ...scope, code };
 }
 
 export function classScope(model: ModelClass): Scope {
-  return scopeOf(new Writer(new Unit(model.machine), model), "init");
+  return scopeOf(new Writer(model), "init");
 }
 
 /** The values of an expression, with NaN for those that are not constant. */
 export function fold(scope: Scope, expression: Expression): number[] {
   if (expression.kind === "number") return [expression.value];
-  const list = valuesOf(aside(scope), expression);
+  const list = valuesOf(scratchScope(scope), expression);
   if (list.length.constant === undefined || list.length.constant > LONGEST_FOLDED) return [NaN];
   return itemsOf(list).map((item) => item.constant ?? NaN);
 }

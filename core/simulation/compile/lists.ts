@@ -1,15 +1,17 @@
+import { cellIn, realArea } from "../../ir/builder.ts";
+import type { Area, Value } from "../../ir/form.ts";
+import { add, is, literal, ONE, same, select, ZERO } from "../../ir/values.ts";
 import type { Node } from "../../language/syntax.ts";
-import { add, choose, literal, ONE, type Scalar, ZERO } from "./scalar.ts";
 import { failIf, type Scope } from "./scope.ts";
 import type { Writer } from "./writer.ts";
 
 /** The value of an expression. A scalar is a list whose length is the constant 1. */
 export interface List {
-  length: Scalar;
+  length: Value;
   /** The most that `length` can be. */
   capacity: number;
   /** Writes what is needed to get one element; the index counts from 0. */
-  at(index: Scalar): Scalar;
+  at(index: Value): Value;
   /** Who decides the length, if it is a plugin. */
   origin?: string;
 }
@@ -22,56 +24,53 @@ export function isScalar(list: List): boolean {
   return list.length.constant === 1;
 }
 
-export function isShort(length: Scalar): boolean {
+export function isShort(length: Value): boolean {
   return length.constant !== undefined && length.constant <= SHORT_LIST;
 }
 
-export function single(value: Scalar): List {
+export function single(value: Value): List {
   return { length: ONE, capacity: 1, at: () => value };
 }
 
-export function forEach(code: Writer, length: Scalar, write: (index: Scalar) => void): void {
+export function forEach(code: Writer, length: Value, write: (index: Value) => void): void {
   if (isShort(length)) {
     for (let k = 0; k < (length.constant as number); k++) write(literal(k));
     return;
   }
-  const name = code.unit.name("i");
-  const whole = [0, (length.whole?.[1] ?? Infinity) - 1] as const;
-  code.loop(`for(let ${name}=0;${name}<${length.code};${name}++)`, () => write({ code: name, whole, finite: true }));
+  code.repeat(length, write);
 }
 
 /** The elements of a list whose length is constant. */
-export function itemsOf(list: List): Scalar[] {
+export function itemsOf(list: List): Value[] {
   return Array.from({ length: list.length.constant as number }, (_, k) => list.at(literal(k)));
 }
 
 /** A list held in an array outside the heap. No model calls itself, so all instances can share the array. */
-export function buffered(code: Writer, buffer: Float64Array, length: Scalar): List {
-  const name = code.unit.reference(buffer);
-  return { length, capacity: buffer.length, at: (index) => code.temporary(`${name}[${index.code}]`) };
+export function buffered(code: Writer, buffer: Area, length: Value): List {
+  return { length, capacity: buffer.length, at: (index) => code.read(cellIn(buffer, index)) };
 }
 
-export function listOf(code: Writer, values: readonly Scalar[]): List {
+export function listOf(code: Writer, values: readonly Value[]): List {
   const length = literal(values.length);
   if (values.length === 1) return single(values[0]);
   const items = values.map((value) => code.atom(value));
   let table: List | undefined;
   if (items.length > SHORT_LIST) {
-    const buffer = Float64Array.from(items, (item) => item.constant ?? 0);
+    const buffer = { ...realArea(items.length), initial: items.map((item) => item.constant ?? 0) };
     table = buffered(code, buffer, length);
     for (const [k, item] of items.entries()) {
-      if (item.constant === undefined) code.line(`${code.unit.reference(buffer)}[${k}]=${item.code};`);
+      if (item.constant === undefined) code.store(cellIn(buffer, k), item);
     }
   }
-  const at = (index: Scalar): Scalar => {
+  const at = (index: Value): Value => {
     if (index.constant !== undefined) return items[index.constant];
-    return table?.at(index) ?? items.reduceRight((rest, item, k) => choose(`${index.code}===${k}`, item, rest));
+    return table?.at(index) ?? items.reduceRight((rest, item, k) => select(is(index, "==", k), item, rest));
   };
   return { length, capacity: items.length, at };
 }
 
 /** A short list is worked out at once; a long one where it is used. */
-export function generate(code: Writer, length: Scalar, capacity: number, at: List["at"]): List {
+export function generate(code: Writer, length: Value, capacity: number, at: List["at"]): List {
   const list = { length, capacity, at };
   return isShort(length) ? listOf(code, itemsOf(list)) : list;
 }
@@ -86,11 +85,11 @@ export function join(code: Writer, parts: readonly List[]): List {
 
 /** Like `join`, by loops. */
 export function gather(code: Writer, parts: readonly List[]): List {
-  const buffer = new Float64Array(parts.reduce((total, part) => total + part.capacity, 0));
+  const buffer = realArea(parts.reduce((total, part) => total + part.capacity, 0));
   let filled = ZERO;
   for (const part of parts) {
     forEach(code, part.length, (index) => {
-      code.line(`${code.unit.reference(buffer)}[${add(filled, index).code}]=${part.at(index).code};`);
+      code.store(cellIn(buffer, add(filled, index)), part.at(index));
     });
     filled = code.atom(add(filled, part.length));
   }
@@ -98,20 +97,20 @@ export function gather(code: Writer, parts: readonly List[]): List {
 }
 
 /** Makes sure that a list has `wanted` elements, and gives whichever of the two lengths is known better. */
-export function requireLength(scope: Scope, node: Node, list: List, wanted: Scalar): Scalar {
-  if (list.length.code === wanted.code) return wanted;
+export function requireLength(scope: Scope, node: Node, list: List, wanted: Value): Value {
+  if (same(list.length, wanted)) return wanted;
   const values = (count: number): string => `${count} value${count === 1 ? "" : "s"}`;
   const describe = (found: number, needed: number) => ({
     code: "length-mismatch",
     message: `${list.origin ?? "This"} gives ${values(found)} where ${needed} ${needed === 1 ? "is" : "are"} needed.`,
   });
-  failIf(scope, `${list.length.code}!==${wanted.code}`, node, describe, list.length, wanted);
+  failIf(scope, is(list.length, "!=", wanted), node, describe, list.length, wanted);
   if (list.length.constant === undefined) return wanted;
   return literal(Math.min(list.length.constant, wanted.constant ?? Infinity));
 }
 
 /** Combines lists element by element. A scalar is paired with every element. */
-export function zip(scope: Scope, node: Node, lists: readonly List[], combine: (...items: Scalar[]) => Scalar): List {
+export function zip(scope: Scope, node: Node, lists: readonly List[], combine: (...items: Value[]) => Value): List {
   const { code } = scope;
   const [first, ...others] = lists.filter((list) => !isScalar(list));
   if (!first) return single(code.short(combine(...lists.map((list) => list.at(ZERO)))));

@@ -1,12 +1,29 @@
+import type { Value } from "../../ir/form.ts";
+import {
+  abs,
+  add,
+  divide,
+  is,
+  literal,
+  load,
+  max,
+  multiply,
+  not,
+  ONE,
+  select,
+  subtract,
+  trunc,
+  ZERO,
+} from "../../ir/values.ts";
 import type { Do, For, ForHead, ForRange, Node, While } from "../../language/syntax.ts";
 import { walkStatements } from "../../language/walk.ts";
 import { LIMITS } from "../../limits.ts";
-import { rangeCount } from "../runtime/arithmetic.ts";
+import { truth } from "../operators.ts";
+import { rangeCount, TOLERANCE } from "../runtime/arithmetic.ts";
 import { presentTime } from "./clock.ts";
 import { scalarOf } from "./expressions.ts";
 import { forEach, listOf } from "./lists.ts";
 import { contains } from "./mentions.ts";
-import { add, literal, multiply, ONE, type Scalar, truth, ZERO } from "./scalar.ts";
 import { failIf, type Scope, slotIn, withLocals } from "./scope.ts";
 import { writeStatements } from "./statements.ts";
 
@@ -19,16 +36,20 @@ const PASS_LIMIT = `${LIMITS.loopPasses / 1e6} million`;
 function passCounter(scope: Scope, loop: While | Do): () => void {
   const { code, frame } = scope;
   const offset = frame.model.workspace(loop, 2, "passes");
-  const [when, passes] = [offset, offset + 1].map((at) => code.place(slotIn(frame, at)));
-  const now = presentTime(scope).code;
-  code.line(`if(${when}!==${now}){${when}=${now};${passes}=0;}`);
+  const [when, passes] = [offset, offset + 1].map((at) => slotIn(frame, at));
+  const now = presentTime(scope);
+  code.store(passes, select(is(load(when), "==", now), load(passes), ZERO));
+  code.store(when, now);
   const describe = () => ({
     code: "endless-loop",
     message: `This ${loop.kind.toUpperCase()} has made ${PASS_LIMIT} passes in one step, which is the limit.`,
     hint: "Check that its condition can change. Time stands still within a step.",
   });
   const node: Node = loop.kind === "while" ? loop.condition : loop;
-  return () => failIf(scope, `++${passes}>${LIMITS.loopPasses}`, node, describe);
+  return () => {
+    code.store(passes, add(load(passes), ONE));
+    failIf(scope, is(load(passes), ">", LIMITS.loopPasses), node, describe);
+  };
 }
 
 function repeated(scope: Scope): Scope {
@@ -38,30 +59,33 @@ function repeated(scope: Scope): Scope {
 export function writeWhile(scope: Scope, loop: While): void {
   const { code } = scope;
   const countPass = passCounter(scope, loop);
-  code.loop("for(;;)", () => {
-    code.line(`if(!${truth(scalarOf(scope, loop.condition))})break;`);
-    countPass();
-    writeStatements(repeated(scope), loop.body);
-  });
+  code.loopWhile(
+    () => truth(scalarOf(scope, loop.condition)),
+    () => {
+      countPass();
+      writeStatements(repeated(scope), loop.body);
+    },
+  );
 }
 
 export function writeDo(scope: Scope, loop: Do): void {
   const { code, frame } = scope;
   const countPass = passCounter(scope, loop);
   const redo = slotIn(frame, frame.model.workspace(loop, 1, "redo"));
-  const marks = code.loop("do", () => {
+  let marks: number[] = [];
+  code.loop((end) => {
     countPass();
     code.store(redo, ZERO);
-    writeStatements({ ...repeated(scope), redo }, loop.body);
+    marks = code.assigned.tentatively(() => writeStatements({ ...repeated(scope), redo }, loop.body));
+    code.leaveIf(is(load(redo), "==", 0), end);
   });
-  code.line(`while(${code.place(redo)}>0);`);
   code.assigned.addMarks(marks);
 }
 
 interface Progression {
-  from: Scalar;
-  by: Scalar;
-  count: Scalar;
+  from: Value;
+  by: Value;
+  count: Value;
 }
 
 function progressionOf(scope: Scope, head: ForHead, range: ForRange): Progression {
@@ -73,13 +97,18 @@ function progressionOf(scope: Scope, head: ForHead, range: ForRange): Progressio
   const known = by.constant ? rangeCount(from.constant ?? NaN, to.constant ?? NaN, by.constant) : NaN;
   if (known <= LIMITS.loopPasses) return { from, by, count: literal(known) };
   const zeroStep = () => ({ code: "zero-step", message: `The step of FOR ${head.variable.text} is 0.` });
-  if (!by.constant) failIf(scope, `${by.code}===0`, head, zeroStep);
-  const count = code.temporary(`${code.unit.reference(rangeCount)}(${from.code},${to.code},${by.code})`);
+  if (!by.constant) failIf(scope, is(by, "==", 0), head, zeroStep);
+  // As `rangeCount` has it.
+  const steps = code.temporary(divide(subtract(to, from), by));
+  const last = add(steps, multiply(literal(TOLERANCE), max(ONE, abs(steps))));
+  const count = code.temporary(select(is(last, "<", 0), ZERO, add(trunc(last), ONE)), {
+    whole: [0, LIMITS.loopPasses],
+  });
   const tooLong = () => ({
     code: "endless-loop",
     message: `This FOR has more than ${PASS_LIMIT} values, which is the limit.`,
   });
-  failIf(scope, `!(${count.code}<=${LIMITS.loopPasses})`, head, tooLong);
+  failIf(scope, not(is(count, "<=", LIMITS.loopPasses)), head, tooLong);
   return { from, by, count };
 }
 
@@ -99,9 +128,9 @@ export function writeFor(scope: Scope, loop: For, depth = 0): void {
     writeStatements(scope, loop.body);
     return;
   }
-  const pass = (inner: Scope, value: Scalar): void =>
+  const pass = (inner: Scope, value: Value): void =>
     writeFor(withLocals(inner, inner.locals, [[head.variable.key, value]]), loop, depth + 1);
-  const valueAt = ({ from, by }: Progression, index: Scalar): Scalar => add(from, multiply(index, by));
+  const valueAt = ({ from, by }: Progression, index: Value): Value => add(from, multiply(index, by));
   // All values are settled before the first pass.
   const ranges = head.ranges.map((range) => progressionOf(scope, head, range));
   const fixed = ranges.every((range) => Object.values(range).every((part) => part.constant !== undefined));
@@ -113,13 +142,12 @@ export function writeFor(scope: Scope, loop: For, depth = 0): void {
     return;
   }
   const run = (inner: Scope, range: Progression): number[] => {
-    const index = {
-      code: code.unit.name("i"),
-      whole: [0, Math.max(0, (range.count.constant ?? Infinity) - 1)] as const,
-    };
-    return code.loop(`for(let ${index.code}=0;${index.code}<${range.count.code};${index.code}++)`, () =>
-      pass(inner, { ...valueAt(range, index), finite: true }),
-    );
+    let marks: number[] = [];
+    code.repeat(range.count, (index) => {
+      const value = valueAt(range, index);
+      marks = code.assigned.tentatively(() => pass(inner, code.temporary(value, { whole: value.whole, finite: true })));
+    });
+    return marks;
   };
   if (ranges.length === 1) {
     const [{ from, by, count }] = ranges;
@@ -142,8 +170,7 @@ export function writeFor(scope: Scope, loop: For, depth = 0): void {
       ranges.map((range) => range[part]),
     ),
   );
-  const which = { code: code.unit.name("i") };
-  code.loop(`for(let ${which.code}=0;${which.code}<${ranges.length};${which.code}++)`, () =>
+  code.repeat(literal(ranges.length), (which) =>
     run(repeated(scope), {
       from: code.atom(from.at(which)),
       by: code.atom(by.at(which)),

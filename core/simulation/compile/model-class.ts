@@ -2,9 +2,9 @@ import type { CheckedModel, ElementSymbol } from "../../language/program.ts";
 import type { Diffeq, Expression, ForeignModel, Node, Use } from "../../language/syntax.ts";
 import { walkExpression } from "../../language/walk.ts";
 import { LIMITS } from "../../limits.ts";
+import { MAPPING_FUNCTIONS, PAIR_FUNCTIONS, REDUCTIONS } from "../functions.ts";
 import type { Machine } from "../machine.ts";
 import { CONSTANTS } from "../runtime/arithmetic.ts";
-import { MAPPING_FUNCTIONS, PAIR_FUNCTIONS, REDUCTIONS } from "../runtime/functions.ts";
 import { OWN, STARTED } from "../runtime/header.ts";
 import type { ClassCode } from "./class-code.ts";
 import { boundsOfElement, type Given, knownValues } from "./known-values.ts";
@@ -40,9 +40,9 @@ export interface Element {
   flattened?: number;
   /** For the output of a filter above first order: the time at which an assignment last held it, unless it was solved after that. */
   heldAt?: number;
-  /** The number of its DelayLine, and that line's count of samples. */
+  /** The place of its DelayLine, and that line's count of samples. */
   delay?: { line: number; count: number };
-  /** For an input of a model that may take sub-steps: four rows, as OwnClock lays them out. */
+  /** For an input of a model that may take sub-steps: four rows, as its clock lays them out. */
   interpolation?: number;
 }
 

@@ -1,4 +1,20 @@
 // The simulation functions: what an expression can learn of an element's past.
+
+import type { Routine, Value } from "../../ir/form.ts";
+import {
+  add,
+  apply,
+  divide,
+  is,
+  isNotNumber,
+  literal,
+  multiply,
+  ONE,
+  positionOf,
+  select,
+  subtract,
+  ZERO,
+} from "../../ir/values.ts";
 import type { Call, Expression, Node } from "../../language/syntax.ts";
 import { shown } from "../runtime/arithmetic.ts";
 import { EXTRAPOLATIONS } from "../runtime/extrapolation.ts";
@@ -11,7 +27,6 @@ import { scalarOf } from "./expressions.ts";
 import { integralForm } from "./integrals.ts";
 import { type LinearForm, valueOfForm } from "./linear-form.ts";
 import { ringSample } from "./ring.ts";
-import { add, choose, divide, literal, multiply, ONE, type Scalar, subtract, ZERO } from "./scalar.ts";
 import { failIf, refuse, type Scope } from "./scope.ts";
 import { requireDegree } from "./user-functions.ts";
 
@@ -28,7 +43,7 @@ export function notKept(node: Node, cell: Cell): never {
 }
 
 /** The value at the end of the step `back` steps ago; `back` is 1 or more. With no `node` to blame, it may be NaN. */
-export function pastOf(scope: Scope, cell: Cell, back: number, node?: Node): Scalar {
+export function pastOf(scope: Scope, cell: Cell, back: number, node?: Node): Value {
   const { past, ring } = cell.element;
   if (back > past.length && ring) {
     // The ring has samples as soon as the rows do.
@@ -40,7 +55,7 @@ export function pastOf(scope: Scope, cell: Cell, back: number, node?: Node): Sca
 }
 
 /** The derivative of this order, given the present value: order! times the divided difference of the latest samples. */
-function derivative(scope: Scope, samples: readonly Scalar[]): Scalar {
+function derivative(scope: Scope, samples: readonly Value[]): Value {
   const { code } = scope;
   let row = samples;
   let spans = samples.map(() => ZERO);
@@ -52,11 +67,11 @@ function derivative(scope: Scope, samples: readonly Scalar[]): Scalar {
   return row[0];
 }
 
-function pastSamples(scope: Scope, cell: Cell, order: number, node: Node): Scalar[] {
+function pastSamples(scope: Scope, cell: Cell, order: number, node: Node): Value[] {
   return Array.from({ length: order }, (_, k) => pastOf(scope, cell, k + 1, node));
 }
 
-export function derivativeOf(scope: Scope, cell: Cell, order: number, node: Node): Scalar {
+export function derivativeOf(scope: Scope, cell: Cell, order: number, node: Node): Value {
   return derivative(scope, [readCell(scope, cell, node), ...pastSamples(scope, cell, order, node)]);
 }
 
@@ -74,47 +89,46 @@ export function subjectOf(scope: Scope, call: Call, subject: Expression | undefi
   return cellOf(scope, subject);
 }
 
-export function degreeOf(scope: Scope, call: Call): Scalar {
+export function degreeOf(scope: Scope, call: Call): Value {
   requireArguments(call, 2, 3);
   return call.args[2] ? requireDegree(scope, call, scalarOf(scope, call.args[2])) : ONE;
 }
 
-function extrapolation(scope: Scope, call: Call): Scalar {
+function extrapolation(scope: Scope, call: Call): Value {
   const { code } = scope;
-  const { apply, domain } = EXTRAPOLATIONS.get(call.name.key) ?? {};
+  const { apply: routine, domain } = EXTRAPOLATIONS.get(call.name.key) ?? {};
   const degree = degreeOf(scope, call);
   const cell = subjectOf(scope, call);
   const argument = code.atom(scalarOf(scope, call.args[1]));
   const slope = derivativeOf(scope, cell, 1, call);
   const curved = (degree.constant ?? 2) === 2 ? divide(derivativeOf(scope, cell, 2, call), literal(2)) : ZERO;
-  const bend = choose(`${degree.code}===2`, curved, ZERO);
+  const bend = select(is(degree, "==", 2), curved, ZERO);
   const args = [argument, degree, readCell(scope, cell, call), slope, bend, presentTime(scope), stepLength(scope)];
-  const value = code.temporary(`${code.unit.reference(apply)}(${args.map((arg) => arg.code).join(",")})`);
+  const value = code.temporary(apply(routine as Routine, ...args));
   const describe = (found: number) => ({
     code: "outside-domain",
     message: `${call.name.text} needs ${domain}, but was given ${shown(found)}.`,
   });
-  if (domain) failIf(scope, `${value.code}!==${value.code}`, call, describe, argument);
+  if (domain) failIf(scope, isNotNumber(value), call, describe, argument);
   return value;
 }
 
-function historyValue(scope: Scope, call: Call, time: () => Scalar): Scalar {
+function historyValue(scope: Scope, call: Call, time: () => Value): Value {
   const { code } = scope;
   const [first] = call.args;
   const ofIntegral = first.kind === "call" && first.name.key === "integral";
   const cell = subjectOf(scope, call, ofIntegral ? first.args[0] : first);
   const slot = slotOf(cell, ofIntegral ? (cell.element.integral ?? notKept(call, cell)).value : undefined);
-  const valueAt = code.unit.reference(code.unit.machine.histories.valueAt);
-  const value = code.temporary(`${valueAt}(${code.address(slot)},${time().code})`);
+  const value = code.ask("real", code.machine.histories.valueAt, [positionOf(slot), time()]);
   const describe = (index: number): Problem => {
     const name = cellName(cell.element, index);
     return noHistory(ofIntegral ? `integral(${name})` : name);
   };
-  failIf(scope, `${value.code}!==${value.code}`, call, describe, cell.index);
+  failIf(scope, isNotNumber(value), call, describe, cell.index);
   return value;
 }
 
-type SimulationFunction = (scope: Scope, call: Call) => Scalar;
+type SimulationFunction = (scope: Scope, call: Call) => Value;
 
 function taking(count: number, write: SimulationFunction): SimulationFunction {
   return (scope, call) => {

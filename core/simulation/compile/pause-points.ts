@@ -1,7 +1,12 @@
 // The calls to a debugger. A program that is compiled without one has none of them.
+import { cellIn } from "../../ir/builder.ts";
+import type { Address, Area } from "../../ir/form.ts";
+import { is, load } from "../../ir/values.ts";
 import type { CheckedModel } from "../../language/program.ts";
 import type { Node, Statement } from "../../language/syntax.ts";
-import { localArguments, type Scope, siteAt } from "./scope.ts";
+import type { Gate } from "../engine-types.ts";
+import type { Machine } from "../machine.ts";
+import { type Scope, siteArguments } from "./scope.ts";
 
 const endings = new WeakMap<CheckedModel, Node>();
 
@@ -18,27 +23,38 @@ function endingOf(model: CheckedModel, { span }: Statement): Node {
   return ending;
 }
 
+/** One for each place in the text, however often that is compiled. */
+function gateOf({ memory }: Machine): { cell: Address; gate: Gate } {
+  const area: Area = { type: "int", length: 1, initial: [1] };
+  const cells = memory.cellsOf(area);
+  const gate = {
+    get open() {
+      return cells[0] === 1;
+    },
+    set open(open) {
+      cells[0] = Number(open);
+    },
+  };
+  return { cell: cellIn(area), gate };
+}
+
 function writeCall(scope: Scope, node: Node, statement?: Statement): void {
-  const { unit, owner } = scope.code;
+  const { code } = scope;
+  const { machine, owner } = code;
   if (owner.traits.driver) return;
-  const gate = unit.machine.options.environment.gateAt?.({
-    span: node.span,
-    statement,
-    model: owner.model.name.text,
-    inInit: scope.phase === "init",
-    inProcedure: scope.calls.length > 0,
-  });
-  const call = `D(${unit.site(siteAt(scope, node))},o${localArguments(scope)});`;
-  scope.code.effect(gate ? `if(${unit.reference(gate)}.open)${call}` : call);
+  const { cell, gate } = machine.share(node.span, () => gateOf(machine));
+  const where = { model: owner.model.name.text, inInit: scope.phase === "init", inProcedure: scope.calls.length > 0 };
+  machine.options.environment.onGate?.({ span: node.span, statement, ...where }, gate);
+  code.seldom(is(load(cell), "!=", 0), () => code.host(machine.pause, ...siteArguments(scope, node)));
 }
 
 export function writePauseBefore(scope: Scope, statement: Statement): void {
-  if (scope.code.unit.machine.debugging) writeCall(scope, statement, statement);
+  if (scope.code.machine.debugging) writeCall(scope, statement, statement);
 }
 
 /** After the last statement of EXEC, and before the past moves on. */
 export function writePauseAtEnd(scope: Scope): void {
-  const { unit, owner } = scope.code;
+  const { machine, owner } = scope.code;
   const last = owner.model.exec.at(-1);
-  if (last && unit.machine.options.environment.gateAt) writeCall(scope, endingOf(owner.model, last));
+  if (last && machine.options.environment.onGate) writeCall(scope, endingOf(owner.model, last));
 }

@@ -1,5 +1,6 @@
 // Where the instances of a USE live. If their class and their indices are known beforehand they lie inside the caller's
 // block and are called directly. Otherwise each is made when the run first reaches it.
+import { literal } from "../../ir/values.ts";
 import { DiagnosticError } from "../../language/diagnostic.ts";
 import type { CheckedModel } from "../../language/program.ts";
 import { didYouMean } from "../../language/suggest.ts";
@@ -7,10 +8,10 @@ import type { Use } from "../../language/syntax.ts";
 import { round } from "../runtime/arithmetic.ts";
 import { scalarOf } from "./expressions.ts";
 import { foreignAsModel } from "./foreign.ts";
-import { aside, fold, foldRange, foldScalar, type Given, SIZE_NOT_CONSTANT } from "./known-values.ts";
+import { fold, foldRange, foldScalar, type Given, SIZE_NOT_CONSTANT, scratchScope } from "./known-values.ts";
 import { type ClassTraits, ModelClass } from "./model-class.ts";
-import { literal } from "./scalar.ts";
 import { refuse, type Scope } from "./scope.ts";
+import { CALLEE_BASE } from "./writer.ts";
 
 /** `count` blocks in a row, for the indices from `low` on. */
 export interface Embedded {
@@ -56,13 +57,13 @@ function calleeOf(scope: Scope, use: Use): { model: CheckedModel; foreign?: Clas
 
 /** The class for a USE in this scope. Scalars come first, since the range of an array may name one of them. */
 export function classOf(scope: Scope, use: Use, everyStep: boolean): ModelClass {
-  const { machine } = scope.code.unit;
+  const { machine } = scope.code;
   const { model, foreign } = calleeOf(scope, use);
   const limits = [...model.directives, ...use.directives].filter((directive) => directive.kind === "timestep");
   const ownClock = !everyStep || use.iterate || limits.length > 0;
   const traits = { ownClock, subSteps: limits.some(({ max }) => max), foreign };
   const given: Given[] = [];
-  const callee = () => ({ model: new ModelClass(machine, model, [...given], traits), base: "c", offset: 0 });
+  const callee = () => ({ model: new ModelClass(machine, model, [...given], traits), base: CALLEE_BASE, offset: 0 });
   const inner = { ...scope, callee };
   for (const { target, value } of dataInOrder(use)) {
     const range = foldRange(inner, target);
@@ -100,7 +101,7 @@ function callsEachOnce(scope: Scope, { index }: Use, passes: number): boolean {
 function embed(scope: Scope, use: Use): Embedded | undefined {
   const parent = scope.frame.model;
   const passes = scope.loops?.reduce((total, { count }) => total * count, 1) ?? 1;
-  const index = use.index ? scalarOf(aside(scope), use.index) : literal(0);
+  const index = use.index ? scalarOf(scratchScope(scope), use.index) : literal(0);
   const [low, high] =
     index.constant === undefined ? (index.whole ?? [0, Infinity]) : [round(index.constant), round(index.constant)];
   const count = high - low + 1;

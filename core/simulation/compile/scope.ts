@@ -1,16 +1,18 @@
+import type { Address, Value, Variable } from "../../ir/form.ts";
+import { integer, moved, variable } from "../../ir/values.ts";
 import { DiagnosticError, errorAt } from "../../language/diagnostic.ts";
 import { placeOf } from "../../language/source.ts";
 import type { Node } from "../../language/syntax.ts";
 import type { Problem, Site } from "../runtime/fault.ts";
 import type { ModelClass } from "./model-class.ts";
-import type { Scalar } from "./scalar.ts";
-import type { Slot, Writer } from "./writer.ts";
+import { OWN_BASE, Writer } from "./writer.ts";
 
-/** An instance as the code reaches it: its block begins at `base + offset`. */
-export interface Frame {
+/** A WebAssembly function has at most 1,000 parameters. */
+const MOST_LOCALS = 900;
+
+/** An instance as the code reaches it, by the start of its block. */
+export interface Frame extends Omit<Address, "area"> {
   model: ModelClass;
-  base: string;
-  offset: number;
 }
 
 /** A FOR loop whose values are known beforehand. */
@@ -28,9 +30,9 @@ export interface Scope {
   frame: Frame;
   clock: Frame;
   /** What `t` stands for in a history expression. */
-  time?: Scalar;
+  time?: Value;
   /** Loop variables and parameters. */
-  locals: ReadonlyMap<string, Scalar>;
+  locals: ReadonlyMap<string, Value>;
   /** In a USE: the callee, whose DATA and INPUT stand in for names that the caller lacks. */
   callee?: () => Frame;
   phase: Site["phase"];
@@ -41,66 +43,83 @@ export interface Scope {
   /** How many times unrolled loops write this point. */
   copies?: number;
   /** The flag of the innermost DO. */
-  redo?: Slot;
+  redo?: Address;
   /** The user's functions and procedures that are being written in place. */
   calls: readonly Node[];
 }
 
 export function scopeOf(code: Writer, phase: Scope["phase"]): Scope {
-  const frame = { model: code.owner, base: "o", offset: 0 };
+  const frame = { model: code.owner, base: OWN_BASE, offset: 0 };
   return { code, frame, clock: frame, locals: new Map(), phase, loops: [], certain: true, calls: [] };
 }
 
 export function isOwn(frame: Frame): boolean {
-  return frame.base === "o" && frame.offset === 0;
+  return frame.base === OWN_BASE && frame.offset === 0;
 }
 
-export function slotIn(frame: Frame, offset: number, index?: Scalar): Slot {
-  if (index && index.constant === undefined)
-    return { base: frame.base, offset: frame.offset + offset, index: index.code };
-  return { base: frame.base, offset: frame.offset + offset + (index?.constant ?? 0) };
+export function slotIn(frame: Frame, offset: number, index?: Value): Address {
+  const slot = { area: frame.model.machine.area, base: frame.base, offset: frame.offset + offset, index: frame.index };
+  return index ? moved(slot, index) : slot;
 }
 
-/** The variables of the code that hold the locals. */
-export function localNames({ locals }: Scope): string[] {
-  return [...locals.values()].filter((local) => local.constant === undefined).map((local) => local.code);
+/** The locals that only the run can tell. */
+export function varyingLocals({ locals }: Scope): Value[] {
+  return locals.size === 0 ? [] : [...locals.values()].filter((local) => local.constant === undefined);
 }
 
-/** The same, as the tail of a list of arguments. */
-export function localArguments(scope: Scope): string {
-  return localNames(scope)
-    .map((name) => `,${name}`)
-    .join("");
+/** The same scope in a procedure of its own, which may be called at any later time and takes those locals as parameters. */
+export function detached(scope: Scope): { inner: Scope; parameters: Variable[] } {
+  const locals = new Map(
+    [...scope.locals].map(([key, local]) => [key, local.constant === undefined ? variable("real", local) : local]),
+  );
+  const inner = { ...scope, code: new Writer(scope.code.owner), locals };
+  return { inner, parameters: varyingLocals(inner) as Variable[] };
 }
 
-/** Each local that is not constant gets a variable of its own, so that it can be passed on by name. */
-export function withLocals(scope: Scope, kept: Scope["locals"], added: Iterable<readonly [string, Scalar]>): Scope {
+/** Each local that is not constant gets a variable of its own, so that a fault can show it. */
+export function withLocals(scope: Scope, kept: Scope["locals"], added: Iterable<readonly [string, Value]>): Scope {
   const locals = new Map(kept);
-  for (const [key, value] of added) {
-    const { whole, finite } = value;
-    locals.set(key, value.constant === undefined ? scope.code.temporary(value.code, { whole, finite }) : value);
-  }
+  for (const [key, value] of added) locals.set(key, scope.code.atom(value));
   return { ...scope, locals };
 }
 
-export function siteAt(scope: Scope, node: Node, describe?: Site["describe"]): Site {
-  const locals = [...scope.locals].map(([name, { code, constant }]) => ({ name, code, constant }));
-  const { owner, unchecked } = scope.code;
-  return { node, owner, ownNames: isOwn(scope.frame), phase: scope.phase, locals, unchecked, describe };
+/** The arguments with which the code names a place where it may fail or pause. */
+export function siteArguments(
+  scope: Scope,
+  node: Node,
+  describe?: Site["describe"],
+  values: readonly Value[] = [],
+): Value[] {
+  if (scope.locals.size > MOST_LOCALS)
+    refuse(
+      node,
+      "limit-nesting",
+      `More than ${MOST_LOCALS} parameters and loop variables are in use here, which is the limit.`,
+    );
+  const locals = [...scope.locals].map(([name, { constant }]) => ({ name, constant }));
+  const { owner, machine } = scope.code;
+  const site = machine.sites.add({ node, owner, ownNames: isOwn(scope.frame), phase: scope.phase, locals, describe });
+  return [integer(site), OWN_BASE, ...values, ...varyingLocals(scope)];
 }
 
 /** Ends the run, when `test` holds, with the problem that `describe` makes of `values`. */
 export function failIf(
   scope: Scope,
-  test: string,
+  test: Value,
   node: Node,
   describe: (...values: number[]) => Problem,
-  ...values: Scalar[]
+  ...values: Value[]
 ): void {
-  if (test === "false") return;
-  const site = scope.code.unit.site(siteAt(scope, node, describe));
-  const passed = values.map(({ code }) => `,${code}`).join("");
-  scope.code.line(`if(${test})throw F(${site},o${passed}${localArguments(scope)});`);
+  if (test.constant === 0) return;
+  const { code } = scope;
+  const { recovery, machine } = code;
+  const args = siteArguments(scope, node, describe, values);
+  if (!recovery) code.fail(test, { raise: machine.sites.raise, args });
+  else
+    code.seldom(test, () => {
+      code.host(machine.sites.note, ...args);
+      code.leave(recovery);
+    });
 }
 
 /** Refuses the program before it runs. */

@@ -1,6 +1,9 @@
+import type { Label } from "../../ir/form.ts";
+import { integer, literal, ONE, TRUE, ZERO } from "../../ir/values.ts";
 import { didYouMean } from "../../language/suggest.ts";
 import type { Deposit, ErrorStop, If, ProcedureCall, Statement, Write } from "../../language/syntax.ts";
 import { LIMITS } from "../../limits.ts";
+import { truth } from "../operators.ts";
 import { argumentList } from "./calls.ts";
 import { writeCombine } from "./combine.ts";
 import { writeEquation } from "./equations.ts";
@@ -11,20 +14,20 @@ import { forEach, itemsOf, requireLength } from "./lists.ts";
 import { writeDo, writeFor, writeWhile } from "./loops.ts";
 import { contains } from "./mentions.ts";
 import { writePauseBefore } from "./pause-points.ts";
-import { literal, ONE, truth, ZERO } from "./scalar.ts";
-import { failIf, localNames, refuse, type Scope, withLocals } from "./scope.ts";
+import { failIf, refuse, type Scope, withLocals } from "./scope.ts";
 import { writeUse } from "./use.ts";
 import { enter } from "./user-functions.ts";
 
 /** A submodel is compiled where it is first used, so its nesting adds to its caller's. */
 const DEEPEST = 2 * LIMITS.nesting;
+const MOST_NESTED_BRANCHES = 3;
 
 export function writeStatements(scope: Scope, statements: readonly Statement[]): void {
-  scope.code.series(statements, localNames(scope), (statement) => writeStatement(scope, statement));
+  for (const statement of statements) scope.code.group(() => writeStatement(scope, statement));
 }
 
 export function writeStatement(scope: Scope, statement: Statement): void {
-  const { machine } = scope.code.unit;
+  const { machine } = scope.code;
   writePauseBefore(scope, statement);
   try {
     if (++machine.depth > DEEPEST) {
@@ -66,56 +69,62 @@ const writers = (): Writers => ({
 
 function writeDeposit(scope: Scope, statement: Deposit): void {
   const message = `deposit cannot set "${statement.name.text}": ATP's own variables cannot be changed here.`;
-  failIf(scope, "true", statement, () => ({ code: "unsupported-deposit", message }));
+  failIf(scope, TRUE, statement, () => ({ code: "unsupported-deposit", message }));
 }
 
-/** Each branch leaves a labelled block, so that a long row of ELSIF does not nest. */
+/** A long row of ELSIF must not nest, so there each branch leaves a block. */
 function writeIf(scope: Scope, { branches, otherwise = [] }: If): void {
   const { code } = scope;
-  const label = code.unit.name("L");
   const outcomes: number[][] = [];
-  let rest = otherwise;
-  const marks = code.branch(`${label}:`, () => {
-    for (const { condition, body } of branches) {
+  let certain = scope.certain;
+  const arm = (body: readonly Statement[]): void => {
+    outcomes.push(code.assigned.tentatively(() => writeStatements({ ...scope, certain }, body)));
+  };
+  const writeFrom = (first: number, end?: Label): void => {
+    for (let k = first; k < branches.length; k++) {
+      const { condition, body } = branches[k];
       const test = truth(scalarOf(scope, condition));
-      if (test === "true") {
-        rest = body;
-        break;
-      }
-      if (test === "false") continue;
-      const taken = code.branch(`if(${test})`, () => {
-        writeStatements({ ...scope, certain: false }, body);
-        code.checkStores();
-        code.line(`break ${label};`);
+      if (test.constant === 1) return arm(body);
+      if (test.constant === 0) continue;
+      certain = false;
+      if (!end)
+        return code.when(
+          test,
+          () => arm(body),
+          () => writeFrom(k + 1),
+        );
+      code.when(test, () => {
+        arm(body);
+        code.leave(end);
       });
-      outcomes.push(taken);
     }
-    writeStatements({ ...scope, certain: scope.certain && outcomes.length === 0 }, rest);
-  });
+    arm(otherwise);
+  };
+  if (branches.length <= MOST_NESTED_BRANCHES) writeFrom(0);
+  else code.block((end) => writeFrom(0, end));
   const sets = outcomes.map((outcome) => new Set(outcome));
-  code.assigned.addMarks(marks.filter((mark) => sets.every((set) => set.has(mark))));
+  code.assigned.addMarks(outcomes[0].filter((mark) => sets.every((set) => set.has(mark))));
 }
 
 function writeWrite(scope: Scope, { channel, items }: Write): void {
   const { code } = scope;
-  const listing = code.unit.reference(code.unit.machine.listing);
-  code.checkStores();
-  code.line(`${listing}.begin();`);
+  const { listing } = code.machine;
+  code.host(listing.begin);
   for (const item of items) {
-    if (item.kind === "string") code.line(`${listing}.text(${code.unit.reference(item.value)});`);
+    if (item.kind === "string") code.consult(() => listing.text(item.value));
     else {
       const values = valuesOf(scope, item);
-      forEach(code, values.length, (index) => code.line(`${listing}.number(${values.at(index).code});`));
+      forEach(code, values.length, (index) => code.host(listing.number, values.at(index)));
     }
   }
-  code.line(`${listing}.end(${channel});`);
+  code.host(listing.end, integer(channel));
 }
 
 function writeErrorStop(scope: Scope, statement: ErrorStop): void {
-  const { listing } = scope.code.unit.machine;
+  const { listing } = scope.code.machine;
   const writes = contains(statement.body, "write");
   writeStatements(scope, statement.body);
-  failIf(scope, "true", statement, () => {
+  failIf(scope, TRUE, statement, () => {
     const said = writes ? listing.line.trim().replace(/\s+/g, " ") : "";
     return { code: "error-stop", message: said ? `The model stopped the run: ${said}` : "The model stopped the run." };
   });
@@ -132,8 +141,6 @@ function writeProcedureCall(scope: Scope, call: ProcedureCall): void {
   const values = itemsOf({ ...args, length: requireLength(scope, call, args, literal(procedure.parameters.length)) });
   const inner = { ...enter(scope, procedure, call), loops: undefined, certain: false, redo: undefined };
   const parameters = procedure.parameters.map(({ key }, k) => [key, values[k] ?? ZERO] as const);
-  // Stores that share a check must also share their locals.
-  scope.code.checkStores();
+
   writeStatements(withLocals(inner, new Map(), parameters), procedure.body);
-  scope.code.checkStores();
 }

@@ -41,6 +41,9 @@ function strongComponents(needs: readonly (readonly number[])[]): number[][] {
   return components;
 }
 
+/** In a larger loop, the best of the first few is torn, or tearing would take the square of its size. */
+const MOST_COMPARED = 200;
+
 function tear(component: readonly number[], needs: readonly (readonly number[])[]): Block {
   const waitsFor = new Map(component.map((node) => [node, new Set<number>()]));
   const neededBy = new Map(component.map((node) => [node, new Set<number>()]));
@@ -65,7 +68,11 @@ function tear(component: readonly number[], needs: readonly (readonly number[])[
   while (waitsFor.size > 0) {
     const node = unsure.pop();
     if (node === undefined) {
-      const best = [...waitsFor.keys()].reduce((a, b) => (score(b) >= score(a) ? b : a));
+      let [best, seen] = [-1, 0];
+      for (const each of waitsFor.keys()) {
+        if (best < 0 || score(each) >= score(best)) best = each;
+        if (++seen === MOST_COMPARED) break;
+      }
       block.torn.push(best);
       remove(best);
     } else if (waitsFor.has(node) && score(node) === 0) {

@@ -1,34 +1,55 @@
 // A transfer function that runs as a chain of integrators. An ordinary step is written out; all else is left to Filter.
 
-import { FILTER } from "../runtime/filter.ts";
+import type { Address, Routine, Value } from "../../ir/form.ts";
+import {
+  add,
+  addProduct,
+  allOf,
+  integer,
+  is,
+  knownTest,
+  load,
+  multiply,
+  not,
+  ONE,
+  positionOf,
+  select,
+  subtract,
+  ZERO,
+} from "../../ir/values.ts";
+import { FILTER, Filter } from "../runtime/filter.ts";
 import { readCell, slotOf } from "./cells.ts";
 import { clockVariable, presentTime, stepLength } from "./clock.ts";
 import { keepCoefficients, powersUpTo, slotsFor } from "./coefficients.ts";
 import { orderOf } from "./needs.ts";
 import { pastOf } from "./past.ts";
-import { add, addProduct, choose, multiply, ONE, type Scalar, subtract, UNASSIGNED, ZERO } from "./scalar.ts";
 import { failIf } from "./scope.ts";
 import { isSampled, type Place, pastInput, type Realisation, unsolvable } from "./transfer.ts";
 import { wasHeld } from "./transfer-holds.ts";
 import { writeUnsureWarning } from "./transfer-warnings.ts";
-import type { Slot } from "./writer.ts";
+import { OWN_BASE, UNASSIGNED } from "./writer.ts";
 
 export function chainOf(place: Place): Realisation {
   const { scope, statement, target, operand } = place;
   const { code } = scope;
   const order = orderOf(statement);
-  const filter = code.unit.machine.filterFor(order, isSampled(statement), scope.clock.model.ownClock);
+  const kind = [order, isSampled(statement), scope.clock.model.ownClock] as const;
+  const filter = code.machine.share(`filter ${kind}`, () => new Filter(code.machine, ...kind));
+  const prepare = code.machine.share<Routine>(
+    filter,
+    () => (base, at, y, yStride, u, uStride, first) => filter.prepare(base, at, y, yStride, u, uStride, first === 1),
+  );
   const slots = slotsFor(scope, statement, target, "chain", filter.slots + 1);
-  const signals = [target, operand].flatMap((cell) => [code.address(slotOf(cell)), cell.element.length]);
-  const args = ["o", code.address(slots(0)), ...signals, scope.phase !== "steady"];
-  const undisturbed = (): string => {
-    const expected: [Slot, Scalar][] = [
+  const signals = [target, operand].flatMap((cell) => [positionOf(slotOf(cell)), integer(cell.element.length)]);
+  const args = [OWN_BASE, positionOf(slots(0)), ...signals, knownTest(scope.phase !== "steady")];
+  const undisturbed = (): Value => {
+    const expected: [Address, Value][] = [
       [slots(FILTER.plain), stepLength(scope)],
-      [slots(FILTER.time), clockVariable(scope, "prevtime") as Scalar],
+      [slots(FILTER.time), clockVariable(scope, "prevtime") as Value],
       [slots(FILTER.input), pastOf(scope, operand, 1)],
       [slots(FILTER.output), pastOf(scope, target, 1)],
     ];
-    return expected.map(([slot, value]) => `${code.place(slot)}===${value.code}`).join("&&");
+    return allOf(expected.map(([slot, value]) => is(load(slot), "==", value)));
   };
   /** What `Chain.advance` does with no twist, written out. */
   const advance = (): void => {
@@ -57,16 +78,14 @@ export function chainOf(place: Place): Realisation {
       // These two fail if there is no past.
       pastOf(scope, target, 1, statement);
       pastInput(place, 1);
-      code.checkStores();
       // Held at a value, it starts to move by less than its rounding, so the value cannot tell that it is still held.
       const held = wasHeld(place);
-      if (held) code.line(`if(${held})${code.place(slots(FILTER.output))}=NaN;`);
-      code.branch(`if(${undisturbed()})`, advance);
-      code.branch("else", () => {
-        failIf(scope, `!${code.unit.reference(filter)}.prepare(${args})`, statement, unsolvable);
-        code.effect("");
+      code.when(held, () => code.store(slots(FILTER.output), UNASSIGNED));
+      const catchUp = (): void => {
+        failIf(scope, not(code.ask("test", prepare, args)), statement, unsolvable);
         writeUnsureWarning(place, slots(FILTER.unsure));
-      });
+      };
+      code.seldom(not(undisturbed()), catchUp, advance);
       const gain = code.load(slots(FILTER.gain));
       return { known: code.load(slots(FILTER.known)), terms: [{ cell: operand, gain, node: statement }] };
     },
@@ -76,7 +95,7 @@ export function chainOf(place: Place): Realisation {
     },
     finish(limited) {
       code.store(slots(FILTER.input), readCell(scope, operand, statement));
-      code.store(slots(FILTER.output), choose(limited, UNASSIGNED, code.load(slotOf(target))));
+      code.store(slots(FILTER.output), select(limited, UNASSIGNED, code.load(slotOf(target))));
     },
   };
 }

@@ -1,14 +1,31 @@
 // A transfer function or a diffeq as a statement: its input, its first step and its limits.
+
+import {
+  allOf,
+  and,
+  divide,
+  FALSE,
+  is,
+  isNotNumber,
+  isNumber,
+  load,
+  multiply,
+  or,
+  orElse,
+  positionOf,
+  select,
+  TRUE,
+} from "../../ir/values.ts";
 import type { Diffeq, Transfer } from "../../language/syntax.ts";
+import { comparison } from "../operators.ts";
 import { type Cell, cellName, cellOf, slotOf, writeCell } from "./cells.ts";
 import { presentTime } from "./clock.ts";
 import { bothSides, hasLastingCoefficients, powersUpTo } from "./coefficients.ts";
 import { boundsOf, scalarOf } from "./expressions.ts";
 import { type LinearForm, valueOfForm } from "./linear-form.ts";
 import { orderOf } from "./needs.ts";
-import { type Bounds, clip, comparison } from "./operators.ts";
+import { type Bounds, clip } from "./operators.ts";
 import { noHistory } from "./past.ts";
-import { choose, divide, multiply, truth } from "./scalar.ts";
 import { failIf, type Scope } from "./scope.ts";
 import { isSampled, type Place, type Realisation, realisationOf } from "./transfer.ts";
 import { endHold } from "./transfer-holds.ts";
@@ -37,11 +54,10 @@ function start(place: Place, realisation: Realisation): void {
   if (lasting) realisation.weigh();
   realisation.begin?.();
   if (lasting) writeJoltWarning(place);
-  const valueAt = code.unit.reference(code.unit.machine.histories.valueAt);
-  const history = code.temporary(`${valueAt}(${code.address(slotOf(target))},${presentTime(scope).code})`);
-  const value = code.atom(choose(`${history.code}===${history.code}`, history, code.load(slotOf(target))));
+  const history = code.ask("real", code.machine.histories.valueAt, [positionOf(slotOf(target)), presentTime(scope)]);
+  const value = code.atom(orElse(history, code.load(slotOf(target))));
   const describe = (index: number) => noHistory(cellName(target.element, index));
-  failIf(scope, `${value.code}!==${value.code}`, statement, describe, target.index);
+  failIf(scope, isNotNumber(value), statement, describe, target.index);
   writeCell(scope, target, value, statement);
   if (lasting && !isSampled(statement) && orderOf(statement) > 0) passThrough(place);
   if (lasting && !isSampled(statement) && orderOf(statement) === 1) writeRingingWarning(place);
@@ -55,8 +71,7 @@ function passThrough({ scope, statement, target, operand }: Place): void {
   const higher = sides.filter((_, k) => k % (order + 1) > 0);
   if (higher.some(({ constant }) => constant) || sides[order + 1].constant === 0) return;
   const input = code.load(slotOf(operand));
-  const isGain = [...higher.map((each) => `${each.code}===0`), `${input.code}===${input.code}`].join("&&");
-  code.branch(`if(${isGain})`, () => {
+  code.when(allOf([...higher.map((each) => is(each, "==", 0)), isNumber(input)]), () => {
     const free = multiply(divide(sides[0], sides[order + 1]), input);
     writeCell(scope, target, clip(code, free, statement.limits ? boundsOf(scope, statement.limits) : {}), statement);
   });
@@ -71,19 +86,18 @@ function finish(place: Place, { rise, finish }: Realisation, bounds?: Bounds): v
   const { code } = scope;
   endHold(place);
   if (!rise || !bounds) {
-    finish?.("false");
+    finish?.(FALSE);
     return;
   }
-  const [change, output] = [code.atom(rise()).code, code.load(slotOf(target))];
+  const [change, output] = [code.atom(rise()), code.load(slotOf(target))];
   const note = slotOf(target, target.element.flattened);
-  const limited = code.unit.name("v");
-  code.line(`let ${limited}=false;`);
+  const limited = code.mutable(FALSE);
   for (const [outwards, limit] of [["<=", bounds.min] as const, [">=", bounds.max] as const]) {
     if (!limit) continue;
-    const reached = truth(comparison(code, outwards, output, limit));
-    code.branch(`if(${reached}&&(${change}${outwards}0||${code.place(note)}===${limit.code}))`, () => {
+    const isPushed = or(is(change, outwards, 0), is(load(note), "==", limit));
+    code.when(and(comparison(outwards, output, limit), isPushed), () => {
       for (const slot of [slotOf(target), note]) code.store(slot, limit);
-      code.line(`${limited}=true;`);
+      code.set(limited, TRUE);
     });
   }
   finish?.(limited);
@@ -118,7 +132,7 @@ export function writeTransfer(scope: Scope, statement: Transfer | Diffeq, target
   const value = code.atom(clip(code, free, bounds ?? {}));
   if (bounds && target.element.flattened !== undefined) {
     const note = slotOf(target, target.element.flattened);
-    code.store(note, choose(`${value.code}!==${free.code}`, value, code.load(note)));
+    code.store(note, select(is(value, "!=", free), value, code.load(note)));
   }
   writeCell(scope, target, value, statement);
   finish(place, realisation, bounds);

@@ -1,4 +1,8 @@
 // What runs well here but would not in ATP, and what runs as in ATP but not as its writer expects.
+
+import { cellIn, realArea } from "../../ir/builder.ts";
+import type { Address, Value } from "../../ir/form.ts";
+import { divide, is, load, multiply, positionOf } from "../../ir/values.ts";
 import { digitsProblem, warnedOfDigits } from "../../language/checks/transfer-digits.ts";
 import type { Node } from "../../language/syntax.ts";
 import { shown, TOLERANCE } from "../runtime/arithmetic.ts";
@@ -8,10 +12,9 @@ import { slotOf } from "./cells.ts";
 import { presentTime, stepLength } from "./clock.ts";
 import { bothSides, powersUpTo } from "./coefficients.ts";
 import { highestPower, NEAR_TAPS, orderOf } from "./needs.ts";
-import { divide, multiply, type Scalar } from "./scalar.ts";
 import { type Frame, type Scope, slotIn } from "./scope.ts";
 import { isSampled, type Place } from "./transfer.ts";
-import type { Slot } from "./writer.ts";
+import { OWN_BASE } from "./writer.ts";
 
 /** With a step this many times the time constant, ringing takes over ten steps to halve. */
 const RINGING_RATIO = 60;
@@ -19,9 +22,9 @@ const RINGING_RATIO = 60;
 const SLOW_TURN = 1e-3;
 
 /** `coefficients` are those of the numerator and then the denominator, or the slot at which they begin. */
-export function writeDigitsWarning({ scope, statement }: Place, coefficients: number[] | Slot): void {
+export function writeDigitsWarning({ scope, statement }: Place, coefficients: number[] | Address): void {
   const { code } = scope;
-  const { machine } = code.unit;
+  const { machine } = code;
   const order = orderOf(statement);
   const sampled = isSampled(statement);
   if (order < 2 || (sampled && order > NEAR_TAPS) || warnedOfDigits.has(statement)) return;
@@ -36,7 +39,7 @@ export function writeDigitsWarning({ scope, statement }: Place, coefficients: nu
     const problem = problemOf([...machine.heap.subarray(at, at + 2 * order + 2)], step);
     if (problem) machine.warnOnce(statement, base, () => problem);
   };
-  code.line(`${code.unit.reference(judge)}(o,${code.address(coefficients)},${stepLength(scope).code});`);
+  code.consult(judge, OWN_BASE, positionOf(coefficients), stepLength(scope));
 }
 
 /** About how many times further than an ordinary step response the output swings after such a jump. */
@@ -54,7 +57,7 @@ function joltOf(numerator: readonly number[], denominator: readonly number[], st
 export function writeJoltWarning({ scope, statement, operand }: Place): void {
   if (statement.kind !== "transfer" || isSampled(statement) || highestPower(statement.numerator) < 2) return;
   const { code } = scope;
-  const { machine } = code.unit;
+  const { machine } = code;
   const { name } = operand.element;
   const order = orderOf(statement);
   const judge = (base: number, address: number, time: number, step: number, ...sides: number[]): void => {
@@ -69,9 +72,16 @@ export function writeJoltWarning({ scope, statement, operand }: Place): void {
       hint: `Make the history of "${name}" agree with its start, or put the function in a COMBINE, which solves the first step.`,
     }));
   };
-  const sides = bothSides(scope, statement, powersUpTo(order)).map((each) => each.code);
-  const args = [code.address(slotOf(operand)), presentTime(scope).code, stepLength(scope).code, ...sides];
-  code.line(`${code.unit.reference(judge)}(o,${args});`);
+  const sides = realArea(2 * order + 2);
+  for (const [k, value] of bothSides(scope, statement, powersUpTo(order)).entries())
+    code.store(cellIn(sides, k), value);
+  code.consult(
+    (base, at, time, step) => judge(base, at, time, step, ...machine.memory.cellsOf(sides)),
+    OWN_BASE,
+    positionOf(slotOf(operand)),
+    presentTime(scope),
+    stepLength(scope),
+  );
 }
 
 /**
@@ -80,7 +90,7 @@ export function writeJoltWarning({ scope, statement, operand }: Place): void {
  */
 export function writeRingingWarning({ scope, statement, target, operand }: Place): void {
   const { code } = scope;
-  const { machine } = code.unit;
+  const { machine } = code;
   const [gain, , level, lag] = bothSides(scope, statement, [0, 1]);
   const step = stepLength(scope);
   const isShort = (time: number, length: number): boolean => time > 0 && time < length / RINGING_RATIO;
@@ -95,15 +105,14 @@ export function writeRingingWarning({ scope, statement, target, operand }: Place
     }));
   };
   const steady = multiply(divide(gain, level), code.load(slotOf(operand)));
-  const args = [divide(lag, level), step, code.load(slotOf(target)), steady].map((each) => each.code);
-  code.line(`${code.unit.reference(judge)}(o,${args});`);
+  code.consult(judge, OWN_BASE, divide(lag, level), step, code.load(slotOf(target)), steady);
 }
 
 /** TIMESTEP MIN waits for a whole number of the caller's steps, and a zfun counts in those waits. */
-export function writeRateWarning(scope: Scope, frame: Frame, node: Node, least: Scalar): void {
+export function writeRateWarning(scope: Scope, frame: Frame, node: Node, least: Value): void {
   if (!frame.model.needs.sampled) return;
   const { code } = scope;
-  const { machine } = code.unit;
+  const { machine } = code;
   const judge = (base: number, period: number, step: number): void => {
     const taken = step * Math.ceil((period / step) * (1 - TOLERANCE));
     if (period <= step || taken - period <= 1e-4 * period) return;
@@ -113,17 +122,16 @@ export function writeRateWarning(scope: Scope, frame: Frame, node: Node, least: 
       hint: "Choose a step that divides the period, or call the model only at the steps nearest to the sample times.",
     }));
   };
-  const started = code.place(slotIn(frame, STARTED));
-  code.line(`if(${started}!==1)${code.unit.reference(judge)}(o,${least.code},${stepLength(scope).code});`);
+  code.seldom(is(load(slotIn(frame, STARTED)), "!=", 1), () => code.consult(judge, OWN_BASE, least, stepLength(scope)));
 }
 
 /** `flag` is set when a chain has had to guess at the high derivatives of its past. */
-export function writeUnsureWarning({ scope: { code }, statement, target }: Place, flag: Slot): void {
+export function writeUnsureWarning({ scope: { code }, statement, target }: Place, flag: Address): void {
   const warn = (base: number): void =>
-    code.unit.machine.warnOnce(statement.target, base, () => ({
+    code.machine.warnOnce(statement.target, base, () => ({
       code: "transfer-unsure",
       message: `After a limit, an assignment or a change of coefficients, "${target.element.name}" depends on higher derivatives than the samples can tell at this step, so it may be off from here on.`,
       hint: "Write it as a chain of first- and second-order functions.",
     }));
-  code.line(`if(${code.place(flag)}===1)${code.unit.reference(warn)}(o);`);
+  code.seldom(is(load(flag), "==", 1), () => code.consult(warn, OWN_BASE));
 }

@@ -2,6 +2,23 @@
 // - direct: the difference equation in the past of the input and the output, where that keeps its digits
 // - rise: for second order, the change of the output over a step, with its rounding carried on to the next
 // - chain: for higher orders, a chain of integrators with a state of its own
+
+import type { Routine, Value } from "../../ir/form.ts";
+import {
+  add,
+  addProduct,
+  integer,
+  knownTest,
+  literal,
+  negate,
+  not,
+  ONE,
+  orElse,
+  positionOf,
+  select,
+  subtract,
+  ZERO,
+} from "../../ir/values.ts";
 import { termSizes } from "../../language/polynomial.ts";
 import type { Diffeq, Transfer } from "../../language/syntax.ts";
 import { type Discretise, directWeights, riseWeights } from "../runtime/discretise.ts";
@@ -11,7 +28,6 @@ import { keepCoefficients, knownSides, powersUpTo, slotsFor, termsOf } from "./c
 import type { LinearForm } from "./linear-form.ts";
 import { highestPower, NEAR_TAPS, orderOf } from "./needs.ts";
 import { pastOf } from "./past.ts";
-import { add, addProduct, choose, literal, negate, ONE, type Scalar, subtract, ZERO } from "./scalar.ts";
 import { failIf, type Scope } from "./scope.ts";
 import { chainOf } from "./transfer-chain.ts";
 import { writeDigitsWarning } from "./transfer-warnings.ts";
@@ -33,11 +49,11 @@ export interface Realisation {
   begin?(): void;
   form(): LinearForm;
   /** The output before any limit, if there is a quicker way to it than the form. */
-  value?(): Scalar;
+  value?(): Value;
   /** Once the input is known: the rise of the output in this step before any limit, with all its digits, or else NaN. */
-  rise?(): Scalar;
+  rise?(): Value;
   /** Once the output is stored. `limited` is the condition that a limit holds it. */
-  finish?(limited: string): void;
+  finish?(limited: Value): void;
 }
 
 /** The direct form is wrong by the rounding of a double divided by the share that it keeps: here by 2e-9 at most. */
@@ -55,17 +71,17 @@ export function isSampled(statement: Transfer | Diffeq): boolean {
   return statement.kind === "transfer" && statement.domain === "z";
 }
 
-export function pastInput({ scope, statement, operand, lenient }: Place, back: number): Scalar {
+export function pastInput({ scope, statement, operand, lenient }: Place, back: number): Value {
   if (!lenient || isAssigned(scope, operand, operand.element.past[0])) return pastOf(scope, operand, back, statement);
   const sample = pastOf(scope, operand, back);
-  return choose(`${sample.code}===${sample.code}`, sample, readCell(scope, operand, statement));
+  return orElse(sample, readCell(scope, operand, statement));
 }
 
 /** The weights of `discretise`: literals if they can be, else kept in the instance and made again when needed. */
 function weightsOf(place: Place, powers: number[], known: number[] | undefined, how: Discretise) {
   const { scope, statement, target } = place;
   const { code } = scope;
-  const { machine } = code.unit;
+  const { machine } = code;
   const order = powers.length - 1;
   const [given, count] = [2 * order + 2, 2 * order + 1];
   const sampled = isSampled(statement);
@@ -76,7 +92,7 @@ function weightsOf(place: Place, powers: number[], known: number[] | undefined, 
     const solvable = how(data, 0, order, sampled ? undefined : machine.options.dt);
     return {
       weigh() {
-        failIf(scope, String(!solvable), statement, unsolvable);
+        failIf(scope, knownTest(!solvable), statement, unsolvable);
         writeDigitsWarning(place, known);
       },
       weight: (k: number) => literal(data[given + k]),
@@ -88,9 +104,12 @@ function weightsOf(place: Place, powers: number[], known: number[] | undefined, 
     weigh() {
       const steps = sampled ? [ONE] : (varying && how === riseWeights ? [0, 1] : [0]).map((k) => stepLength(scope, k));
       keepCoefficients(place, powers, { coefficients, steps: slots }, steps, () => {
-        const args = ["S", code.address(coefficients(0)), order, ...(sampled ? [] : steps.map((step) => step.code))];
-        failIf(scope, `!${code.unit.reference(how)}(${args})`, statement, unsolvable);
-        code.effect("");
+        const weigh = machine.share<Routine>(
+          how,
+          () => (at, highest, step, before) => how(machine.heap, at, highest, step, before),
+        );
+        const args = [positionOf(coefficients(0)), integer(order), ...(sampled ? [] : steps)];
+        failIf(scope, not(code.ask("test", weigh, args)), statement, unsolvable);
       });
     },
     weight: (k: number) => code.load(coefficients(given + k)),
@@ -126,19 +145,19 @@ function riseOf(place: Place, known: number[] | undefined): Realisation {
   // What the last two samples of the output lack of its true slope.
   const carried = slotsFor(scope, statement, target, "carry", 1)(0);
   const started = { offset: carried.offset, length: 1 };
-  const carry = (value: Scalar): void => {
+  const carry = (value: Value): void => {
     code.store(carried, value);
     if (!carried.index) code.assigned.add(started);
   };
-  const output = (back: number): Scalar => pastOf(scope, target, back, statement);
-  const fromPast = (): Scalar => {
+  const output = (back: number): Value => pastOf(scope, target, back, statement);
+  const fromPast = (): Value => {
     const [u, y, held] = [code.atom(pastInput(place, 1)), output(1), code.load(carried)];
-    const lacking = code.assigned.has(started) ? held : choose(`${held.code}===${held.code}`, held, ZERO);
+    const lacking = code.assigned.has(started) ? held : orElse(held, ZERO);
     const terms = [u, subtract(u, pastInput(place, 2)), y, add(subtract(y, output(2)), lacking)];
     return code.atom(terms.reduce((total, term, k) => addProduct(total, weight(k + 1), term), ZERO));
   };
-  let rise: Scalar | undefined;
-  const riseNow = (): Scalar => {
+  let rise: Value | undefined;
+  const riseNow = (): Value => {
     rise ??= code.atom(
       addProduct(fromPast(), weight(0), subtract(readCell(scope, operand, statement), pastInput(place, 1))),
     );
@@ -154,7 +173,7 @@ function riseOf(place: Place, known: number[] | undefined): Realisation {
     value: () => add(output(1), riseNow()),
     rise: riseNow,
     finish: (limited) =>
-      carry(choose(limited, ZERO, subtract(riseNow(), subtract(code.load(slotOf(target)), output(1))))),
+      carry(select(limited, ZERO, subtract(riseNow(), subtract(code.load(slotOf(target)), output(1))))),
   };
 }
 
@@ -169,7 +188,7 @@ export function realisationOf(place: Place): Realisation {
   const powers = powersUpTo(order);
   const known = knownSides(scope, statement, powers);
   const poles = statement.kind === "transfer" && sampled ? highestPower(statement.denominator) : order;
-  const step = sampled ? undefined : scope.code.unit.machine.options.dt;
+  const step = sampled ? undefined : scope.code.machine.options.dt;
   const fixed = known && (sampled || !scope.clock.model.ownClock);
   const sizes = fixed ? termSizes(known.slice(0, order + 1), known.slice(order + 1), step) : [0];
   if (poles <= 1 || Math.min(sizes[0], sizes[sizes.length - 1]) >= SAFE_SHARE) return directOf(place, powers, known);

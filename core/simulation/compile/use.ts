@@ -1,54 +1,49 @@
+import { literal, multiply, subtract, toInt, ZERO } from "../../ir/values.ts";
 import type { Use } from "../../language/syntax.ts";
+import type { Entry } from "../../wasm/linker.ts";
 import { round } from "../runtime/arithmetic.ts";
-import { SHARED_TIME } from "../runtime/header.ts";
-import { Assigned } from "./assigned.ts";
 import { writeCall } from "./call-instance.ts";
 import { scalarOf } from "./expressions.ts";
-import { aside } from "./known-values.ts";
+import { scratchScope } from "./known-values.ts";
 import type { ModelClass } from "./model-class.ts";
 import { classOf, type Embedded, type Late, placementOf } from "./placement.ts";
-import { literal, multiply, subtract } from "./scalar.ts";
-import { localArguments, localNames, type Scope } from "./scope.ts";
-import { Unit } from "./unit.ts";
-import { Writer } from "./writer.ts";
+import { detached, type Scope, varyingLocals } from "./scope.ts";
+import { CALLEE_BASE, OWN_BASE } from "./writer.ts";
 
 function writeEmbedded(scope: Scope, { use, model, offset, low, count }: Embedded): void {
   if (count === 1 || !use.index) {
-    writeCall(scope, use, { model, base: "o", offset });
+    writeCall(scope, use, { model, base: OWN_BASE, offset });
     return;
   }
   const position = multiply(subtract(scalarOf(scope, use.index), literal(low)), literal(model.size));
-  writeCall(scope, use, { model, base: scope.code.temporary(`o+${offset}+${position.code}|0`).code, offset: 0 });
+  const index = scope.code.temporary(toInt(position), { whole: [0, (count - 1) * model.size] });
+  writeCall(scope, use, { model, base: OWN_BASE, offset, index });
 }
 
 /** The scope as the run finds it now, with every value a constant. */
 function asItStands(scope: Scope, base: number, values: readonly number[]): Scope {
-  const { heap } = scope.code.unit.machine;
-  const names = localNames(scope);
-  const locals = new Map(
-    [...scope.locals].map(([key, local]) => [key, literal(local.constant ?? values[names.indexOf(local.code)])]),
-  );
-  const inner = aside({ ...scope, locals });
+  const { heap } = scope.code.machine;
+  let next = 0;
+  const locals = new Map([...scope.locals].map(([key, local]) => [key, literal(local.constant ?? values[next++])]));
+  const inner = scratchScope({ ...scope, locals });
   inner.code.present = (slot) =>
-    slot.base === "o" ? heap[base + slot.offset] : slot.base ? NaN : heap[SHARED_TIME + slot.offset];
+    slot.base === OWN_BASE ? heap[base + slot.offset] : slot.base ? NaN : heap[slot.offset];
   return inner;
 }
 
 function writeLate(scope: Scope, placement: Late): void {
   const { code } = scope;
-  const { machine } = code.unit;
+  const { machine } = code;
   const { use, instances } = placement;
-  const callers = new Map<ModelClass, (...args: number[]) => void>();
-  const callerOf = (model: ModelClass): ((...args: number[]) => void) => {
-    const writer = new Writer(new Unit(machine), code.owner, new Assigned());
-    // The locals keep the names that they have in the caller's unit, so this unit must not give those out again.
-    writer.unit.continueNamesOf(code.unit);
-    const name = writer.function(["o", "c", ...localNames(scope)], () =>
-      writeCall({ ...scope, code: writer }, use, { model, base: "c", offset: 0 }),
+  const callers = new Map<ModelClass, Entry>();
+  const callerOf = (model: ModelClass): Entry => {
+    const { inner, parameters } = detached(scope);
+    const write = (): void => writeCall(inner, use, { model, base: CALLEE_BASE, offset: 0 });
+    const entry = machine.linker.entry(
+      inner.code.procedure(write, { bases: [OWN_BASE, CALLEE_BASE], parameters, hot: true }),
     );
-    const call = writer.unit.linked(name);
-    callers.set(model, call);
-    return call;
+    callers.set(model, entry);
+    return entry;
   };
   const call = (base: number, written: number, ...values: number[]): void => {
     const index = round(written);
@@ -59,10 +54,9 @@ function writeLate(scope: Scope, placement: Late): void {
       instance = { model, base: machine.instances.addLate(model, { use, index, callerBase: base }) };
       instances.set(base, mine.set(index, instance));
     }
-    (callers.get(instance.model) ?? callerOf(instance.model))(base, instance.base, ...values);
+    (callers.get(instance.model) ?? callerOf(instance.model)).run(base, instance.base, ...values);
   };
-  const index = use.index ? scalarOf(scope, use.index).code : "0";
-  code.effect(`${code.unit.reference(call)}(o,${index}${localArguments(scope)});`);
+  code.host(call, OWN_BASE, use.index ? scalarOf(scope, use.index) : ZERO, ...varyingLocals(scope));
 }
 
 export function writeUse(scope: Scope, use: Use): void {

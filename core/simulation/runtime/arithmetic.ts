@@ -1,4 +1,4 @@
-// The operators of MODELS where they differ from JavaScript's. A result of NaN means "outside the domain".
+// The constants of MODELS, and its rules for numbers as the compiler and the run-time library need them.
 import type { Comparison } from "../../language/syntax.ts";
 
 /** Values are compared with this margin, relative to the right operand. */
@@ -33,16 +33,6 @@ export function compare(operator: Comparison, a: number, b: number): boolean {
     case "<>":
       return !compare("=", a, b);
   }
-}
-
-export function modulo(a: number, b: number): number {
-  return b === 0 ? 0 : a - Math.trunc(a / b) * b;
-}
-
-export function power(base: number, exponent: number): number {
-  if (!(base < 0)) return base ** exponent;
-  const whole = Math.round(exponent);
-  return Math.abs(exponent - whole) <= TOLERANCE ? base ** whole : NaN;
 }
 
 /** Halves go away from zero. */

@@ -1,3 +1,4 @@
+import type { Memory } from "../../wasm/memory.ts";
 import { TOLERANCE, UNDEFINED } from "./arithmetic.ts";
 import { OWN, SHARED_TIME } from "./header.ts";
 import type { Histories } from "./histories.ts";
@@ -16,7 +17,7 @@ const SPARE_SAMPLES = 3;
 export interface DelayStore {
   heap: Float64Array;
   histories: Histories;
-  lines: DelayLine[];
+  memory: Memory;
   samples: number;
   /** Present in an ATP case. */
   atpClock?: SummedClock;
@@ -36,18 +37,49 @@ export interface DelayPlan {
   initial: number;
 }
 
+/** What the generated code needs to use a ring by itself, from the line's place in the memory on. */
+export const LINE = {
+  /** The place of the ring in the memory, and its length less 1. */
+  start: 0,
+  mask: 1,
+  /** Below this count, a sample can be added with no more ado. */
+  room: 2,
+  /** No sample before this number is held. */
+  oldest: 3,
+  /** The longest delay that has been read, and so judged. */
+  longest: 4,
+} as const;
+
+const placeOf = (cells: Float64Array): number => cells.byteOffset / cells.BYTES_PER_ELEMENT;
+
+/** The lines of a run, by their places. */
+export class DelayLines {
+  private readonly byPlace = new Map<number, DelayLine>();
+
+  add(line: DelayLine): number {
+    this.byPlace.set(placeOf(line.header), line);
+    return placeOf(line.header);
+  }
+
+  at(place: number): DelayLine {
+    return this.byPlace.get(place) as DelayLine;
+  }
+
+  readonly record = (place: number): void => this.at(place).record();
+}
+
 /** The past of one delayed element, in a ring that grows until it spans the longest delay. */
 export class DelayLine {
-  values = new Float64Array(16);
-  mask = 15;
+  readonly header: Float64Array;
   lacking = false;
   /** A read gave the history in place of a different sample of t = 0. */
   missedStart = false;
   /** The count of samples when a delay last ended on t = 0, and whether one did so in the step before that too. */
   private reachedStart = { count: -1, staying: false };
+  private values: Float64Array;
+  private mask = 15;
   private times: Float64Array | undefined;
-  private longest = 0;
-  /** The number of the oldest sample that the ring still holds. */
+  /** The number of the oldest sample that the ring held when it was last full. */
   private oldest = 0;
   /** With a fixed step and a known reach, a ring that is long enough stays so. */
   private settled = false;
@@ -59,18 +91,21 @@ export class DelayLine {
     private readonly plan: DelayPlan,
   ) {
     this.heap = store.heap;
+    this.header = store.memory.reals(Object.keys(LINE).length);
+    this.values = store.memory.recycled(this.mask + 1);
     this.timeAddress = plan.step === undefined ? plan.base + OWN.time : SHARED_TIME;
     if (plan.step === undefined) this.times = new Float64Array(this.values.length);
     this.heap[plan.countAddress] = 0;
+    this.publish();
   }
 
   /** Appends the element's present value, which is NaN while it has none. */
   record(): void {
     const { heap, plan } = this;
     const count = heap[plan.countAddress];
-    if (count - this.oldest > this.mask) {
-      if (this.settled) this.oldest++;
-      else this.growIfShort(count);
+    if (count - this.oldest > this.mask && !this.settled) {
+      this.growIfShort(count);
+      this.publish();
     }
     this.values[count & this.mask] = heap[plan.address];
     if (this.times) this.times[count & this.mask] = heap[this.timeAddress];
@@ -82,9 +117,9 @@ export class DelayLine {
    * counts as `undefined`; `lacking` then tells of it.
    */
   read(delay: number, degree: number): number {
-    if (delay > this.longest) this.longest = delay;
+    if (delay > this.header[LINE.longest]) this.header[LINE.longest] = delay;
     const count = this.heap[this.plan.countAddress];
-    const kept = count - this.oldest;
+    const kept = Math.min(count - this.oldest, this.mask + 1);
     const margin = TOLERANCE * delay;
     // The first step has no sample behind it, but a delay within it still leans on the one before the start.
     const last = Math.max(kept, 1);
@@ -100,6 +135,14 @@ export class DelayLine {
       return parabola(delay, newerAge, newer, age, older, this.age(back + 1, count), this.sample(back + 1, count));
     }
     return newer + ((older - newer) * (delay - newerAge)) / (age - newerAge);
+  }
+
+  private publish(): void {
+    const { header, oldest, mask } = this;
+    header[LINE.start] = placeOf(this.values);
+    header[LINE.mask] = mask;
+    header[LINE.room] = this.settled ? Infinity : oldest + mask + 1;
+    header[LINE.oldest] = oldest;
   }
 
   private sample(back: number, count: number): number {
@@ -170,7 +213,7 @@ export class DelayLine {
     const span = this.age(size - SPARE_SAMPLES, count) - undone;
     const wanted =
       plan.reach === Infinity
-        ? store.samples < SHARED_SAMPLES || size < plan.cells + SPARE_SAMPLES || span < 2 * this.longest
+        ? store.samples < SHARED_SAMPLES || size < plan.cells + SPARE_SAMPLES || span < 2 * this.header[LINE.longest]
         : span < plan.reach;
     if (!wanted) {
       this.oldest++;
@@ -178,15 +221,15 @@ export class DelayLine {
       return;
     }
     store.samples += size;
-    this.values = doubled(this.values);
-    this.times &&= doubled(this.times);
+    store.memory.release(this.values);
+    this.values = doubled(this.values, store.memory.recycled(2 * size));
+    this.times &&= doubled(this.times, new Float64Array(2 * size));
     this.mask = 2 * size - 1;
   }
 }
 
 /** Both halves are copies, so that each sample is where the wider mask looks for it. */
-function doubled(samples: Float64Array): Float64Array<ArrayBuffer> {
-  const larger = new Float64Array(2 * samples.length);
+function doubled(samples: Float64Array, larger: Float64Array): Float64Array {
   larger.set(samples);
   larger.set(samples, samples.length);
   return larger;

@@ -16,11 +16,15 @@ export class DenseSystem {
   private readonly pivots: Int32Array;
   private regular = false;
 
-  constructor(readonly order: number) {
-    this.matrix = new Float64Array(order * order);
+  /** `allocate` gives the two arrays that a caller writes. */
+  constructor(
+    readonly order: number,
+    allocate = (length: number): Float64Array => new Float64Array(length),
+  ) {
+    this.matrix = allocate(order * order);
     this.factored = new Float64Array(order * order).fill(NaN);
     this.factors = new Float64Array(order * order);
-    this.vector = new Float64Array(order);
+    this.vector = allocate(order);
     this.scales = new Float64Array(order);
     this.pivots = new Int32Array(order);
   }

@@ -4,14 +4,7 @@ import type { ModelClass } from "../compile/model-class.ts";
 /** A loop variable or a parameter. If it is not constant, its value follows the site's own among the arguments. */
 export interface SiteLocal {
   name: string;
-  code: string;
   constant?: number;
-}
-
-/** A value that was stored before it was checked for overflow. */
-export interface UncheckedStore {
-  offset: number;
-  site: Site;
 }
 
 export interface Problem {
@@ -29,32 +22,51 @@ export interface Site {
   ownNames: boolean;
   phase: "init" | "first" | "steady";
   locals: readonly SiteLocal[];
-  unchecked: readonly UncheckedStore[];
+
   describe?(...values: number[]): Problem;
 }
 
-/** The value of each local, by the name that the code gives it. */
+/** The value of each local, by its name. */
 export function localValues({ locals }: Site, values: readonly number[]): Map<string, number> {
-  const passed = locals.filter((local) => local.constant === undefined);
-  return new Map(passed.map((local, index) => [local.code, values[values.length - passed.length + index]]));
+  let next = values.length - locals.filter((local) => local.constant === undefined).length;
+  return new Map(locals.map(({ name, constant }) => [name, constant ?? values[next++]]));
 }
 
-/** What the generated code throws. It is cheap, since an iteration may catch it and try another point. */
+/** What a failing site throws. The engine puts it into words. */
 export class Fault {
   constructor(
     readonly site: Site,
     readonly base: number,
     readonly values: readonly number[],
   ) {}
+}
 
-  /** An overflow that had not been checked yet is the true cause of whatever failed after it. */
-  cause(heap: Float64Array): { site: Site; values: readonly number[] } {
-    const store = this.site.unchecked.find(({ offset }) => !Number.isFinite(heap[this.base + offset]));
-    return store ? { site: store.site, values: [heap[this.base + store.offset]] } : this;
+/** The sites of a run by number, and the routines through which the generated code names them. */
+export class Sites {
+  private readonly all: Site[] = [];
+  private noted: Fault | undefined;
+
+  add(site: Site): number {
+    return this.all.push(site) - 1;
   }
 
-  /** The code checks the sum of several values, and that can overflow when none of them has. */
-  throwIfOverflowed(heap: Float64Array): void {
-    if (!Number.isFinite(this.cause(heap).values[0])) throw this;
+  at(number: number): Site {
+    return this.all[number];
   }
+
+  readonly raise = (site: number, base: number, ...values: number[]): never => {
+    throw new Fault(this.all[site], base, values);
+  };
+
+  readonly raiseOverflow = (value: number, site: number, base: number, ...locals: number[]): never =>
+    this.raise(site, base, value, ...locals);
+
+  /** For a fault that an iteration may get round by trying another point. */
+  readonly note = (site: number, base: number, ...values: number[]): void => {
+    this.noted = new Fault(this.all[site], base, values);
+  };
+
+  readonly raiseNoted = (): never => {
+    throw this.noted;
+  };
 }

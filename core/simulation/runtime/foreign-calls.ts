@@ -35,15 +35,15 @@ export class ForeignInstances {
   }
 
   /** Gives the instance's number. What no history has set starts at 0, as in ATP's storage. */
-  add(base: number): number {
+  readonly add = (base: number): number => {
     const part = ({ offset, length }: Row) => this.memory.heap.subarray(base + offset, base + offset + length);
     const { xdata, xin, xout, xvar } = this.rows;
     const arrays = { xdata: part(xdata), xin: part(xin), xout: part(xout), xvar: part(xvar) };
     for (const values of [arrays.xout, arrays.xvar]) values.set(values.map((value) => value || 0));
     return this.bound.push({ arrays }) - 1;
-  }
+  };
 
-  init(number: number): boolean {
+  readonly init = (number: number): boolean => {
     const instance = this.bound[number];
     try {
       instance.entries = this.code.bind(instance.arrays);
@@ -53,9 +53,9 @@ export class ForeignInstances {
       this.problem = thrown(this.title, error);
       return false;
     }
-  }
+  };
 
-  exec(number: number): boolean {
+  readonly exec = (number: number): boolean => {
     const { arrays, entries } = this.bound[number];
     try {
       entries?.exec();
@@ -67,29 +67,28 @@ export class ForeignInstances {
     if (bad >= 0)
       this.problem = { code: "plugin-result", message: `${this.title} gave ${arrays.xout[bad]} in xout[${bad + 1}].` };
     return bad < 0;
-  }
+  };
 }
 
 /** One place at which a foreign function is called. */
 export class ForeignCall {
   problem = NO_PROBLEM;
   readonly title: string;
-  readonly xarg: Float64Array;
+
   private run: (() => number) | undefined;
 
   constructor(
     name: string,
     private readonly code: ForeignFunctionCode,
-    size: number,
+    /** The array never moves, so native code may keep its address. */
+    private readonly argumentArray: () => Float64Array,
   ) {
     this.title = `The foreign function ${name} (${code.origin})`;
-    // An array over a buffer of its own never moves, so native code may keep its address.
-    this.xarg = new Float64Array(new ArrayBuffer(8 * size));
   }
 
   /** Gives the number of results, or -1 on a fault. */
-  call(given: number): number {
-    const { xarg } = this;
+  readonly call = (given: number): number => {
+    const xarg = this.argumentArray();
     for (let k = given; k < xarg.length; k++) xarg[k] = 0;
     let count: number;
     try {
@@ -106,7 +105,7 @@ export class ForeignCall {
     }
     const bad = firstNonFinite(xarg, count);
     return bad < 0 ? count : this.badResult(`gave ${xarg[bad]} as result ${bad + 1}`);
-  }
+  };
 
   private badResult(what: string): number {
     this.problem = { code: "plugin-result", message: `${this.title} ${what}.` };

@@ -25,6 +25,3 @@ export const OWN = {
   /** The lengths of the steps before the present one follow, latest first. */
   olderSteps: 11,
 } as const;
-
-/** The first slots of a block are reached through views of the heap; see `Machine.view`. */
-export const VIEW_COUNT = 2 ** 16;

@@ -8,19 +8,15 @@ export class Listing {
 
   constructor(private readonly environment: Environment) {}
 
-  begin(): void {
+  readonly begin = (): void => {
     this.line = "";
-  }
+  };
 
   text(text: string): void {
     this.line += text;
   }
 
-  number(value: number): void {
-    this.line += formatWritten(value);
-  }
+  readonly number = (value: number): void => this.text(formatWritten(value));
 
-  end(channel: 0 | 1 | 2): void {
-    this.environment.write?.(channel, this.line.trimEnd());
-  }
+  readonly end = (channel: number): void => this.environment.write?.(channel as 0 | 1 | 2, this.line.trimEnd());
 }

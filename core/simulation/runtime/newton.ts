@@ -10,47 +10,41 @@ export const DEFAULT_ITERATIONS = 50;
 
 /** Halvings of a step or of a bracket. They are not counted as iterations, but they must end. */
 export const MOST_HALVINGS = 200;
-const ABSOLUTE_TOLERANCE = 1e-12;
-const ABSOLUTE_RESIDUAL = 1e-9;
-/** A correction this small beside x is not worth another evaluation. */
-export const NEGLIGIBLE = 1e-13;
+export const ABSOLUTE_TOLERANCE = 1e-12;
+export const ABSOLUTE_RESIDUAL = 1e-9;
 
-export interface Iteration {
+/** The trial point, and what F makes of it. */
+export interface Trial {
   readonly x: Float64Array;
   readonly f: Float64Array;
-  /** With the first guess in `x`. `memory` is a slot of the heap that the solver may keep for the instance. */
-  begin(heap: Float64Array, memory: number, limit: number): void;
-  next(heap: Float64Array, memory: number): number;
-  /** F failed at `x`: moves back towards the last good point, or gives false if there is none. */
-  retreat(): boolean;
 }
 
-export function isSmallChange(change: number, x: number): boolean {
+function isSmallChange(change: number, x: number): boolean {
   return Math.abs(change) <= TOLERANCE * Math.abs(x) + ABSOLUTE_TOLERANCE;
 }
 
 /** A steep slope makes any correction small, so a jump in F could pass for a solution. The residual tells them apart. */
-export function isSmallResidual(residual: number, x: number, firstResidual: number): boolean {
+function isSmallResidual(residual: number, x: number, firstResidual: number): boolean {
   return Math.abs(residual) <= 1e-5 * (Math.abs(x) + firstResidual) + ABSOLUTE_RESIDUAL;
 }
 
 /** The absolute tolerances would pass anything for unknowns of 1e-12, so those go on for as long as they gain by it. */
-export function isStillGaining(residual: number, before: number, size: number): boolean {
+function isStillGaining(residual: number, before: number, size: number): boolean {
   return residual < ABSOLUTE_RESIDUAL && residual > 1e-7 * size && residual < 0.9 * before;
 }
 
 /** The difference of two residuals, or 0 if rounding can explain it. A slope made of noise would throw x far away. */
-export function residualChange(now: number, before: number, f: number): number {
+function residualChange(now: number, before: number, f: number): number {
   return Math.abs(now - before) <= 4 * Number.EPSILON * (Math.abs(f) + Math.abs(now)) ? 0 : now - before;
 }
 
 /** The offset at which a slope is measured: about the square root of the rounding error. */
-export function probeStep(x: number, f: number): number {
+function probeStep(x: number, f: number): number {
   return 1e-7 * (Math.abs(x) || Math.min(1, Math.abs(f)) || 1);
 }
 
 /** For several unknowns: a numerical Jacobian, and steps that are halved until the residual falls. */
-export class Newton implements Iteration {
+export class Newton implements Trial {
   readonly x: Float64Array;
   readonly f: Float64Array;
   private readonly system: DenseSystem;
@@ -65,12 +59,16 @@ export class Newton implements Iteration {
   private halvings = 0;
   private finishing = false;
 
-  constructor(private readonly order: number) {
+  constructor(
+    private readonly order: number,
+    allocate = (length: number): Float64Array => new Float64Array(length),
+  ) {
     this.system = new DenseSystem(order);
-    [this.x, this.f, this.point, this.residual] = [0, 1, 2, 3].map(() => new Float64Array(order));
+    [this.x, this.f, this.point, this.residual] = [0, 1, 2, 3].map(() => allocate(order));
   }
 
-  begin(_heap: Float64Array, _memory: number, limit: number): void {
+  /** With the first guess in `x`. */
+  begin(limit: number): void {
     this.norm = Infinity;
     this.column = -1;
     this.iterationsLeft = limit;
@@ -106,6 +104,7 @@ export class Newton implements Iteration {
     return jacobianHolds ? this.step() : this.probe(0);
   }
 
+  /** F failed at `x`: moves back towards the last good point, or gives false if there is none. */
   retreat(): boolean {
     if (this.norm === Infinity || ++this.halvings > MOST_HALVINGS) return false;
     // A probe that left the domain of F is tried on the other side.

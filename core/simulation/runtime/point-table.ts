@@ -12,9 +12,9 @@ export class PointTable {
   readonly xs: Float64Array;
   readonly ys: Float64Array;
 
-  constructor(count: number) {
-    this.xs = new Float64Array(count);
-    this.ys = new Float64Array(count);
+  constructor(count: number, allocate = (length: number): Float64Array => new Float64Array(length)) {
+    this.xs = allocate(count);
+    this.ys = allocate(count);
   }
 
   /** The first point that lies left of the one before it, from 0; -1 if they are in order. */

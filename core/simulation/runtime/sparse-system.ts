@@ -8,7 +8,7 @@ const REFINEMENTS = 2;
 
 export const SOLVED = 0;
 export const SINGULAR = 1;
-const ILL_CONDITIONED = 2;
+export const ILL_CONDITIONED = 2;
 
 /** One step of the elimination: its pivot's row, what is left of that row, and the multiples of it taken from others. */
 interface Pivot {
@@ -20,26 +20,27 @@ interface Pivot {
 
 /** x = known + gains x, by elimination with scaled partial pivoting. It says how far its answer can be trusted. */
 export class SparseSystem {
+  /** One for each entry of the pattern, row by row. */
+  readonly gains: Float64Array;
+  readonly known: Float64Array;
   readonly x: Float64Array;
-  private readonly gains: Float64Array;
-  private readonly known: Float64Array;
   private readonly factored: Float64Array;
   private readonly work: Float64Array;
   private readonly change: Float64Array;
   private pivots: Pivot[] | undefined;
 
   /** `pattern[row]` lists the unknowns that the row has a gain for. */
-  constructor(private readonly pattern: readonly (readonly number[])[]) {
-    this.gains = new Float64Array(pattern.flat().length);
+  constructor(
+    private readonly pattern: readonly (readonly number[])[],
+    allocate: (length: number) => Float64Array,
+  ) {
+    this.gains = allocate(pattern.flat().length);
     this.factored = this.gains.map(() => NaN);
-    [this.known, this.x, this.work, this.change] = [0, 1, 2, 3].map(() => new Float64Array(pattern.length));
+    [this.known, this.x, this.work, this.change] = [0, 1, 2, 3].map(() => allocate(pattern.length));
   }
 
-  /** `given` has a gain for each entry of the pattern, row by row. The answer is in `x`. */
-  solve(known: readonly number[], given: readonly number[]): number {
+  readonly solve = (): number => {
     const { gains, factored, x, work, change } = this;
-    this.known.set(known);
-    gains.set(given);
     if (gains.some((gain, k) => gain !== factored[k])) {
       factored.set(gains);
       this.pivots = this.eliminate();
@@ -63,7 +64,7 @@ export class SparseSystem {
       }
     }
     return error > TRUSTED * size + UNDERFLOW ? ILL_CONDITIONED : SOLVED;
-  }
+  };
 
   /** With a `rounding`, their sizes instead, each with that share of its terms added. */
   private findResiduals(rounding: number): void {

@@ -40,8 +40,7 @@ export function startPast(
       const initial = integral ? histories.valueAt(at + integral.value, time) : NaN;
       if (integral && !Number.isNaN(initial)) heap[at + integral.value] = initial;
       if (!delay) continue;
-      heap[at + delay.line] = lines.length;
-      lines.push(
+      heap[at + delay.line] = lines.add(
         new DelayLine(machine, {
           address,
           countAddress: at + delay.count,

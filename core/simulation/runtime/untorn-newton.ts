@@ -1,4 +1,4 @@
-import { GO_ON, type Iteration, Newton } from "./newton.ts";
+import { GO_ON, Newton, type Trial } from "./newton.ts";
 
 /** A dense Jacobian of more unknowns than this would take too long. */
 export const LARGEST_UNTORN = 500;
@@ -13,10 +13,11 @@ export class UntornNewton {
   private newton: Newton | undefined;
 
   constructor(
-    private readonly torn: Iteration,
+    private readonly torn: Trial,
     others: number,
+    allocate: (length: number) => Float64Array,
   ) {
-    [this.x, this.f] = [new Float64Array(others), new Float64Array(others)];
+    [this.x, this.f] = [allocate(others), allocate(others)];
   }
 
   /** Whether the torn solution, with the chain's values in `x`, misses by more than a little beside its largest value. */
@@ -26,12 +27,12 @@ export class UntornNewton {
     return this.torn.x.some((x, k) => Math.abs(this.torn.f[k] - x) > allowed);
   }
 
-  begin(heap: Float64Array, limit: number): number {
+  begin(limit: number): number {
     this.newton ??= new Newton(this.x.length + this.torn.x.length);
     this.newton.x.set(this.x);
     this.newton.x.set(this.torn.x, this.x.length);
     for (const [k, x] of this.newton.x.entries()) if (!Number.isFinite(x)) this.newton.x[k] = 0;
-    this.newton.begin(heap, 0, limit);
+    this.newton.begin(limit);
     return this.handOut(GO_ON);
   }
 

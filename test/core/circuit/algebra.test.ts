@@ -2,8 +2,11 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { solveInPlace } from "../../../core/circuit/algebra/dense.ts";
 import { orderByMinimumDegree } from "../../../core/circuit/algebra/ordering.ts";
-import { Oscillator } from "../../../core/circuit/algebra/oscillator.ts";
+import { OSCILLATOR_SLOTS, oscillator } from "../../../core/circuit/algebra/oscillator.ts";
 import { Tape } from "../../../core/circuit/algebra/tape.ts";
+import { Builder, cellIn, realArea } from "../../../core/ir/builder.ts";
+import { abs, apply, max, subtract, variable } from "../../../core/ir/values.ts";
+import { Linker } from "../../../core/wasm/linker.ts";
 import { measuring, nodes, rlc, steady } from "./decks.ts";
 import { expectSame, run } from "./run-deck.ts";
 
@@ -18,7 +21,7 @@ const row = fc.record({ target: slot, terms: fc.array(term, { maxLength: 5 }) })
 
 /** Rows of few shapes, whose operands may be the targets of the rows just before, as along a chain of nodes. */
 const chain = fc
-  .tuple(fc.array(fc.tuple(slot, slot), { minLength: 400, maxLength: 420 }), fc.nat(2), fc.nat(2))
+  .tuple(fc.array(fc.tuple(slot, slot), { minLength: 4100, maxLength: 4120, size: "max" }), fc.nat(2), fc.nat(2))
   .map(([pairs, distance, gaps]) =>
     pairs.map(([, other], k) => {
       const target = (at) => 1 + ((7 * (at + 2)) % (SLOTS - 1));
@@ -32,14 +35,15 @@ const chain = fc
 
 it.each([
   ["straight-line code", fc.array(row, { maxLength: 40 })],
-  ["loops", fc.array(row, { minLength: 400, maxLength: 440 })],
+  ["several parts", fc.array(row, { minLength: 400, maxLength: 440 })],
   ["loops along a chain", chain],
 ])("a tape gives the sums of its rows, and the same bits once compiled to %s", (_, anyRows) => {
   const property = fc.property(anyRows, (rows) => {
     const start = Float64Array.from({ length: SLOTS }, (_, k) => Math.sin(k));
-    const [values, pool] = [start.slice(), new Float64Array(2)];
+    const linker = new Linker("");
+    const [values, pool] = [linker.memory.reals(SLOTS), new Float64Array(2)];
     const tape = new Tape(rows, values, pool);
-    for (let warm = 0; warm < 400; warm++) tape.run();
+    tape.compile({ area: linker.memory.areaOf(values), options: { linker } });
     pool.set([0.7, -0.2]);
     tape.refresh();
     values.set(start);
@@ -52,7 +56,7 @@ it.each([
     expect(values.map((value) => value + 0)).toEqual(replayed);
     expectSame([...values], [...plain], 1e-10);
   });
-  fc.assert(property, { seed: 1, numRuns: 15 });
+  fc.assert(property, { seed: 1, numRuns: 5 });
 });
 
 it("minimum degree eliminates a tree without fill", () => {
@@ -107,15 +111,13 @@ it("a random resistor network gets the voltages of a dense solution, as phasors 
 });
 
 it("the series about the last cosine and sine is as good as new ones", () => {
-  const oscillator = new Oscillator();
+  const [linker, code, angle, result] = [new Linker(""), new Builder(), variable("real"), variable("real")];
+  const body = code.collect(() => {
+    const { cosine, sine } = oscillator(code, cellIn(realArea(OSCILLATOR_SLOTS)), angle);
+    code.set(result, max(abs(subtract(cosine, apply(Math.cos, angle))), abs(subtract(sine, apply(Math.sin, angle)))));
+  });
+  const error = linker.entry({ bases: [], parameters: [angle], result, body, hot: true });
   let worst = 0;
-  for (oscillator.angle = -3; oscillator.angle < 400; oscillator.angle += 0.0123) {
-    oscillator.update();
-    worst = Math.max(
-      worst,
-      Math.abs(oscillator.cosine - Math.cos(oscillator.angle)),
-      Math.abs(oscillator.sine - Math.sin(oscillator.angle)),
-    );
-  }
+  for (let at = -3; at < 400; at += 0.0123) worst = Math.max(worst, error.run(at));
   expect(worst).toBeLessThan(2 * Number.EPSILON);
 });
