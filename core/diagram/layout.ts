@@ -1,7 +1,7 @@
 // Automatic placing of blocks. The wires are left to the router.
 import type { ElkNode } from "elkjs/lib/elk-api.js";
 import { type Block, byId, type Diagram, type Drawing, diagramOf, GRID, own, type Point, portKey } from "./document.ts";
-import { changeDiagram, placeBlocks, withoutEmpty } from "./edits.ts";
+import { changeDiagram, placeBlocks, withoutEmpty } from "./edits/edits.ts";
 import { fold, type Size } from "./fold.ts";
 import { blockGeometry, snap } from "./geometry.ts";
 import { append, components } from "./graph.ts";

@@ -1,8 +1,8 @@
 import { byId, type Drawing, diagramAt, portKey } from "../diagram/document.ts";
-import { addBlock } from "../diagram/edits.ts";
-import { generate } from "../diagram/generate.ts";
+import { addBlock } from "../diagram/edits/edits.ts";
+import { insertOnWire } from "../diagram/edits/wire-edits.ts";
 import type { Signal } from "../diagram/generated.ts";
-import { insertOnWire } from "../diagram/wire-edits.ts";
+import { generate } from "../diagram/text/generate.ts";
 
 /**
  * A wire shares its variable with the other branches of its signal, which may close other loops. A gain of 1 on the

@@ -5,11 +5,11 @@ import { findModels, findModelsSection, replaceModel, replaceModelsSection } fro
 import { readDeck } from "../atp/case/read-case.ts";
 import { isCase } from "../atp/is-case.ts";
 import type { Drawing } from "../diagram/document.ts";
-import { generate } from "../diagram/generate.ts";
-import { openDrawing } from "../diagram/open.ts";
+import { openDrawing } from "../diagram/file/open.ts";
+import { saveDrawing } from "../diagram/file/save.ts";
+import { describeProblem, errorsOf } from "../diagram/file/saved-text.ts";
 import { HEADING, separate } from "../diagram/records.ts";
-import { saveDrawing } from "../diagram/save.ts";
-import { describeProblem, errorsOf } from "../diagram/saved-text.ts";
+import { generate } from "../diagram/text/generate.ts";
 import { type Diagnostic, errorAt, placeInFile, warningAt } from "../language/diagnostic.ts";
 import { decodeText } from "../text/decode.ts";
 import { type FileReader, NO_FILES } from "../text/file-reader.ts";

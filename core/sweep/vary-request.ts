@@ -1,9 +1,9 @@
 // Puts a run's values into its request: as DATA and $PARAMETER symbols, or into the drawing, whose text is made anew.
 import { isCase } from "../atp/is-case.ts";
 import type { Drawing } from "../diagram/document.ts";
-import { setParameter } from "../diagram/edits.ts";
-import { generate } from "../diagram/generate.ts";
-import { saveDrawing } from "../diagram/save.ts";
+import { setParameter } from "../diagram/edits/edits.ts";
+import { saveDrawing } from "../diagram/file/save.ts";
+import { generate } from "../diagram/text/generate.ts";
 import { didYouMean } from "../language/suggest.ts";
 import { type DrawnPart, drawnParts } from "../run/current-drawings.ts";
 import { refuseRun } from "../run/refuse-run.ts";

@@ -1,8 +1,8 @@
 import { modelInPlaceOf } from "../../core/atp/case/models-section.ts";
 import { readCase } from "../../core/atp/case/read-case.ts";
 import { isCase } from "../../core/atp/is-case.ts";
-import { draw as drawSource } from "../../core/diagram/draw.ts";
-import { saveDrawing } from "../../core/diagram/save.ts";
+import { draw as drawSource } from "../../core/diagram/draw/draw.ts";
+import { saveDrawing } from "../../core/diagram/file/save.ts";
 import { DiagnosticError, errorAt, placeInFile } from "../../core/language/diagnostic.ts";
 import type { Source } from "../../core/language/source.ts";
 import { encodeText } from "../../core/text/decode.ts";

@@ -1,8 +1,8 @@
 // The ways from text to a drawing: a saved one, "Show as diagram", and the choice when text and drawing disagree.
 import { findModels, modelInPlaceOf } from "../../core/atp/case/models-section.ts";
 import { type Drawing, emptyDrawing } from "../../core/diagram/document.ts";
-import { generate } from "../../core/diagram/generate.ts";
-import { openDrawing } from "../../core/diagram/open.ts";
+import { openDrawing } from "../../core/diagram/file/open.ts";
+import { generate } from "../../core/diagram/text/generate.ts";
 import type { Diagnostic } from "../../core/language/diagnostic.ts";
 import { parse } from "../../core/language/parser/parse.ts";
 import { whileBusy } from "../controls/busy.tsx";
@@ -20,7 +20,7 @@ import { chooseTextOrDrawing } from "./Disagreement.tsx";
 /** Loaded on first use: it brings the layout engine, which is larger than all the rest of the window. */
 export async function drawText(state: TabState, text: string, options: { model?: string; previous?: Drawing }) {
   const path = pathOf(state);
-  const { draw } = await import("../../core/diagram/draw.ts");
+  const { draw } = await import("../../core/diagram/draw/draw.ts");
   // Parsing finds out which files the text includes; drawing then has them all at once.
   const files = await withFilesOf(state, (reader) => parse({ path, text }, reader) && reader);
   return draw({ path, text }, { ...options, files });

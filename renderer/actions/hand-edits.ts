@@ -1,7 +1,7 @@
 // Takes edits of the generated text back to the drawing. The drawing follows after each pause in typing; the text is
 // written anew only when the user leaves it, so that nothing moves under the cursor.
 import { type Block, byId, type Drawing, diagramAt } from "../../core/diagram/document.ts";
-import { generate } from "../../core/diagram/generate.ts";
+import { generate } from "../../core/diagram/text/generate.ts";
 import { errorAt, placeInFile } from "../../core/language/diagnostic.ts";
 import { messageOf } from "../controls/errors.ts";
 import { type Content, withDraft, withDrawing } from "../documents/content.ts";

@@ -2,8 +2,8 @@
 import { isComponent } from "../../core/atp/component-header.ts";
 import { substitute } from "../../core/blocks/expression-text.ts";
 import { own } from "../../core/diagram/document.ts";
-import { generate } from "../../core/diagram/generate.ts";
-import { saveDrawing } from "../../core/diagram/save.ts";
+import { saveDrawing } from "../../core/diagram/file/save.ts";
+import { generate } from "../../core/diagram/text/generate.ts";
 import { type Diagnostic, hasErrors } from "../../core/language/diagnostic.ts";
 import { checkFile } from "../../core/run/check-file.ts";
 import { notify } from "../controls/notices.tsx";

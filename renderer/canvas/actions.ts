@@ -1,11 +1,11 @@
 // What commands and menus do to the selection.
 
 import { type Drawing, diagramOf, GRID, portKey } from "../../core/diagram/document.ts";
-import { changeDiagram, moveBlocks, remove, withoutEmpty } from "../../core/diagram/edits.ts";
-import { generate } from "../../core/diagram/generate.ts";
+import { changeDiagram, moveBlocks, remove, withoutEmpty } from "../../core/diagram/edits/edits.ts";
+import { groupBlocks, ungroup } from "../../core/diagram/edits/submodel-edits.ts";
+import { connect } from "../../core/diagram/edits/wire-edits.ts";
 import { resolveBlock } from "../../core/diagram/resolve-block.ts";
-import { groupBlocks, ungroup } from "../../core/diagram/submodel-edits.ts";
-import { connect } from "../../core/diagram/wire-edits.ts";
+import { generate } from "../../core/diagram/text/generate.ts";
 import { boundsOf, middleOfPath, nearestOnPath, OUTWARD, type Side } from "../../core/routing/geometry.ts";
 import { notify } from "../controls/notices.tsx";
 import { withRoom } from "./edits/make-room.ts";

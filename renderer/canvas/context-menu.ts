@@ -1,6 +1,6 @@
 import { Plus } from "lucide-react";
 import type { Wire } from "../../core/diagram/document.ts";
-import { moveDelay } from "../../core/diagram/wire-edits.ts";
+import { moveDelay } from "../../core/diagram/edits/wire-edits.ts";
 import { findCommand, isEnabled } from "../commands/registry.ts";
 import type { MenuItem } from "../controls/Menu.tsx";
 import { ALIGNMENTS } from "./diagram-commands.ts";

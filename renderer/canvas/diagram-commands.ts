@@ -25,9 +25,9 @@ import {
   distributeBlocks,
   flipBlocks,
   rotateBlocks,
-} from "../../core/diagram/arrange-edits.ts";
-import { makeUnique } from "../../core/diagram/submodel-edits.ts";
-import { wireToTags } from "../../core/diagram/wire-edits.ts";
+} from "../../core/diagram/edits/arrange-edits.ts";
+import { makeUnique } from "../../core/diagram/edits/submodel-edits.ts";
+import { wireToTags } from "../../core/diagram/edits/wire-edits.ts";
 import { boundsOf, inflate } from "../../core/routing/geometry.ts";
 import type { Command } from "../commands/registry.ts";
 import * as actions from "./actions.ts";

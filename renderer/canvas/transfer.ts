@@ -1,9 +1,9 @@
 // Blocks that come and go as text: the clipboard, and dropped files.
 import type { DragEvent } from "react";
-import { copyBlocks, duplicateBlocks, type Inserted, pasteBlocks } from "../../core/diagram/clipboard.ts";
 import { type Drawing, diagramOf } from "../../core/diagram/document.ts";
-import { addBlock, moveBlocks, numberer } from "../../core/diagram/edits.ts";
-import { modelBlock } from "../../core/diagram/model-block.ts";
+import { copyBlocks, duplicateBlocks, type Inserted, pasteBlocks } from "../../core/diagram/edits/clipboard.ts";
+import { addBlock, moveBlocks, numberer } from "../../core/diagram/edits/edits.ts";
+import { modelBlock } from "../../core/diagram/edits/model-block.ts";
 import { LIMITS } from "../../core/limits.ts";
 import { boundsOf, snapPoint } from "../../core/routing/geometry.ts";
 import { decodeText } from "../../core/text/decode.ts";

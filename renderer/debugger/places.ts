@@ -2,8 +2,8 @@
 import type { Breakpoint } from "../../core/debug/commands.ts";
 import { lineFollower } from "../../core/debug/follow-line.ts";
 import type { Frame } from "../../core/debug/reports.ts";
-import { generate } from "../../core/diagram/generate.ts";
 import type { BlockPlace, Signal } from "../../core/diagram/generated.ts";
+import { generate } from "../../core/diagram/text/generate.ts";
 import { type Content, codeLineOf, fileLineOf } from "../documents/content.ts";
 import { recordPathsOf } from "../documents/run-order.ts";
 import { contentOf, pathOf, shownDrawn, type TabState } from "../documents/tab.ts";

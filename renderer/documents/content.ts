@@ -7,9 +7,9 @@ import {
 } from "../../core/atp/case/models-section.ts";
 import type { Drawing } from "../../core/diagram/document.ts";
 import type { Retuned } from "../../core/diagram/draw/retune.ts";
-import { generate } from "../../core/diagram/generate.ts";
-import { saveDrawing } from "../../core/diagram/save.ts";
-import { savedText } from "../../core/diagram/saved-text.ts";
+import { saveDrawing } from "../../core/diagram/file/save.ts";
+import { savedText } from "../../core/diagram/file/saved-text.ts";
+import { generate } from "../../core/diagram/text/generate.ts";
 
 /** The MODELS section of one of a deck's stacked cases, or one model in it. */
 export interface CasePart {

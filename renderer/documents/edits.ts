@@ -1,7 +1,7 @@
 // Every change to a document goes through here, into the one undo history behind the canvas and the text.
 import { byId, type Drawing, diagramAt, diagramOf } from "../../core/diagram/document.ts";
-import { generate } from "../../core/diagram/generate.ts";
-import { withNamesCarried } from "../../core/diagram/renames.ts";
+import { withNamesCarried } from "../../core/diagram/edits/renames.ts";
+import { generate } from "../../core/diagram/text/generate.ts";
 import { NO_SELECTION } from "../canvas/state/canvas-types.ts";
 import { type Content, codeOf, withChangedDrawing, withDraft, withDrawing, withText } from "./content.ts";
 import { endGesture, type History, record, redo, trim, undo } from "./history.ts";

@@ -1,7 +1,7 @@
 // What the window needs to know of a text. It is plain data, because it is worked out in a worker.
 import { type CaseSummary, summariseCases } from "../../core/atp/case/case-summary.ts";
 import { findModels, findModelsSection } from "../../core/atp/case/models-section.ts";
-import { checksum } from "../../core/diagram/save.ts";
+import { checksum } from "../../core/diagram/file/save.ts";
 import type { Diagnostic } from "../../core/language/diagnostic.ts";
 import { parse } from "../../core/language/parser/parse.ts";
 import { printExpression, printReference } from "../../core/language/print.ts";

@@ -2,7 +2,7 @@
 // the window remembers them by the file's path. The scope's layout is no edit: it goes into a drawing as that is saved.
 
 import type { Drawing } from "../../core/diagram/document.ts";
-import { essence } from "../../core/diagram/save.ts";
+import { essence } from "../../core/diagram/file/save.ts";
 import { withChangedDrawing } from "./content.ts";
 import { amend, editDrawing } from "./edits.ts";
 import type { RunOptions } from "./run-options.ts";

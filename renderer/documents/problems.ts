@@ -1,7 +1,7 @@
 // One list of a document's problems, from its drawing, its check and its last run, each with its line and its block.
 import { diagramAt } from "../../core/diagram/document.ts";
-import { generate } from "../../core/diagram/generate.ts";
 import type { Problem } from "../../core/diagram/generated.ts";
+import { generate } from "../../core/diagram/text/generate.ts";
 import type { Diagnostic } from "../../core/language/diagnostic.ts";
 import { isCurrent } from "./basis.ts";
 import { type Content, codeLineOf, fileLineOf, runsAlike } from "./content.ts";

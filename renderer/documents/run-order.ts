@@ -1,8 +1,8 @@
 // From a tab to what the host is asked to run.
 import { diagramOf, own } from "../../core/diagram/document.ts";
-import { generate } from "../../core/diagram/generate.ts";
 import type { Signal } from "../../core/diagram/generated.ts";
 import { readRunSettings } from "../../core/diagram/run-settings.ts";
+import { generate } from "../../core/diagram/text/generate.ts";
 import type { RunOrder } from "../../core/protocol/requests.ts";
 import type { RunRequest } from "../../core/run/run-types.ts";
 import { readLayout } from "../scope/layout.ts";

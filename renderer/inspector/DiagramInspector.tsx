@@ -1,8 +1,8 @@
 import { ChevronRight, Plus, Trash2 } from "lucide-react";
 import { useState } from "react";
-import { withData } from "../../core/diagram/data-edits.ts";
 import type { DataParameter, Diagram, Drawing } from "../../core/diagram/document.ts";
-import { numberer, setDiagram } from "../../core/diagram/edits.ts";
+import { withData } from "../../core/diagram/edits/data-edits.ts";
+import { numberer, setDiagram } from "../../core/diagram/edits/edits.ts";
 import type { InspectorProps } from "../canvas/state/canvas-types.ts";
 import { Button, IconButton } from "../controls/Button.tsx";
 import { FormRow, TextField } from "../controls/fields.tsx";

@@ -1,8 +1,8 @@
 import { Ellipsis, SquarePen } from "lucide-react";
 import type { Parameter } from "../../core/blocks/block-types.ts";
 import { replaceNames } from "../../core/blocks/expression-text.ts";
-import { EXPRESSION_TYPES } from "../../core/diagram/clipboard.ts";
 import type { Drawing } from "../../core/diagram/document.ts";
+import { EXPRESSION_TYPES } from "../../core/diagram/edits/clipboard.ts";
 import type { InspectorProps } from "../canvas/state/canvas-types.ts";
 import { Button } from "../controls/Button.tsx";
 import { FormRow, Select, TextField } from "../controls/fields.tsx";

@@ -1,6 +1,6 @@
 import { ChartLine } from "lucide-react";
 import { byId, type Diagram, own, portKey, type Wire } from "../../core/diagram/document.ts";
-import { moveDelay, nameSignal, setWireDelay, setWirePoints } from "../../core/diagram/wire-edits.ts";
+import { moveDelay, nameSignal, setWireDelay, setWirePoints } from "../../core/diagram/edits/wire-edits.ts";
 import type { InspectorProps } from "../canvas/state/canvas-types.ts";
 import { describeWire } from "../canvas/state/navigation.ts";
 import { Button } from "../controls/Button.tsx";

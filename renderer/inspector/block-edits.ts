@@ -1,8 +1,8 @@
 // Edits of one block that may have to be refused, or explained.
 
 import { type Block, byId, type Drawing, diagramOf } from "../../core/diagram/document.ts";
-import { generate } from "../../core/diagram/generate.ts";
 import { resolveBlock } from "../../core/diagram/resolve-block.ts";
+import { generate } from "../../core/diagram/text/generate.ts";
 import { wordsOf } from "../canvas/state/faults.ts";
 
 /** How many of a block's wires have no port after an edit, and the fault in its parameters, if that is why. */

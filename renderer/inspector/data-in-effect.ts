@@ -1,7 +1,8 @@
 // The value that each DATA has in the instance on show, where that value comes from, and how to change it there.
-import { withData } from "../../core/diagram/data-edits.ts";
+
 import { type DataParameter, type Drawing, diagramAt, own } from "../../core/diagram/document.ts";
-import { setParameter } from "../../core/diagram/edits.ts";
+import { withData } from "../../core/diagram/edits/data-edits.ts";
+import { setParameter } from "../../core/diagram/edits/edits.ts";
 import { instanceCount } from "../canvas/state/instances.ts";
 import { givenFor } from "../documents/run-order.ts";
 import { evaluated, plainNumber } from "./parameter-values.ts";

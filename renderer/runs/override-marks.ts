@@ -3,7 +3,7 @@ import type { Extension, Text } from "@codemirror/state";
 import { Decoration, EditorView, WidgetType } from "@codemirror/view";
 import { useMemo } from "react";
 import { useStore } from "zustand";
-import { generate } from "../../core/diagram/generate.ts";
+import { generate } from "../../core/diagram/text/generate.ts";
 import { baseName } from "../../core/diagram/text/names.ts";
 import { caseNumberOf } from "../documents/options.ts";
 import { chosenModel } from "../documents/run-order.ts";

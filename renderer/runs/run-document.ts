@@ -1,6 +1,6 @@
 // Runs a tab's document in the host, and keeps `tab.run` up to date.
 
-import { generate } from "../../core/diagram/generate.ts";
+import { generate } from "../../core/diagram/text/generate.ts";
 import { type Diagnostic, errorAt, hasErrors, placeInFile } from "../../core/language/diagnostic.ts";
 import type { RunOrder } from "../../core/protocol/requests.ts";
 import type { RunEvent, VariableTree } from "../../core/protocol/run-events.ts";

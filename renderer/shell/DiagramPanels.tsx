@@ -1,7 +1,7 @@
 // Connects the canvas, the palette and the inspector to the document.
 
 import { useMemo } from "react";
-import { generate } from "../../core/diagram/generate.ts";
+import { generate } from "../../core/diagram/text/generate.ts";
 import { saveExport } from "../actions/save-files.ts";
 import { DiagramCanvas } from "../canvas/DiagramCanvas.tsx";
 import type { CanvasProps, DiagramProps, ExtraBlocks } from "../canvas/state/canvas-types.ts";

@@ -1,6 +1,6 @@
 import { useEffect, useState } from "react";
 import { diagramOf } from "../../core/diagram/document.ts";
-import { openDrawing } from "../../core/diagram/open.ts";
+import { openDrawing } from "../../core/diagram/file/open.ts";
 import { BlockPicture } from "../canvas/picture/BlockPicture.tsx";
 import { SCREEN_INK } from "../canvas/picture/ink.ts";
 import { NetPicture } from "../canvas/picture/NetPicture.tsx";

@@ -2,7 +2,7 @@
 import type { Extension } from "@codemirror/state";
 import { useEffect, useMemo, useState } from "react";
 import { diagramAt } from "../../core/diagram/document.ts";
-import { generate } from "../../core/diagram/generate.ts";
+import { generate } from "../../core/diagram/text/generate.ts";
 import { settleDraft } from "../actions/hand-edits.ts";
 import { revealBlock, revealPlace } from "../actions/reveal.ts";
 import { deckExtensions } from "../deck/deck-extensions.ts";

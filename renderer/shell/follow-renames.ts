@@ -1,6 +1,6 @@
 // When a block or a signal gets a new name, by an edit or by Undo, all that is kept beside the drawing follows.
 import { type Drawing, diagramOf } from "../../core/diagram/document.ts";
-import { type Renamer, renamerOf } from "../../core/diagram/renames.ts";
+import { type Renamer, renamerOf } from "../../core/diagram/edits/renames.ts";
 import { blockParameters } from "../../core/sweep/block-parameters.ts";
 import { replaceNames } from "../../core/waveforms/signal-names.ts";
 import { choose } from "../debugger/debug-state.ts";

@@ -1,7 +1,7 @@
 // The panels and commands of sweeps and of the frequency response.
 import { ChartSpline, Layers } from "lucide-react";
 import { byId, diagramAt, portKey } from "../../core/diagram/document.ts";
-import { generate } from "../../core/diagram/generate.ts";
+import { generate } from "../../core/diagram/text/generate.ts";
 import { registerCommands } from "../commands/registry.ts";
 import { shownDrawn, type Tab, type TabState } from "../documents/tab.ts";
 import { followTabs } from "../documents/workspace.ts";

@@ -1,4 +1,4 @@
-import { generate } from "../../core/diagram/generate.ts";
+import { generate } from "../../core/diagram/text/generate.ts";
 import type { Field } from "../documents/inspect.ts";
 import { chosenModel, elementsOf, knownPaths, recordPathsOf, runFields } from "../documents/run-order.ts";
 import { contentOf, type TabState } from "../documents/tab.ts";

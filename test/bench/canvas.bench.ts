@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { chromium } from "@playwright/test";
 import { emptyDrawing, wireBetween } from "../../core/diagram/document.ts";
-import { saveDrawing } from "../../core/diagram/save.ts";
+import { saveDrawing } from "../../core/diagram/file/save.ts";
 import { launchOptions } from "../e2e/support/browser.ts";
 import { body, clickBlock, inspector, middleOf } from "../e2e/support/canvas.ts";
 import { startHost } from "../e2e/support/host-process.ts";

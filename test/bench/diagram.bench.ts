@@ -1,10 +1,10 @@
 // How the work on a diagram grows with its size. Times are medians of CPU time, so a busy machine disturbs them less.
 import { type Block, type Drawing, emptyDrawing, ROOT, type Wire, wireBetween } from "../../core/diagram/document.ts";
-import { draw } from "../../core/diagram/draw.ts";
-import { setParameter } from "../../core/diagram/edits.ts";
-import { generate } from "../../core/diagram/generate.ts";
-import { openDrawing } from "../../core/diagram/open.ts";
-import { saveDrawing } from "../../core/diagram/save.ts";
+import { draw } from "../../core/diagram/draw/draw.ts";
+import { setParameter } from "../../core/diagram/edits/edits.ts";
+import { openDrawing } from "../../core/diagram/file/open.ts";
+import { saveDrawing } from "../../core/diagram/file/save.ts";
+import { generate } from "../../core/diagram/text/generate.ts";
 
 /** Loops of five blocks, each fed by the one before. With `relay`, each needs a delay. */
 function loops(blocks: number, third: string): Drawing {

@@ -1,5 +1,5 @@
 // Control systems through the product, against the same equations in C and in ngspice. An argument picks workloads by name.
-import { generate } from "../../core/diagram/generate.ts";
+import { generate } from "../../core/diagram/text/generate.ts";
 import {
   NONLINEAR_CIRCUIT,
   NONLINEAR_LOOP,

@@ -5,10 +5,10 @@ import type { CheckedModel, Program } from "../../language/program.ts";
 import { allModels } from "../../language/scope.ts";
 import type { Statement } from "../../language/syntax.ts";
 import { walkStatements } from "../../language/walk.ts";
-import { definitionsUsedBy } from "../clipboard.ts";
 import { type Diagram, type Drawing, ROOT } from "../document.ts";
-import { numberer, withoutEmpty } from "../edits.ts";
-import { generate } from "../generate.ts";
+import { definitionsUsedBy } from "../edits/clipboard.ts";
+import { numberer, withoutEmpty } from "../edits/edits.ts";
+import { generate } from "../text/generate.ts";
 import { Names } from "../text/names.ts";
 import { execSignature } from "./canonical.ts";
 import {

@@ -1,13 +1,13 @@
 // Takes a name that was changed throughout generated text back to the block, signal or DATA that it came from.
 
 import { positionAt } from "../../language/source.ts";
-import { withData } from "../data-edits.ts";
 import { type Drawing, diagramAt, own, type PortAddress, portKey } from "../document.ts";
-import { renameBlock } from "../edits.ts";
-import { generate } from "../generate.ts";
-import { withNamesCarried } from "../renames.ts";
+import { withData } from "../edits/data-edits.ts";
+import { renameBlock } from "../edits/edits.ts";
+import { withNamesCarried } from "../edits/renames.ts";
+import { nameSignal } from "../edits/wire-edits.ts";
 import { resolveBlock } from "../resolve-block.ts";
-import { nameSignal } from "../wire-edits.ts";
+import { generate } from "../text/generate.ts";
 import { areEqual, piecesOf } from "./code-tokens.ts";
 
 function* trials(drawing: Drawing, path: readonly string[], from: string, to: string): Iterable<Drawing> {

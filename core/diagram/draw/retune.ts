@@ -3,11 +3,11 @@
 
 import { hasErrors } from "../../language/diagnostic.ts";
 import { positionAt } from "../../language/source.ts";
-import { EXPRESSION_TYPES } from "../clipboard.ts";
 import { byId, type Diagram, type Drawing, diagramAt, diagramOf } from "../document.ts";
-import { setDiagram, setParameter } from "../edits.ts";
-import { generate } from "../generate.ts";
+import { EXPRESSION_TYPES } from "../edits/clipboard.ts";
+import { setDiagram, setParameter } from "../edits/edits.ts";
 import { resolveBlock } from "../resolve-block.ts";
+import { generate } from "../text/generate.ts";
 import { areEqual, differences, type Piece, piecesOf, withTheirNumbers } from "./code-tokens.ts";
 
 /** Each trial generates the text again; together they may go through this many tokens. */

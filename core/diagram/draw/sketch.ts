@@ -4,7 +4,7 @@ import { widthOf } from "../../blocks/parsed.ts";
 import { printExpression } from "../../language/print.ts";
 import type { SectionInput, Statement } from "../../language/syntax.ts";
 import { type Block, byId, type PortAddress, portKey, type Wire, wireBetween } from "../document.ts";
-import { numberer, withoutEmpty } from "../edits.ts";
+import { numberer, withoutEmpty } from "../edits/edits.ts";
 import { resolveBlock } from "../resolve-block.ts";
 import { checkExpression } from "../text/parameters.ts";
 import { type Declarations, wordsAt } from "./declarations.ts";

@@ -1,7 +1,7 @@
 // Putting a new block on the canvas, by any of the ways there are.
 import { type Drawing, GRID } from "../../../core/diagram/document.ts";
-import { addBlock, changeBlocks, moveBlocks, numberer } from "../../../core/diagram/edits.ts";
-import { connect } from "../../../core/diagram/wire-edits.ts";
+import { addBlock, changeBlocks, moveBlocks, numberer } from "../../../core/diagram/edits/edits.ts";
+import { connect } from "../../../core/diagram/edits/wire-edits.ts";
 import {
   advance,
   boundsOf,

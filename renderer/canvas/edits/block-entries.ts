@@ -2,9 +2,9 @@
 import type { BlockDefinition, ResolvedBlock } from "../../../core/blocks/block-types.ts";
 import { BLOCKS, definitionOf, resolveDefinition } from "../../../core/blocks/library.ts";
 import type { Drawing } from "../../../core/diagram/document.ts";
+import { modelBlock } from "../../../core/diagram/edits/model-block.ts";
+import { usableSubmodels } from "../../../core/diagram/edits/submodel-edits.ts";
 import { type BlockGeometry, geometryOf } from "../../../core/diagram/geometry.ts";
-import { modelBlock } from "../../../core/diagram/model-block.ts";
-import { usableSubmodels } from "../../../core/diagram/submodel-edits.ts";
 import { search } from "../../commands/search.ts";
 import { notify } from "../../controls/notices.tsx";
 import type { ExtraBlocks } from "../state/canvas-types.ts";

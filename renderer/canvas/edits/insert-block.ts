@@ -1,7 +1,7 @@
 // Dropping a block on a wire.
 import { byId, type Drawing, diagramOf, portKey } from "../../../core/diagram/document.ts";
-import { changeBlocks, moveBlocks } from "../../../core/diagram/edits.ts";
-import { canInsert, connect, insertOnWire } from "../../../core/diagram/wire-edits.ts";
+import { changeBlocks, moveBlocks } from "../../../core/diagram/edits/edits.ts";
+import { canInsert, connect, insertOnWire } from "../../../core/diagram/edits/wire-edits.ts";
 import { centreOf, heading, isHorizontal, OUTWARD, samePoint, snap } from "../../../core/routing/geometry.ts";
 import { findPort, type PlacedBlock, placedIn, type Scene, type WireHit, wiresNear } from "../state/scene.ts";
 

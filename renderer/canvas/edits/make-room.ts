@@ -1,6 +1,6 @@
 // Keeps a drawing tidy when an edit makes part of it larger.
 import { type Drawing, diagramOf } from "../../../core/diagram/document.ts";
-import { moveBlocks } from "../../../core/diagram/edits.ts";
+import { moveBlocks } from "../../../core/diagram/edits/edits.ts";
 import {
   advance,
   boundsOf,

@@ -1,5 +1,5 @@
 import type { Drawing } from "../../../core/diagram/document.ts";
-import { blockNamed, renameBlock } from "../../../core/diagram/edits.ts";
+import { blockNamed, renameBlock } from "../../../core/diagram/edits/edits.ts";
 import { notify } from "../../controls/notices.tsx";
 import { refitted } from "./make-room.ts";
 

@@ -1,5 +1,5 @@
 import { type Drawing, portKey } from "../../../core/diagram/document.ts";
-import { moveDelay, setWirePoints } from "../../../core/diagram/wire-edits.ts";
+import { moveDelay, setWirePoints } from "../../../core/diagram/edits/wire-edits.ts";
 import { dragSegment } from "../../../core/routing/dragged-path.ts";
 import { type Point, samePath, samePoint, snapPoint } from "../../../core/routing/geometry.ts";
 import type { Editor } from "../state/editor.ts";

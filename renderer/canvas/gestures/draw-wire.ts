@@ -1,6 +1,6 @@
 import { byId, type Drawing, diagramOf, portKey, type Wire } from "../../../core/diagram/document.ts";
-import { remove } from "../../../core/diagram/edits.ts";
-import { connect } from "../../../core/diagram/wire-edits.ts";
+import { remove } from "../../../core/diagram/edits/edits.ts";
+import { connect } from "../../../core/diagram/edits/wire-edits.ts";
 import {
   distance,
   heading,

@@ -1,5 +1,5 @@
-import { duplicateBlocks } from "../../../core/diagram/clipboard.ts";
-import { moveBlocks } from "../../../core/diagram/edits.ts";
+import { duplicateBlocks } from "../../../core/diagram/edits/clipboard.ts";
+import { moveBlocks } from "../../../core/diagram/edits/edits.ts";
 import { boundsOf, type Point, samePoint, snapPoint } from "../../../core/routing/geometry.ts";
 import { insertWhereDropped } from "../edits/insert-block.ts";
 import type { Editor } from "../state/editor.ts";

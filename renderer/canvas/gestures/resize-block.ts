@@ -1,5 +1,5 @@
 import { GRID } from "../../../core/diagram/document.ts";
-import { placeBlocks, resizeBlock } from "../../../core/diagram/edits.ts";
+import { placeBlocks, resizeBlock } from "../../../core/diagram/edits/edits.ts";
 import { type Point, snapPoint } from "../../../core/routing/geometry.ts";
 import type { Editor } from "../state/editor.ts";
 import type { PlacedBlock } from "../state/scene.ts";

@@ -1,7 +1,7 @@
 import { own, portKey } from "../../../core/diagram/document.ts";
-import { setParameter } from "../../../core/diagram/edits.ts";
+import { setParameter } from "../../../core/diagram/edits/edits.ts";
+import { connect, nameSignal } from "../../../core/diagram/edits/wire-edits.ts";
 import { resolveBlock } from "../../../core/diagram/resolve-block.ts";
-import { connect, nameSignal } from "../../../core/diagram/wire-edits.ts";
 import { centreOf } from "../../../core/routing/geometry.ts";
 import { add } from "../edits/add-block.ts";
 import { paletteEntries, searchEntries, usableRecipe } from "../edits/block-entries.ts";

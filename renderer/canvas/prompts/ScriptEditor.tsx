@@ -1,6 +1,6 @@
 import { useMemo, useState } from "react";
 import type { Block } from "../../../core/diagram/document.ts";
-import { changeDiagram, setParameter } from "../../../core/diagram/edits.ts";
+import { changeDiagram, setParameter } from "../../../core/diagram/edits/edits.ts";
 import { resolveBlock } from "../../../core/diagram/resolve-block.ts";
 import { analyse } from "../../../core/language/checks/analyse.ts";
 import { TextEditor } from "../../editor/TextEditor.tsx";

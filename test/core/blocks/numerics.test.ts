@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { factorise } from "../../../core/blocks/factors.ts";
-import { generate } from "../../../core/diagram/generate.ts";
-import { saveDrawing } from "../../../core/diagram/save.ts";
+import { saveDrawing } from "../../../core/diagram/file/save.ts";
+import { generate } from "../../../core/diagram/text/generate.ts";
 import { cleanText, run, samples, sketch, worst } from "../diagram/sketch.ts";
 import { errorOf, product, stablePolynomial } from "../simulation/reference/exact-filter.ts";
 import { drive, expectWave } from "./drive.ts";

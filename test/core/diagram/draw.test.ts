@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { draw } from "../../../core/diagram/draw.ts";
-import { generate } from "../../../core/diagram/generate.ts";
-import { openDrawing } from "../../../core/diagram/open.ts";
-import { saveDrawing } from "../../../core/diagram/save.ts";
-import { groupBlocks } from "../../../core/diagram/submodel-edits.ts";
+import { draw } from "../../../core/diagram/draw/draw.ts";
+import { groupBlocks } from "../../../core/diagram/edits/submodel-edits.ts";
+import { openDrawing } from "../../../core/diagram/file/open.ts";
+import { saveDrawing } from "../../../core/diagram/file/save.ts";
+import { generate } from "../../../core/diagram/text/generate.ts";
 import { overlaps } from "./overlaps.ts";
 import { samples, sketch } from "./sketch.ts";
 

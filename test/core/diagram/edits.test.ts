@@ -1,19 +1,16 @@
 import { describe, expect, test } from "vitest";
-import * as arrange from "../../../core/diagram/arrange-edits.ts";
-import { copyBlocks, duplicateBlocks, pasteBlocks } from "../../../core/diagram/clipboard.ts";
 import { diagramOf, emptyDrawing, ROOT } from "../../../core/diagram/document.ts";
-import * as edits from "../../../core/diagram/edits.ts";
-import { generate } from "../../../core/diagram/generate.ts";
-import { blockGeometry, portPosition } from "../../../core/diagram/geometry.ts";
-import { modelBlock } from "../../../core/diagram/model-block.ts";
-import { saveDrawing } from "../../../core/diagram/save.ts";
+import * as arrange from "../../../core/diagram/edits/arrange-edits.ts";
+import { copyBlocks, duplicateBlocks, pasteBlocks } from "../../../core/diagram/edits/clipboard.ts";
+import * as edits from "../../../core/diagram/edits/edits.ts";
+import { modelBlock } from "../../../core/diagram/edits/model-block.ts";
 import {
   exposeParameter,
   groupBlocks,
   makeUnique,
   ungroup,
   usableSubmodels,
-} from "../../../core/diagram/submodel-edits.ts";
+} from "../../../core/diagram/edits/submodel-edits.ts";
 import {
   canInsert,
   connect,
@@ -21,7 +18,10 @@ import {
   nameSignal,
   setWirePoints,
   wireToTags,
-} from "../../../core/diagram/wire-edits.ts";
+} from "../../../core/diagram/edits/wire-edits.ts";
+import { saveDrawing } from "../../../core/diagram/file/save.ts";
+import { blockGeometry, portPosition } from "../../../core/diagram/geometry.ts";
+import { generate } from "../../../core/diagram/text/generate.ts";
 import { cleanText, run, sketch } from "./sketch.ts";
 
 const loop = sketch(

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { generate } from "../../../core/diagram/generate.ts";
-import { openDrawing } from "../../../core/diagram/open.ts";
-import { saveDrawing } from "../../../core/diagram/save.ts";
+import { openDrawing } from "../../../core/diagram/file/open.ts";
+import { saveDrawing } from "../../../core/diagram/file/save.ts";
+import { generate } from "../../../core/diagram/text/generate.ts";
 import { harmonicsOf } from "../../../core/waveforms/harmonics.ts";
 import { signalOf } from "../../../core/waveforms/signal.ts";
 import { Stretch } from "../../../core/waveforms/stretch.ts";

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { ROOT } from "../../../core/diagram/document.ts";
-import { moveBlocks, setParameter } from "../../../core/diagram/edits.ts";
-import { generate } from "../../../core/diagram/generate.ts";
-import { saveDrawing } from "../../../core/diagram/save.ts";
+import { moveBlocks, setParameter } from "../../../core/diagram/edits/edits.ts";
+import { saveDrawing } from "../../../core/diagram/file/save.ts";
+import { generate } from "../../../core/diagram/text/generate.ts";
 import { analyse } from "../../../core/language/checks/analyse.ts";
 import { simulate } from "../../../core/run/simulate.ts";
 import { cleanText, idOf, run, sketch, worst } from "./sketch.ts";

@@ -1,12 +1,12 @@
 import { describe, expect, test } from "vitest";
 import { BLOCKS } from "../../../core/blocks/library.ts";
 import { diagramOf, emptyDrawing, ROOT } from "../../../core/diagram/document.ts";
-import { draw } from "../../../core/diagram/draw.ts";
-import { addBlock, renameBlock, setDiagram, setParameter } from "../../../core/diagram/edits.ts";
-import { generate } from "../../../core/diagram/generate.ts";
-import { renamerOf, withNamesCarried } from "../../../core/diagram/renames.ts";
+import { draw } from "../../../core/diagram/draw/draw.ts";
+import { addBlock, renameBlock, setDiagram, setParameter } from "../../../core/diagram/edits/edits.ts";
+import { renamerOf, withNamesCarried } from "../../../core/diagram/edits/renames.ts";
+import { connect, nameSignal } from "../../../core/diagram/edits/wire-edits.ts";
 import { resolveBlock } from "../../../core/diagram/resolve-block.ts";
-import { connect, nameSignal } from "../../../core/diagram/wire-edits.ts";
+import { generate } from "../../../core/diagram/text/generate.ts";
 import { simulate } from "../../../core/run/simulate.ts";
 
 /** The block `b1`, with a port of the model on each of its own. */

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { ROOT } from "../../../core/diagram/document.ts";
-import { generate } from "../../../core/diagram/generate.ts";
-import { moveDelay } from "../../../core/diagram/wire-edits.ts";
+import { moveDelay } from "../../../core/diagram/edits/wire-edits.ts";
+import { generate } from "../../../core/diagram/text/generate.ts";
 import { cleanText, run, sketch, worst } from "./sketch.ts";
 
 const top = (drawing) => generate(drawing).instance([]);

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { BLOCKS } from "../../../core/blocks/library.ts";
 import { diagramOf, emptyDrawing, ROOT } from "../../../core/diagram/document.ts";
-import { addBlock, setDiagram, setParameter } from "../../../core/diagram/edits.ts";
-import { generate } from "../../../core/diagram/generate.ts";
+import { addBlock, setDiagram, setParameter } from "../../../core/diagram/edits/edits.ts";
+import { groupBlocks } from "../../../core/diagram/edits/submodel-edits.ts";
+import { connect } from "../../../core/diagram/edits/wire-edits.ts";
 import { resolveBlock } from "../../../core/diagram/resolve-block.ts";
-import { groupBlocks } from "../../../core/diagram/submodel-edits.ts";
-import { connect } from "../../../core/diagram/wire-edits.ts";
+import { generate } from "../../../core/diagram/text/generate.ts";
 
 const NAMES = [
   "s",

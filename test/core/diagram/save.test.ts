@@ -2,11 +2,11 @@ import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { blockCatalogue } from "../../../core/blocks/catalogue.ts";
 import { ROOT } from "../../../core/diagram/document.ts";
-import { moveBlocks, renameBlock } from "../../../core/diagram/edits.ts";
-import { generate } from "../../../core/diagram/generate.ts";
-import { openDrawing } from "../../../core/diagram/open.ts";
+import { moveBlocks, renameBlock } from "../../../core/diagram/edits/edits.ts";
+import { openDrawing } from "../../../core/diagram/file/open.ts";
+import { saveDrawing } from "../../../core/diagram/file/save.ts";
 import { readRunSettings } from "../../../core/diagram/run-settings.ts";
-import { saveDrawing } from "../../../core/diagram/save.ts";
+import { generate } from "../../../core/diagram/text/generate.ts";
 import { samples, sketch } from "./sketch.ts";
 
 const drawing = sketch(

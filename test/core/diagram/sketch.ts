@@ -1,8 +1,8 @@
 import { expect } from "vitest";
 import { emptyDrawing, ROOT, wireBetween } from "../../../core/diagram/document.ts";
-import { generate } from "../../../core/diagram/generate.ts";
+import { saveDrawing } from "../../../core/diagram/file/save.ts";
 import { resolveBlock } from "../../../core/diagram/resolve-block.ts";
-import { saveDrawing } from "../../../core/diagram/save.ts";
+import { generate } from "../../../core/diagram/text/generate.ts";
 import { analyse } from "../../../core/language/checks/analyse.ts";
 import { simulate } from "../../../core/run/simulate.ts";
 

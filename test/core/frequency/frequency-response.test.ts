@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { openDrawing } from "../../../core/diagram/open.ts";
-import { saveDrawing } from "../../../core/diagram/save.ts";
+import { openDrawing } from "../../../core/diagram/file/open.ts";
+import { saveDrawing } from "../../../core/diagram/file/save.ts";
 import { frequencyResponse } from "../../../core/frequency/frequency-response.ts";
 import { isolateWire } from "../../../core/frequency/open-wire.ts";
 import { NO_FILES } from "../../../core/text/file-reader.ts";

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { openDrawing } from "../../../core/diagram/open.ts";
-import { saveDrawing } from "../../../core/diagram/save.ts";
+import { openDrawing } from "../../../core/diagram/file/open.ts";
+import { saveDrawing } from "../../../core/diagram/file/save.ts";
 import { isolateWire } from "../../../core/frequency/open-wire.ts";
 import { prepareRun } from "../../../core/run/prepare-run.ts";
 import { simulate } from "../../../core/run/simulate.ts";

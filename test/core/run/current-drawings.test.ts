@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { replaceModelsSection } from "../../../core/atp/case/models-section.ts";
-import { generate } from "../../../core/diagram/generate.ts";
-import { openDrawing } from "../../../core/diagram/open.ts";
+import { openDrawing } from "../../../core/diagram/file/open.ts";
+import { checksum, saveDrawing } from "../../../core/diagram/file/save.ts";
 import { separate } from "../../../core/diagram/records.ts";
-import { checksum, saveDrawing } from "../../../core/diagram/save.ts";
+import { generate } from "../../../core/diagram/text/generate.ts";
 import { checkFile } from "../../../core/run/check-file.ts";
 import { simulate } from "../../../core/run/simulate.ts";
 import { NO_FILES } from "../../../core/text/file-reader.ts";

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { replaceModelsSection } from "../../../core/atp/case/models-section.ts";
-import { openDrawing } from "../../../core/diagram/open.ts";
-import { saveDrawing } from "../../../core/diagram/save.ts";
+import { openDrawing } from "../../../core/diagram/file/open.ts";
+import { saveDrawing } from "../../../core/diagram/file/save.ts";
 import { simulate } from "../../../core/run/simulate.ts";
 import { varier } from "../../../core/sweep/vary-request.ts";
 import { packagePath } from "../../../host/system/paths.ts";

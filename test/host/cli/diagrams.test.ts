@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { openDrawing } from "../../../core/diagram/open.ts";
+import { openDrawing } from "../../../core/diagram/file/open.ts";
 import { cli, RAMP, scratch } from "../support.ts";
 
 test("draw saves a diagram that gives the same samples, and never over its input", () => {

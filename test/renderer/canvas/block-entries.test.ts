@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { diagramOf, emptyDrawing, ROOT } from "../../../core/diagram/document.ts";
-import { addBlock } from "../../../core/diagram/edits.ts";
+import { addBlock } from "../../../core/diagram/edits/edits.ts";
 import { resolveBlock } from "../../../core/diagram/resolve-block.ts";
 import { COMMON_ENTRIES, paletteEntries, searchEntries } from "../../../renderer/canvas/edits/block-entries.ts";
 

@@ -1,6 +1,6 @@
 import { diagramOf, emptyDrawing, ROOT } from "../../../core/diagram/document.ts";
-import { addBlock } from "../../../core/diagram/edits.ts";
-import { connect } from "../../../core/diagram/wire-edits.ts";
+import { addBlock } from "../../../core/diagram/edits/edits.ts";
+import { connect } from "../../../core/diagram/edits/wire-edits.ts";
 import { inflate, overlaps, segmentsOf } from "../../../core/routing/geometry.ts";
 import { buildScene } from "../../../renderer/canvas/state/scene.ts";
 

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { openDrawing } from "../../../core/diagram/open.ts";
+import { openDrawing } from "../../../core/diagram/file/open.ts";
 import { buildScene } from "../../../renderer/canvas/state/scene.ts";
 import { blemishesOf, drawingOf, sceneOf } from "./drawings.ts";
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { ROOT } from "../../../core/diagram/document.ts";
-import { groupBlocks } from "../../../core/diagram/submodel-edits.ts";
+import { groupBlocks } from "../../../core/diagram/edits/submodel-edits.ts";
 import { findBlocks } from "../../../renderer/canvas/state/find.ts";
 import { drawingOf } from "./drawings.ts";
 

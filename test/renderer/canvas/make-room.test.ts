@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { ROOT } from "../../../core/diagram/document.ts";
-import { setParameter } from "../../../core/diagram/edits.ts";
-import { groupBlocks } from "../../../core/diagram/submodel-edits.ts";
+import { setParameter } from "../../../core/diagram/edits/edits.ts";
+import { groupBlocks } from "../../../core/diagram/edits/submodel-edits.ts";
 import { overlaps } from "../../../core/routing/geometry.ts";
 import { refitted, withRoom } from "../../../renderer/canvas/edits/make-room.ts";
 import { drawingOf, sceneOf } from "./drawings.ts";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { generate } from "../../../core/diagram/generate.ts";
+import { generate } from "../../../core/diagram/text/generate.ts";
 import { sceneSvg } from "../../../renderer/canvas/picture/scene-svg.tsx";
 import { drawingOf, sceneOf } from "./drawings.ts";
 

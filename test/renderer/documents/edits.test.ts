@@ -2,11 +2,11 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { writeCase } from "../../../core/atp/case/write-case.ts";
 import { diagramOf, emptyDrawing, ROOT } from "../../../core/diagram/document.ts";
-import { addBlock, moveBlocks, remove, setDiagram, setParameter } from "../../../core/diagram/edits.ts";
-import { generate } from "../../../core/diagram/generate.ts";
-import { openDrawing } from "../../../core/diagram/open.ts";
-import { saveDrawing } from "../../../core/diagram/save.ts";
-import { connect } from "../../../core/diagram/wire-edits.ts";
+import { addBlock, moveBlocks, remove, setDiagram, setParameter } from "../../../core/diagram/edits/edits.ts";
+import { connect } from "../../../core/diagram/edits/wire-edits.ts";
+import { openDrawing } from "../../../core/diagram/file/open.ts";
+import { saveDrawing } from "../../../core/diagram/file/save.ts";
+import { generate } from "../../../core/diagram/text/generate.ts";
 import {
   codeLineOf,
   codeOf,

@@ -4,8 +4,8 @@ import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync 
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { diagramOf, ROOT } from "../../../core/diagram/document.ts";
-import { addBlock, moveBlocks, remove, renameBlock } from "../../../core/diagram/edits.ts";
-import { saveDrawing } from "../../../core/diagram/save.ts";
+import { addBlock, moveBlocks, remove, renameBlock } from "../../../core/diagram/edits/edits.ts";
+import { saveDrawing } from "../../../core/diagram/file/save.ts";
 import { HostError } from "../../../core/protocol/responses.ts";
 import { createHost } from "../../../host/handler/create-host.ts";
 import { openPath, rememberOptions } from "../../../renderer/actions/open-files.ts";

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { withData } from "../../../core/diagram/data-edits.ts";
 import { diagramOf, emptyDrawing, ROOT } from "../../../core/diagram/document.ts";
-import { setDiagram } from "../../../core/diagram/edits.ts";
+import { withData } from "../../../core/diagram/edits/data-edits.ts";
+import { setDiagram } from "../../../core/diagram/edits/edits.ts";
 import { evaluated, sliderRange } from "../../../renderer/inspector/parameter-values.ts";
 import { suggestionsFor } from "../../../renderer/inspector/suggestions.ts";
 import { drawingOf } from "../canvas/drawings.ts";

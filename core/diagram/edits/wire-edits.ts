@@ -10,10 +10,10 @@ import {
   portKey,
   type Wire,
   wireBetween,
-} from "./document.ts";
+} from "../document.ts";
+import { blockGeometry, portPosition } from "../geometry.ts";
+import { resolveBlock } from "../resolve-block.ts";
 import { addBlock, changeBlocks, changeDiagram, numberer, placeBlocks, withoutEmpty } from "./edits.ts";
-import { blockGeometry, portPosition } from "./geometry.ts";
-import { resolveBlock } from "./resolve-block.ts";
 
 function directionOf(drawing: Drawing, id: string, address: PortAddress): "input" | "output" | undefined {
   const block = byId(diagramOf(drawing, id).blocks, address.block);

@@ -1,7 +1,7 @@
 // Blocks as text, to copy between diagrams and windows.
 
-import { replaceNames } from "../blocks/expression-text.ts";
-import { diagramRecords, readDiagrams } from "./diagram-records.ts";
+import { replaceNames } from "../../blocks/expression-text.ts";
+import { diagramRecords, readDiagrams } from "../diagram-records.ts";
 import {
   type Block,
   byId,
@@ -13,12 +13,12 @@ import {
   type Point,
   ROOT,
   wireBetween,
-} from "./document.ts";
+} from "../document.ts";
+import { snap } from "../geometry.ts";
+import { DamagedDrawing, FORMAT_VERSION, HEADING, readRecord, recordLines, separate, writeRecord } from "../records.ts";
+import { resolveBlock } from "../resolve-block.ts";
+import { baseName } from "../text/names.ts";
 import { changeDiagram, numberer, pruned } from "./edits.ts";
-import { snap } from "./geometry.ts";
-import { DamagedDrawing, FORMAT_VERSION, HEADING, readRecord, recordLines, separate, writeRecord } from "./records.ts";
-import { resolveBlock } from "./resolve-block.ts";
-import { baseName } from "./text/names.ts";
 
 /** The DATA of a diagram that some of its blocks use, with those that their defaults use. */
 export function dataUsedBy(drawing: Drawing, diagram: Diagram, blocks: readonly Block[]): DataParameter[] {

@@ -1,11 +1,11 @@
 // What blocks take from their diagram's declarations, which a submodel cannot see.
-import { replaceNames } from "../blocks/expression-text.ts";
-import { statementsIn } from "../blocks/parsed.ts";
-import { targetsOf, walkStatements } from "../language/walk.ts";
+import { replaceNames } from "../../blocks/expression-text.ts";
+import { statementsIn } from "../../blocks/parsed.ts";
+import { targetsOf, walkStatements } from "../../language/walk.ts";
+import { type Block, byId, type Diagram, type Drawing, own } from "../document.ts";
+import { resolveBlock } from "../resolve-block.ts";
+import { declaredIn } from "../text/declared.ts";
 import { EXPRESSION_TYPES } from "./clipboard.ts";
-import { type Block, byId, type Diagram, type Drawing, own } from "./document.ts";
-import { resolveBlock } from "./resolve-block.ts";
-import { declaredIn } from "./text/declared.ts";
 
 export interface DeclaredUses {
   /** Single values that are settled once INIT has run, so they can be handed down as DATA. */

@@ -1,7 +1,7 @@
 // Turning, mirroring, aligning and spacing blocks.
-import { type Block, type Drawing, diagramOf, type Point, type Wire } from "./document.ts";
+import { type Block, type Drawing, diagramOf, type Point, type Wire } from "../document.ts";
+import { blockGeometry, snap } from "../geometry.ts";
 import { changeBlocks, changeDiagram, placeBlocks } from "./edits.ts";
-import { blockGeometry, snap } from "./geometry.ts";
 
 /** Turns each block a quarter about its middle. */
 export function rotateBlocks(drawing: Drawing, id: string, ids: readonly string[], clockwise = true): Drawing {

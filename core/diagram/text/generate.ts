@@ -1,15 +1,15 @@
 // Diagram to text.
-import type { Drawing } from "./document.ts";
-import type { Generated } from "./generated.ts";
-import { append } from "./graph.ts";
-import { declaredIn } from "./text/declared.ts";
-import { fitLine } from "./text/lines.ts";
-import { Maps } from "./text/maps.ts";
-import type { DrawnModel, Line, Variable } from "./text/model-types.ts";
-import { Models } from "./text/models.ts";
-import { baseName } from "./text/names.ts";
-import { terminalParts } from "./text/scopes.ts";
-import { sectionLines } from "./text/section-text.ts";
+import type { Drawing } from "../document.ts";
+import type { Generated } from "../generated.ts";
+import { append } from "../graph.ts";
+import { declaredIn } from "./declared.ts";
+import { fitLine } from "./lines.ts";
+import { Maps } from "./maps.ts";
+import type { DrawnModel, Line, Variable } from "./model-types.ts";
+import { Models } from "./models.ts";
+import { baseName } from "./names.ts";
+import { terminalParts } from "./scopes.ts";
+import { sectionLines } from "./section-text.ts";
 
 /** ATPDraw's limits on what it makes pins and dialogs of. */
 const ATPDRAW = { name: 12, phases: 26 };

@@ -1,8 +1,8 @@
 // A .mod file as a block. The block holds a copy of the text, so the diagram does not depend on the file.
-import { interfaceOf, mistakeIn } from "../blocks/model-interface.ts";
-import { type Diagnostic, errorAt, placeInFile } from "../language/diagnostic.ts";
-import type { Block } from "./document.ts";
-import { separate } from "./records.ts";
+import { interfaceOf, mistakeIn } from "../../blocks/model-interface.ts";
+import { type Diagnostic, errorAt, placeInFile } from "../../language/diagnostic.ts";
+import type { Block } from "../document.ts";
+import { separate } from "../records.ts";
 
 export function modelBlock(
   path: string,

@@ -1,8 +1,6 @@
 // Grouping blocks into a submodel, taking one apart, and the parameters that it shows.
-import { substitute } from "../blocks/expression-text.ts";
-import { definitionOf } from "../blocks/library.ts";
-import { dataUsedBy, definitionsUsedBy, EXPRESSION_TYPES, type Inserted, insertPiece } from "./clipboard.ts";
-import { type DeclaredUses, declaredUses } from "./declared-uses.ts";
+import { substitute } from "../../blocks/expression-text.ts";
+import { definitionOf } from "../../blocks/library.ts";
 import {
   type Block,
   byId,
@@ -16,11 +14,13 @@ import {
   ROOT,
   type Wire,
   wireBetween,
-} from "./document.ts";
+} from "../document.ts";
+import { blockGeometry, portPosition, snap } from "../geometry.ts";
+import { resolveBlock } from "../resolve-block.ts";
+import { baseName, identifier, Names } from "../text/names.ts";
+import { dataUsedBy, definitionsUsedBy, EXPRESSION_TYPES, type Inserted, insertPiece } from "./clipboard.ts";
+import { type DeclaredUses, declaredUses } from "./declared-uses.ts";
 import { changeBlocks, changeDiagram, numberer, pruned, setParameter, withoutEmpty } from "./edits.ts";
-import { blockGeometry, portPosition, snap } from "./geometry.ts";
-import { resolveBlock } from "./resolve-block.ts";
-import { baseName, identifier, Names } from "./text/names.ts";
 
 function boundsOf(drawing: Drawing, blocks: readonly Block[]) {
   const box = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };

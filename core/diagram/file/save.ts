@@ -1,12 +1,12 @@
 // A drawing as the text of a file: the generated model, then the drawing in comments.
-import { diagramRecords } from "./diagram-records.ts";
-import { type Drawing, diagramOf } from "./document.ts";
-import { generate } from "./generate.ts";
-import { FORMAT_VERSION, HEADING, type Named, recordLines, writeRecord } from "./records.ts";
-import { runRecords } from "./run-settings.ts";
+import { diagramRecords } from "../diagram-records.ts";
+import { type Drawing, diagramOf } from "../document.ts";
+import { FORMAT_VERSION, HEADING, type Named, recordLines, writeRecord } from "../records.ts";
+import { runRecords } from "../run-settings.ts";
+import { declaredIn } from "../text/declared.ts";
+import { generate } from "../text/generate.ts";
+import { baseName } from "../text/names.ts";
 import { savedText } from "./saved-text.ts";
-import { declaredIn } from "./text/declared.ts";
-import { baseName } from "./text/names.ts";
 
 /** Without what editors change unasked: line ends, and blanks at the ends of lines and of the text. */
 export function essence(text: string): string {

@@ -1,5 +1,5 @@
 // Edits of blocks and diagrams. Each takes the drawing and the id of the diagram to change, and gives a new drawing.
-import { definitionOf } from "../blocks/library.ts";
+import { definitionOf } from "../../blocks/library.ts";
 import {
   type Block,
   byId,
@@ -11,10 +11,10 @@ import {
   type Point,
   ROOT,
   wireBetween,
-} from "./document.ts";
-import { snap } from "./geometry.ts";
-import { resolveBlock } from "./resolve-block.ts";
-import { baseName, identifier } from "./text/names.ts";
+} from "../document.ts";
+import { snap } from "../geometry.ts";
+import { resolveBlock } from "../resolve-block.ts";
+import { baseName, identifier } from "../text/names.ts";
 
 /** Takes away the optional fields that say nothing, so that equal drawings are equal data. */
 export function withoutEmpty<Item extends object>(item: Item, ...keys: (keyof Item)[]): Item {

@@ -1,10 +1,10 @@
 // The text of a file, or of a case's MODELS section, as the drawing that it carries.
-import { type Diagnostic, placeInFile, warningAt } from "../language/diagnostic.ts";
-import { readDiagrams } from "./diagram-records.ts";
-import { type Drawing, ROOT } from "./document.ts";
-import { generate } from "./generate.ts";
-import { DamagedDrawing, type DrawingRecord, FORMAT_VERSION, HEADING, readRecord, separate } from "./records.ts";
-import { settingsIn } from "./run-settings.ts";
+import { type Diagnostic, placeInFile, warningAt } from "../../language/diagnostic.ts";
+import { readDiagrams } from "../diagram-records.ts";
+import { type Drawing, ROOT } from "../document.ts";
+import { DamagedDrawing, type DrawingRecord, FORMAT_VERSION, HEADING, readRecord, separate } from "../records.ts";
+import { settingsIn } from "../run-settings.ts";
+import { generate } from "../text/generate.ts";
 import { checksum, essence } from "./save.ts";
 import { savedText } from "./saved-text.ts";
 

@@ -1,13 +1,13 @@
 // Signals are named after blocks, so an edit can rename them. What mentions the old names is then brought along.
-import { replaceNames } from "../blocks/expression-text.ts";
-import { declarationsIn } from "../blocks/parsed.ts";
-import { textOf } from "../language/source.ts";
-import { type Block, byId, type Diagram, type Drawing, portKey } from "./document.ts";
+import { replaceNames } from "../../blocks/expression-text.ts";
+import { declarationsIn } from "../../blocks/parsed.ts";
+import { textOf } from "../../language/source.ts";
+import { type Block, byId, type Diagram, type Drawing, portKey } from "../document.ts";
+import type { Signal } from "../generated.ts";
+import { resolveBlock } from "../resolve-block.ts";
+import { generate } from "../text/generate.ts";
+import { identifier } from "../text/names.ts";
 import { changeDiagram } from "./edits.ts";
-import { generate } from "./generate.ts";
-import type { Signal } from "./generated.ts";
-import { resolveBlock } from "./resolve-block.ts";
-import { identifier } from "./text/names.ts";
 
 /** Submodels that each hold several of the next have more instances than can be gone through. */
 const MOST_INSTANCES = 2000;

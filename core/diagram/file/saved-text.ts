@@ -1,9 +1,9 @@
 // The text of a drawing as it goes into a file. With an error it stands for something else than was drawn, so it must not
 // pass for a good model anywhere.
-import { DRAWING_ERROR } from "../language/checks/drawing-error.ts";
-import { byId, type Drawing } from "./document.ts";
-import { generate } from "./generate.ts";
-import type { Problem } from "./generated.ts";
+import { DRAWING_ERROR } from "../../language/checks/drawing-error.ts";
+import { byId, type Drawing } from "../document.ts";
+import type { Problem } from "../generated.ts";
+import { generate } from "../text/generate.ts";
 
 const MOST_LISTED = 5;
 const LONGEST_MESSAGE = 300;

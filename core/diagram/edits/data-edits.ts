@@ -1,8 +1,8 @@
-import { replaceNames } from "../blocks/expression-text.ts";
+import { replaceNames } from "../../blocks/expression-text.ts";
+import { type Block, type DataParameter, type Drawing, diagramOf, ROOT } from "../document.ts";
+import { resolveBlock } from "../resolve-block.ts";
 import { EXPRESSION_TYPES } from "./clipboard.ts";
-import { type Block, type DataParameter, type Drawing, diagramOf, ROOT } from "./document.ts";
 import { setDiagram, withoutEmpty } from "./edits.ts";
-import { resolveBlock } from "./resolve-block.ts";
 
 /** Changes or removes one DATA. A new name is carried into the expressions, instances and run settings that use the old one. */
 export function withData(drawing: Drawing, id: string, index: number, item: DataParameter | undefined): Drawing {
