@@ -1,6 +1,6 @@
 // npm test: installs what it needs, then runs every check, going on after one that fails.
 import { ensureBrowser } from "./browser.mjs";
-import { build, ensureInstalled, fail, runTool } from "./setup.mjs";
+import { build, ensureInstalled, fail, runNode, runTool } from "./setup.mjs";
 
 ensureInstalled();
 build();
@@ -8,7 +8,7 @@ process.env.MODELS_STUDIO_BROWSER = await ensureBrowser();
 
 const layers = ["core", "host", "renderer", "electron"];
 const checks = {
-  lint: () => runTool("biome", ["check", "."]),
+  lint: () => runNode("build/lint.mjs"),
   types: () => layers.map((layer) => runTool("tsc", ["-p", layer])).every(Boolean),
   "unit tests": () => runTool("vitest", ["run"]),
   "end-to-end tests": () => runTool("playwright", ["test"]),
