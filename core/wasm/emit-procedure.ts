@@ -33,31 +33,41 @@ class ProcedureEmitter {
     switch (statement.kind) {
       case "set":
         values.emit(statement.value);
-        return values.local(OP.localSet, statement.variable);
+        values.local(OP.localSet, statement.variable);
+        break;
       case "store":
-        return values.store(statement.address, statement.value, statement.second);
+        values.store(statement.address, statement.value, statement.second);
+        break;
       case "if":
-        return this.branch(statement);
+        this.branch(statement);
+        break;
       case "for":
-        return this.count(statement);
+        this.count(statement);
+        break;
       case "block":
-        return this.nested(OP.block, () => this.body(statement.body), statement.label);
+        this.nested(OP.block, () => this.body(statement.body), statement.label);
+        break;
       case "loop":
-        return this.nested(OP.loop, () => {
+        this.nested(OP.loop, () => {
           this.body(statement.body);
           out.bytes([OP.br, 0]);
         });
+        break;
       case "break":
-        return this.leave(OP.br, statement.label);
+        this.leave(OP.br, statement.label);
+        break;
       case "call":
         for (const base of statement.bases) values.emit(positionOf(base));
-        return this.module.callProcedure(out, statement.procedure);
+        this.module.callProcedure(out, statement.procedure);
+        break;
       case "dispatch":
         // The first type is that of a function with no parameters and no result.
         values.emit(statement.entry);
-        return out.bytes([OP.callIndirect, 0, 0]);
+        out.bytes([OP.callIndirect, 0, 0]);
+        break;
       case "host":
-        return this.host(statement);
+        this.host(statement);
+        break;
       default:
         throw new Error(`A ${statement.kind} has not been lowered.`);
     }
@@ -79,7 +89,10 @@ class ProcedureEmitter {
 
   private branch({ test, yes, no }: If): void {
     this.values.emit(test);
-    if (no.length === 0 && yes.length === 1 && yes[0].kind === "break") return this.leave(OP.brIf, yes[0].label);
+    if (no.length === 0 && yes.length === 1 && yes[0].kind === "break") {
+      this.leave(OP.brIf, yes[0].label);
+      return;
+    }
     this.nested(OP.if, () => {
       this.body(yes);
       if (no.length > 0) this.out.byte(OP.else);
@@ -114,7 +127,10 @@ class ProcedureEmitter {
     values.emit(integer(module.numberOf(routine)));
     for (const arg of args) values.emit(toReal(arg));
     module.callByNumber(out, args.length);
-    if (!result) return out.byte(final ? OP.unreachable : OP.drop);
+    if (!result) {
+      out.byte(final ? OP.unreachable : OP.drop);
+      return;
+    }
     const given = result.type === "real" ? result : variable("real");
     values.local(OP.localSet, given);
     if (given !== result) this.statement({ kind: "set", variable: result, value: toInt(given) });

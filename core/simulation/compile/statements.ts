@@ -84,15 +84,19 @@ function writeIf(scope: Scope, { branches, otherwise = [] }: If): void {
     for (let k = first; k < branches.length; k++) {
       const { condition, body } = branches[k];
       const test = truth(scalarOf(scope, condition));
-      if (test.constant === 1) return arm(body);
+      if (test.constant === 1) {
+        arm(body);
+        return;
+      }
       if (test.constant === 0) continue;
       certain = false;
       if (!end)
-        return code.when(
+        code.when(
           test,
           () => arm(body),
           () => writeFrom(k + 1),
         );
+      break;
       code.when(test, () => {
         arm(body);
         code.leave(end);
