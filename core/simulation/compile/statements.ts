@@ -90,13 +90,14 @@ function writeIf(scope: Scope, { branches, otherwise = [] }: If): void {
       }
       if (test.constant === 0) continue;
       certain = false;
-      if (!end)
+      if (!end) {
         code.when(
           test,
           () => arm(body),
           () => writeFrom(k + 1),
         );
-      break;
+        return;
+      }
       code.when(test, () => {
         arm(body);
         code.leave(end);
