@@ -22,10 +22,11 @@ export const IMPORT_ORDER = {
   ],
   "core/language": [".", "parser", "checks", "services"],
   "core/ir": [".", "passes"],
-  "core/simulation": [".", "runtime", "built-in", "compile"],
+  "core/simulation": ["runtime", ".", "built-in", "compile", "engine"],
   "core/diagram": [".", "text", "edits", "file", "layout", "draw"],
   "core/circuit": ["algebra", ".", "parts", "solver"],
   "core/atp": [".", "deck", "elements", "tacs", "case", "convert"],
+  "core/run": ["request", "model", "case", "."],
   host: ["system", "files", "store", "plugins", "runs", "sweep", "handler", "server", "thread", "cli", "."],
   renderer: [
     "theme",

@@ -6,9 +6,10 @@ import { load, subtract, ZERO } from "../ir/values.ts";
 import { type Diagnostic, DiagnosticError, errorAt } from "../language/diagnostic.ts";
 import type { Place } from "../language/source.ts";
 import type { Complex } from "./algebra/complex.ts";
+import type { Matrix } from "./algebra/dense.ts";
 import type { ComplexArray } from "./algebra/factorisation.ts";
 import { GROUND, type Row, type Term, term } from "./algebra/tape.ts";
-import type { Circuit, Conductor, Matrix, NodeName, Signal, Terminals } from "./circuit-types.ts";
+import type { Circuit, Conductor, NodeName, Signal, Terminals } from "./circuit-types.ts";
 import type { NetworkOptions } from "./network-types.ts";
 
 /** A path for current between two nodes. Every member is a slot; a node's number is the slot of its voltage. */

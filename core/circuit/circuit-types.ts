@@ -1,5 +1,7 @@
 // An electrical network as plain data. All quantities are in SI units; matrices are full and symmetric.
+
 import type { Place } from "../language/source.ts";
+import type { Matrix } from "./algebra/dense.ts";
 
 /** A node's name, without trailing blanks. Ground is "". */
 export type NodeName = string;
@@ -20,8 +22,6 @@ export interface Signal {
   name: string;
   place: Place;
 }
-
-export type Matrix = number[][];
 
 /** A characteristic: `y[k]` against rising `x[k]`. */
 export interface Curve {

@@ -1,4 +1,4 @@
-import type { Stepper } from "../run/run-types.ts";
+import type { Stepper } from "../run/request/run-types.ts";
 import type { InstanceView } from "../simulation/engine-types.ts";
 import type { Breakpoint } from "./commands.ts";
 import { Condition } from "./condition.ts";

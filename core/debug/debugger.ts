@@ -1,4 +1,4 @@
-import type { Stepper } from "../run/run-types.ts";
+import type { Stepper } from "../run/request/run-types.ts";
 import type { Environment } from "../simulation/engine-types.ts";
 import type { DebugCommand, DebugSetup } from "./commands.ts";
 import { passedOn } from "./passed-on.ts";

@@ -1,4 +1,4 @@
-import type { Stepper } from "../run/run-types.ts";
+import type { Stepper } from "../run/request/run-types.ts";
 import { passedOn } from "./passed-on.ts";
 
 /** The run from its last row at or before `from` to its first at or after `to`. Earlier steps are solved, but not read. */

@@ -1,7 +1,7 @@
 // The stepping logic. It blocks in its link while the run is paused, and knows nothing of processes.
 import { type Diagnostic, DiagnosticError } from "../language/diagnostic.ts";
 import { type Span, textOf } from "../language/source.ts";
-import type { Stepper } from "../run/run-types.ts";
+import type { Stepper } from "../run/request/run-types.ts";
 import type { InstanceView } from "../simulation/engine-types.ts";
 import { Breakpoints } from "./breakpoints.ts";
 import type { DebugCommand, DebugSetup, Interest, Motion } from "./commands.ts";

@@ -1,9 +1,9 @@
 // Runs with and without a small step. A run is deterministic, so their difference is the response to that step alone.
 import type { Diagnostic } from "../language/diagnostic.ts";
 import type { RunStarted } from "../protocol/run-events.ts";
-import { refuseRun } from "../run/refuse-run.ts";
-import type { RunRequest } from "../run/run-types.ts";
-import { TWIN_ENDING, twinOf } from "../run/tap.ts";
+import { TWIN_ENDING, twinOf } from "../run/model/tap.ts";
+import { refuseRun } from "../run/request/refuse-run.ts";
+import type { RunRequest } from "../run/request/run-types.ts";
 import { UNDEFINED } from "../simulation/runtime/arithmetic.ts";
 import type { FrequencyQuestion, Runner } from "./frequency-types.ts";
 import { smoothed } from "./transform.ts";

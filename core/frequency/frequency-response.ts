@@ -1,6 +1,6 @@
 // The small-signal response of a model or a case as it is simulated, time step and all.
 import { DiagnosticError, errorAt, placeInFile } from "../language/diagnostic.ts";
-import type { RunRequest } from "../run/run-types.ts";
+import type { RunRequest } from "../run/request/run-types.ts";
 import { curveOf, type Estimate, marginsOf, type Point, trace } from "./curve.ts";
 import { Experiment, RunCutShort } from "./experiment.ts";
 import {

@@ -1,6 +1,6 @@
 import type { Diagnostic } from "../language/diagnostic.ts";
 import type { RunEnded, RunEvent } from "../protocol/run-events.ts";
-import type { RunRequest } from "../run/run-types.ts";
+import type { RunRequest } from "../run/request/run-types.ts";
 
 /** Signals are RECORD paths. */
 export interface FrequencyQuestion {

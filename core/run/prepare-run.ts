@@ -3,11 +3,11 @@ import { readRunSettings } from "../diagram/run-settings.ts";
 import { analyse } from "../language/checks/analyse.ts";
 import { hasErrors } from "../language/diagnostic.ts";
 import type { Environment } from "../simulation/engine-types.ts";
+import { prepareCase } from "./case/prepare-case.ts";
 import { withCurrentDrawings } from "./current-drawings.ts";
+import { prepareProgram } from "./model/prepare-program.ts";
 import { withOpenFiles } from "./open-files.ts";
-import { prepareCase } from "./prepare-case.ts";
-import { prepareProgram } from "./prepare-program.ts";
-import type { PreparedRun, RunRequest } from "./run-types.ts";
+import type { PreparedRun, RunRequest } from "./request/run-types.ts";
 
 type Values = Record<string, string>;
 

@@ -10,8 +10,8 @@ import type { Source } from "../language/source.ts";
 import type { Expression } from "../language/syntax.ts";
 import { evaluateConstant } from "../simulation/evaluate.ts";
 import type { FileReader } from "../text/file-reader.ts";
-import { chooseModel } from "./choose-model.ts";
-import type { RunRequest } from "./run-types.ts";
+import { chooseModel } from "./model/choose-model.ts";
+import type { RunRequest } from "./request/run-types.ts";
 
 type Choices = Pick<RunRequest, "model" | "data" | "inputs" | "record">;
 

@@ -3,7 +3,7 @@ import type { Environment } from "../simulation/engine-types.ts";
 import { NO_FILES } from "../text/file-reader.ts";
 import type { RunChannel } from "../waveforms/waveform-types.ts";
 import { prepareRun } from "./prepare-run.ts";
-import type { RunRequest } from "./run-types.ts";
+import type { RunRequest } from "./request/run-types.ts";
 import { TimeLoop } from "./time-loop.ts";
 
 export interface Simulation {

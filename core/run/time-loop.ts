@@ -1,5 +1,5 @@
 import { type Diagnostic, DiagnosticError } from "../language/diagnostic.ts";
-import type { Stepper } from "./run-types.ts";
+import type { Stepper } from "./request/run-types.ts";
 
 /** `fill` returns about this often, so that its caller can report progress and hear Stop. */
 const SLICE_MILLISECONDS = 30;

@@ -6,8 +6,8 @@ import { saveDrawing } from "../diagram/file/save.ts";
 import { generate } from "../diagram/text/generate.ts";
 import { didYouMean } from "../language/suggest.ts";
 import { type DrawnPart, drawnParts } from "../run/current-drawings.ts";
-import { refuseRun } from "../run/refuse-run.ts";
-import type { RunRequest } from "../run/run-types.ts";
+import { refuseRun } from "../run/request/refuse-run.ts";
+import type { RunRequest } from "../run/request/run-types.ts";
 import { blockParameters } from "./block-parameters.ts";
 
 function targetOf(request: RunRequest, parts: DrawnPart[], name: string) {

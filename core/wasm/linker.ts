@@ -1,5 +1,5 @@
 import type { Procedure } from "../ir/form.ts";
-import { optimise } from "../ir/optimise.ts";
+import { optimise } from "../ir/passes/optimise.ts";
 import { emitModule } from "./emit-module.ts";
 import { Memory } from "./memory.ts";
 import { type Exported, wasm } from "./web-assembly.ts";

@@ -5,7 +5,7 @@ import { readDeck } from "../../core/atp/case/read-case.ts";
 import { isCase } from "../../core/atp/is-case.ts";
 import { readRunSettings } from "../../core/diagram/run-settings.ts";
 import { parse } from "../../core/language/parser/parse.ts";
-import { recordingOf } from "../../core/run/prepare-case.ts";
+import { recordingOf } from "../../core/run/case/prepare-case.ts";
 import { DEFAULT_SEEK_FILE, seekFileName } from "../../core/simulation/built-in/seek.ts";
 import { decodeText } from "../../core/text/decode.ts";
 import type { FileReader } from "../../core/text/file-reader.ts";

@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { isCase } from "../../core/atp/is-case.ts";
-import type { RunRequest } from "../../core/run/run-types.ts";
+import type { RunRequest } from "../../core/run/request/run-types.ts";
 import { readText } from "../files/read-file.ts";
 import type { RunOptions } from "./run-options.ts";
 import { WrongCall } from "./wrong-call.ts";

@@ -3,7 +3,7 @@ import { type DebugCommand, type DebugSetup, debugCommand } from "../../core/deb
 import { createDebugger } from "../../core/debug/debugger.ts";
 import type { DebugReport } from "../../core/debug/reports.ts";
 import type { RunEvent, RunRows } from "../../core/protocol/run-events.ts";
-import type { Stepper } from "../../core/run/run-types.ts";
+import type { Stepper } from "../../core/run/request/run-types.ts";
 import { RunStopped } from "./control.ts";
 
 interface Pipes {

@@ -2,7 +2,7 @@
 
 import type { RunOrder } from "../../core/protocol/requests.ts";
 import type { RunEvent } from "../../core/protocol/run-events.ts";
-import type { RunRequest } from "../../core/run/run-types.ts";
+import type { RunRequest } from "../../core/run/request/run-types.ts";
 import type { PluginReport } from "../plugins/plugin-types.ts";
 
 /** File descriptors in the run process. Standard output and error are left to plugins. */

@@ -1,7 +1,7 @@
 import type { Diagnostic } from "../../core/language/diagnostic.ts";
 import type { RunEnded, RunEvent } from "../../core/protocol/run-events.ts";
 import { prepareRun } from "../../core/run/prepare-run.ts";
-import type { RunRequest, Stepper } from "../../core/run/run-types.ts";
+import type { RunRequest, Stepper } from "../../core/run/request/run-types.ts";
 import { TimeLoop } from "../../core/run/time-loop.ts";
 import type { Environment } from "../../core/simulation/engine-types.ts";
 

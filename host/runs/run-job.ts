@@ -1,7 +1,7 @@
 // One run, as the run process does it.
 import { excerptOf } from "../../core/debug/excerpt.ts";
 import type { RunEnded, RunEvent } from "../../core/protocol/run-events.ts";
-import type { Stepper } from "../../core/run/run-types.ts";
+import type { Stepper } from "../../core/run/request/run-types.ts";
 import type { ForeignLibrary } from "../../core/simulation/foreign.ts";
 import { Access } from "../files/access.ts";
 import { fileReader } from "../files/find-file.ts";

@@ -1,6 +1,6 @@
 // A single run, for the command line and for scripts.
 import type { RunEnded, RunEvent } from "../../core/protocol/run-events.ts";
-import type { RunRequest } from "../../core/run/run-types.ts";
+import type { RunRequest } from "../../core/run/request/run-types.ts";
 import { fileReader } from "../files/find-file.ts";
 
 /** The array of a `rows` event may be used again afterwards. What the listener throws ends the run and is passed on. */

@@ -5,7 +5,7 @@ import { pathToFileURL } from "node:url";
 import { Piscina } from "piscina";
 import { DiagnosticError } from "../../core/language/diagnostic.ts";
 import type { RunEnded, RunEvent } from "../../core/protocol/run-events.ts";
-import type { RunRequest } from "../../core/run/run-types.ts";
+import type { RunRequest } from "../../core/run/request/run-types.ts";
 import type { RunJob } from "../runs/job-types.ts";
 import type { RunPool } from "../runs/run-pool.ts";
 import type { Supervisor } from "../runs/supervisor.ts";

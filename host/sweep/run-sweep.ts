@@ -1,6 +1,6 @@
 // Hands out a sweep's runs, and gives their results in order.
 import type { Diagnostic } from "../../core/language/diagnostic.ts";
-import type { RunRequest } from "../../core/run/run-types.ts";
+import type { RunRequest } from "../../core/run/request/run-types.ts";
 import { signalsOf } from "../../core/sweep/measures.ts";
 import type { Plan } from "../../core/sweep/plan.ts";
 import type { RunResult, SweepEnded } from "../../core/sweep/sweep-types.ts";

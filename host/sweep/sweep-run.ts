@@ -1,8 +1,8 @@
 // Gathers what one run of a sweep tells, wherever it runs.
 import type { Diagnostic } from "../../core/language/diagnostic.ts";
 import type { RunEnded, RunEvent, RunStarted } from "../../core/protocol/run-events.ts";
-import { refuseRun } from "../../core/run/refuse-run.ts";
-import type { RunRequest } from "../../core/run/run-types.ts";
+import { refuseRun } from "../../core/run/request/refuse-run.ts";
+import type { RunRequest } from "../../core/run/request/run-types.ts";
 import { readMeasure, signalKey, summarise } from "../../core/sweep/measures.ts";
 import { type RunResult, SWEEP_LIMITS } from "../../core/sweep/sweep-types.ts";
 import { Collector } from "../runs/collector.ts";

@@ -1,6 +1,6 @@
 // A thread of a sweep's lane.
 import { DiagnosticError } from "../../core/language/diagnostic.ts";
-import type { RunRequest } from "../../core/run/run-types.ts";
+import type { RunRequest } from "../../core/run/request/run-types.ts";
 import { fileReader } from "../files/find-file.ts";
 import { performRun } from "../runs/perform-run.ts";
 import { measured, type Outcome, type Samples, SweepRun, withoutValues } from "./sweep-run.ts";

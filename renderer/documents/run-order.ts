@@ -4,7 +4,7 @@ import type { Signal } from "../../core/diagram/generated.ts";
 import { readRunSettings } from "../../core/diagram/run-settings.ts";
 import { generate } from "../../core/diagram/text/generate.ts";
 import type { RunOrder } from "../../core/protocol/requests.ts";
-import type { RunRequest } from "../../core/run/run-types.ts";
+import type { RunRequest } from "../../core/run/request/run-types.ts";
 import { readLayout } from "../scope/layout.ts";
 import { recordedPaths } from "../scope/layout-edits.ts";
 import { openFilesFor } from "./includes.ts";

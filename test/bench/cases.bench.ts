@@ -1,7 +1,7 @@
 // How reading a deck grows with its size, and what a step of TACS and of the coupling costs.
 import { checkCase } from "../../core/atp/case/check-case.ts";
 import { formatDiagnostic } from "../../core/language/diagnostic.ts";
-import { prepareCase } from "../../core/run/prepare-case.ts";
+import { prepareCase } from "../../core/run/case/prepare-case.ts";
 import { NO_FILES } from "../../core/text/file-reader.ts";
 
 const HEAD = ["BEGIN NEW DATA CASE", "   1.E-5     10.", "       1       1"];

@@ -1,7 +1,7 @@
 // At ten times the size, each stage should take no more than about twelve times as long.
 import { generate } from "../../core/diagram/text/generate.ts";
 import { analyse } from "../../core/language/checks/analyse.ts";
-import { prepareProgram } from "../../core/run/prepare-program.ts";
+import { prepareProgram } from "../../core/run/model/prepare-program.ts";
 import { NO_FILES } from "../../core/text/file-reader.ts";
 import { piDrawing, piFlat, piSeparateUses } from "./speed/workloads.ts";
 import { figure, median, printTable } from "./support/measure.ts";

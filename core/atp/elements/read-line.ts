@@ -1,13 +1,8 @@
 // Travelling-wave lines. Card k names the ends of phase k, and holds the data of mode k.
+
+import type { Matrix } from "../../circuit/algebra/dense.ts";
 import { tabulate } from "../../circuit/algebra/dense.ts";
-import type {
-  Conductor,
-  ConstantMode,
-  Line,
-  MartiMode,
-  Matrix,
-  RationalFunction,
-} from "../../circuit/circuit-types.ts";
+import type { Conductor, ConstantMode, Line, MartiMode, RationalFunction } from "../../circuit/circuit-types.ts";
 import { warningAt } from "../../language/diagnostic.ts";
 import { type Card, cardError, columns, type Field, placeOfCard, readName, refusal, typeOf } from "../card.ts";
 import type { CardStream } from "./card-stream.ts";

@@ -1,6 +1,8 @@
 // Series R-L-C branches, pi circuits and coupled R-L branches.
+
+import type { Matrix } from "../../circuit/algebra/dense.ts";
 import { scale, tabulate } from "../../circuit/algebra/dense.ts";
-import type { Branch, Conductor, CoupledBranch, Matrix, SeriesBranch } from "../../circuit/circuit-types.ts";
+import type { Branch, Conductor, CoupledBranch, SeriesBranch } from "../../circuit/circuit-types.ts";
 import {
   type Card,
   cardError,

@@ -1,6 +1,8 @@
 // Semlyen's frequency-dependent line. Every phase's card is of type -1, and states the number of phases.
+
+import type { Matrix } from "../../circuit/algebra/dense.ts";
 import { inverse, transpose } from "../../circuit/algebra/dense.ts";
-import type { Conductor, Matrix, RationalFunction, SemlyenMode } from "../../circuit/circuit-types.ts";
+import type { Conductor, RationalFunction, SemlyenMode } from "../../circuit/circuit-types.ts";
 import { type Card, cardError, columns, refusal, textField, typeOf } from "../card.ts";
 import type { CardStream } from "./card-stream.ts";
 import type { Draft } from "./draft.ts";

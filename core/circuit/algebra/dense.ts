@@ -1,6 +1,7 @@
 // Small full matrices: the phases of one element, or the nonlinear elements of one subnetwork.
-import type { Matrix } from "../circuit-types.ts";
 import { type Complex, complex } from "./complex.ts";
+
+export type Matrix = number[][];
 
 export function tabulate<T>(size: number, entry: (row: number, column: number) => T): T[][] {
   return Array.from({ length: size }, (_, row) => Array.from({ length: size }, (_, column) => entry(row, column)));

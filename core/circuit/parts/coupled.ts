@@ -1,9 +1,10 @@
 // Coupled R-L branches, pi circuits and transformer windings.
 import { complex, reciprocal, scaled } from "../algebra/complex.ts";
+import type { Matrix } from "../algebra/dense.ts";
 import { applied, combine, complexQuotient, identity, inverse, product, scale, tabulate } from "../algebra/dense.ts";
 import { term } from "../algebra/tape.ts";
 import { type Assembly, circuitError, type Port, spanOf, voltageAcross, voltageTerms } from "../assembly.ts";
-import type { Conductor, CoupledBranch, Matrix, Winding } from "../circuit-types.ts";
+import type { Conductor, CoupledBranch, Winding } from "../circuit-types.ts";
 
 /** i = G·v + H, and then H = onVoltage·v + onCurrent·i for the next step. */
 interface Companion {

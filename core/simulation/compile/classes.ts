@@ -2,7 +2,7 @@
 import type { CheckedModel } from "../../language/program.ts";
 import type { Expression } from "../../language/syntax.ts";
 import { expressionsOf, walkStatements } from "../../language/walk.ts";
-import type { Machine } from "../machine.ts";
+import type { Machine } from "../engine/machine.ts";
 import { compileClass } from "./class-code.ts";
 import type { Given } from "./known-values.ts";
 import { namesIn } from "./mentions.ts";

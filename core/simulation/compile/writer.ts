@@ -1,7 +1,7 @@
 import { Builder } from "../../ir/builder.ts";
 import type { Address, Body, Label, Procedure, Routine, Value } from "../../ir/form.ts";
 import { integer, literal, load, moved, NOT_A_NUMBER, variable } from "../../ir/values.ts";
-import type { Machine } from "../machine.ts";
+import type { Machine } from "../engine/machine.ts";
 import { Assigned } from "./assigned.ts";
 import type { ModelClass } from "./model-class.ts";
 

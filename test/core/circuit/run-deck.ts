@@ -1,6 +1,6 @@
 import { expect } from "vitest";
 import { formatDiagnostic } from "../../../core/language/diagnostic.ts";
-import { prepareCase } from "../../../core/run/prepare-case.ts";
+import { prepareCase } from "../../../core/run/case/prepare-case.ts";
 import { NO_FILES } from "../../../core/text/file-reader.ts";
 import { deck } from "./decks.ts";
 

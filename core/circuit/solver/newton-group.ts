@@ -1,0 +1,229 @@
+// Newton's method for the nonlinear elements of one subnetwork: v − vth + R·i(v) = 0.
+import { solveInPlace } from "../algebra/dense.ts";
+import { atTime, type Compensated, circuitError, type Port, spanOf, voltageAcross } from "../assembly.ts";
+
+const MOST_ITERATIONS = 100;
+const MOST_HALVINGS = 40;
+/** Of the residual, as a share of the element's voltage. */
+const TOLERANCE = 1e-11;
+/** The rounding error of the residual, as a share of its terms. Behind a high resistance they dwarf that voltage. */
+const ROUNDING = 2 * Number.EPSILON;
+/** Corrections that no longer shrink are rounding error, if they are below this share of the highest voltage so far. */
+const NOISE = 1e-7;
+/** For the slopes of a Thevenin model, which gives none; as a share of the voltage. */
+const DIFFERENCE_STEP = 1e-6;
+
+export class NewtonGroup {
+  readonly ports: Port[];
+  /** R, by rows. */
+  readonly resistance: Float64Array;
+
+  private readonly elements: Compensated[];
+  private readonly timeSlot: number;
+  /** By port: the conductance that the matrix holds in its place. */
+  private readonly standIn: Float64Array;
+  /** The blocks of R that Thevenin models solve for themselves. */
+  private readonly own: Float64Array;
+  private readonly open: Float64Array;
+  private readonly trial: Float64Array;
+  /** What the network must carry besides the stand-in's current. */
+  private readonly injected: Float64Array;
+  private readonly residual: Float64Array;
+  private readonly correction: Float64Array;
+  private readonly origin: Float64Array;
+  private readonly jacobian: Float64Array;
+  private readonly work: Float64Array;
+  private readonly next: Float64Array;
+  /** Every entry of the last residual was small enough. */
+  private converged = false;
+  private highest = Number.MIN_VALUE;
+
+  constructor(elements: Compensated[], standIns: ReadonlyMap<Port, number>, timeSlot: number) {
+    this.elements = elements;
+    this.timeSlot = timeSlot;
+    this.ports = elements.flatMap((element) => element.ports);
+    this.standIn = Float64Array.from(
+      elements.flatMap(({ ports, theveninResistance }) =>
+        ports.map((port) => (theveninResistance ? 0 : (standIns.get(port) ?? 0))),
+      ),
+    );
+    const size = this.ports.length;
+    this.resistance = new Float64Array(size * size);
+    this.jacobian = new Float64Array(size * size);
+    this.work = new Float64Array(size * size);
+    this.next = new Float64Array(size);
+    this.open = new Float64Array(size);
+    this.trial = new Float64Array(size);
+    this.injected = new Float64Array(size);
+    this.residual = new Float64Array(size);
+    this.correction = new Float64Array(size);
+    this.origin = new Float64Array(size);
+    this.own = new Float64Array(size * size);
+  }
+
+  /**
+   * A Thevenin model accounts for its own block of R. Its unknowns are then its open-circuit voltages, which only
+   * the other elements' currents change.
+   */
+  takeResistance(): void {
+    const { resistance, own } = this;
+    const size = this.ports.length;
+    let first = 0;
+    for (const { ports, theveninResistance } of this.elements) {
+      for (let row = first; theveninResistance && row < first + ports.length; row++) {
+        for (let at = row * size + first; at < row * size + first + ports.length; at++) {
+          own[at] = resistance[at];
+          resistance[at] = 0;
+        }
+      }
+      first += ports.length;
+    }
+  }
+
+  /** Tells each Thevenin model its resistance matrix. */
+  present(): void {
+    const size = this.ports.length;
+    for (let k = 0, first = 0; k < this.elements.length; first += this.elements[k++].ports.length) {
+      const { ports, theveninResistance } = this.elements[k];
+      for (let row = 0; theveninResistance && row < ports.length; row++) {
+        for (let column = 0; column < ports.length; column++) {
+          theveninResistance[row * ports.length + column] = this.own[(first + row) * size + first + column];
+        }
+      }
+    }
+  }
+
+  /** `values` holds the open-circuit voltages. Stores each port's current, and what the network must be given. */
+  solve(values: Float64Array): void {
+    const { elements, ports, open, trial } = this;
+    for (let k = 0; k < ports.length; k++) open[k] = voltageAcross(values, ports[k]);
+    this.present();
+    // The last step's solution is the first guess.
+    for (let k = 0, at = 0; k < elements.length; k++) {
+      const { voltages, theveninResistance } = elements[k];
+      for (let phase = 0; phase < voltages.length; phase++, at++) {
+        trial[at] = theveninResistance && elements.length === 1 ? open[at] : voltages[phase];
+      }
+    }
+    this.evaluate(values);
+    for (let iteration = 0; !this.converged; iteration++) {
+      if (iteration === MOST_ITERATIONS || !this.findCorrection(values)) throw this.failure(values);
+      this.correct(values);
+    }
+    for (let k = 0, at = 0; k < elements.length; k++) {
+      const { currents } = elements[k];
+      for (let phase = 0; phase < currents.length; phase++, at++) {
+        this.highest = Math.max(this.highest, Math.abs(trial[at]));
+        values[ports[at].current] = currents[phase];
+        values[ports[at].history] = this.injected[at];
+      }
+    }
+  }
+
+  private evaluate(values: Float64Array): void {
+    const { elements, trial, open, injected, resistance, residual } = this;
+    for (let k = 0, first = 0; k < elements.length; k++) {
+      const element = elements[k];
+      const { voltages, currents } = element;
+      for (let phase = 0; phase < voltages.length; phase++) voltages[phase] = trial[first + phase];
+      element.evaluate(values);
+      for (let phase = 0; phase < voltages.length; phase++, first++) {
+        injected[first] = currents[phase] - this.standIn[first] * trial[first];
+      }
+    }
+
+    let converged = true;
+    for (let row = 0, at = 0; row < trial.length; row++) {
+      let sum = trial[row] - open[row];
+      let bulk = Math.abs(open[row]);
+      for (let column = 0; column < trial.length; column++, at++) {
+        sum += resistance[at] * injected[column];
+        bulk += Math.abs(resistance[at] * injected[column]);
+      }
+      residual[row] = sum;
+
+      const allowed = TOLERANCE * Math.abs(trial[row]) + ROUNDING * bulk + Number.MIN_VALUE;
+      if (!(Math.abs(sum) <= allowed && Number.isFinite(sum))) converged = false;
+    }
+
+    this.converged = converged;
+  }
+
+  /** Solves (I + R·di/dv)·correction = residual. */
+  private findCorrection(values: Float64Array): boolean {
+    const { elements, jacobian, resistance } = this;
+    const size = this.ports.length;
+    for (let k = 0, first = 0; k < elements.length; first += elements[k++].ports.length) {
+      const element = elements[k];
+      if (element.theveninResistance) this.differentiate(element, first, values);
+      const phases = element.ports.length;
+      for (let row = 0; row < size; row++) {
+        for (let phase = 0; phase < phases; phase++) {
+          const column = first + phase;
+          let sum = (row === column ? 1 : 0) - resistance[row * size + column] * this.standIn[column];
+          for (let j = 0; j < phases; j++)
+            sum += resistance[row * size + first + j] * element.slopes[j * phases + phase];
+          jacobian[row * size + column] = sum;
+        }
+      }
+    }
+    return this.solveFor(this.correction);
+  }
+
+  private differentiate(element: Compensated, first: number, values: Float64Array): void {
+    const { voltages, currents, slopes } = element;
+    for (let phase = 0; phase < voltages.length; phase++) {
+      const step = DIFFERENCE_STEP * (Math.abs(voltages[phase]) + Math.abs(this.open[first + phase]) || 1);
+      voltages[phase] += step;
+      element.evaluate(values);
+      voltages[phase] = this.trial[first + phase];
+      for (let j = 0; j < voltages.length; j++) {
+        slopes[j * voltages.length + phase] = (currents[j] - this.injected[first + j]) / step;
+      }
+    }
+  }
+
+  /** Halves the correction until it makes progress: a full one can overshoot an arrester's knee by many decades. */
+  private correct(values: Float64Array): void {
+    const { trial, origin, correction } = this;
+    let largest = 0;
+    let length = 0;
+    for (let k = 0; k < trial.length; k++) {
+      origin[k] = trial[k];
+      largest = Math.max(largest, Math.abs(trial[k]));
+      length += correction[k] * correction[k];
+    }
+    const mayBeNoise = Math.sqrt(length) <= NOISE * Math.max(largest, this.highest);
+    for (let halvings = 0, share = 1; halvings <= MOST_HALVINGS; halvings++, share /= 2) {
+      for (let k = 0; k < trial.length; k++) trial[k] = origin[k] - share * correction[k];
+      this.evaluate(values);
+
+      if (this.converged) return;
+      // Progress is judged by the correction that would follow (Deuflhard's test). The residual itself is a poor
+      // guide where elements in series or in parallel differ in slope by decades.
+      this.solveFor(this.next);
+      let remaining = 0;
+      for (let k = 0; k < trial.length; k++) remaining += this.next[k] * this.next[k];
+      this.converged = mayBeNoise && !(remaining < length / 16) && Number.isFinite(remaining);
+      if (this.converged || remaining < length) return;
+    }
+    // At a corner the slopes are those of the segment being left. The shortest step has crossed it, to the right ones.
+  }
+
+  /** Solves jacobian·x = residual. */
+  private solveFor(x: Float64Array): boolean {
+    const { jacobian, work } = this;
+    for (let k = 0; k < jacobian.length; k++) work[k] = jacobian[k];
+    for (let k = 0; k < x.length; k++) x[k] = this.residual[k];
+    return solveInPlace(work, x, x.length, 1);
+  }
+
+  private failure(values: Float64Array): Error {
+    const size = (residual: number): number => (Number.isNaN(residual) ? Number.POSITIVE_INFINITY : Math.abs(residual));
+    const worst = this.residual.reduce((best, next, k, all) => (size(next) > size(all[best]) ? k : best), 0);
+    const { conductor } = this.elements.find(({ ports }) => ports.includes(this.ports[worst])) as Compensated;
+    const message = `Newton's method found no solution for the element ${spanOf(conductor)} ${atTime(values[this.timeSlot])}.`;
+    const hint = "Check that its characteristic has no jump and does not fall, or try a smaller time step.";
+    return circuitError(conductor.place, "no-convergence", message, hint);
+  }
+}
