@@ -29,6 +29,8 @@ const PIECE_GAP = 3 * GRID;
 const TANGLE = 4 * GRID;
 /** Each width that is tried is this share of the last. */
 const NARROWER = 0.94;
+/** A trial costs more for each box as the rows grow longer, so past this many boxes the widths lie further apart. */
+const MOST_FOR_ALL_WIDTHS = 200;
 /** More rows are worth their wires only if the diagram then shows this much larger. */
 const LEAST_GAIN = 1.08;
 
@@ -70,13 +72,17 @@ function rowsOf(columns: readonly Column[], width: number): Column[][] {
   // For each count of columns, the best way to set them: its cost, and where its last row starts.
   const best = [{ cost: 0, start: 0 }];
   columns.forEach((last, end) => {
-    let [top, bottom] = [Infinity, -Infinity];
-    let choice = { cost: Infinity, start: end };
+    let top = Infinity;
+    let bottom = -Infinity;
+    const choice = { cost: Infinity, start: end };
+    const cut = channelOf(last) + TANGLE * last.leaving;
     for (let start = end; start === end || (start >= 0 && last.x + last.width - columns[start].x <= width); start--) {
       top = Math.min(top, columns[start].y);
       bottom = Math.max(bottom, columns[start].y + columns[start].height);
-      const cost = best[start].cost + bottom - top + channelOf(last) + TANGLE * last.leaving;
-      if (cost < choice.cost) choice = { cost, start };
+      const cost = best[start].cost + bottom - top + cut;
+      if (cost >= choice.cost) continue;
+      choice.cost = cost;
+      choice.start = start;
     }
     best.push(choice);
   });
@@ -150,7 +156,8 @@ export function fold(boxes: readonly Box[], wires: readonly Wire[], canvas: Size
     chains.map((columns) => stacked([columns])),
     Math.max(longest, canvas.width),
   );
-  for (let width = widest; width > Math.max(canvas.width / 2, widest / 6); width *= NARROWER) {
+  const narrower = Math.max(0.7, NARROWER ** Math.sqrt(Math.max(1, boxes.length / MOST_FOR_ALL_WIDTHS)));
+  for (let width = widest; width > Math.max(canvas.width / 2, widest / 6); width *= narrower) {
     const other = within(width);
     if (zoomOf(other) >= Math.min(LEAST_GAIN * zoomOf(best), 1) && zoomOf(best) < 1) best = other;
   }

@@ -1,17 +1,21 @@
 // Automatic placing of blocks. The wires are left to the router.
 import type { ElkNode } from "elkjs/lib/elk-api.js";
+import { columnNumbers, inColumns, type Link } from "./columns.ts";
 import { type Block, byId, type Diagram, type Drawing, diagramOf, GRID, own, type Point, portKey } from "./document.ts";
 import { changeDiagram, placeBlocks, withoutEmpty } from "./edits/edits.ts";
 import { fold, type Size } from "./fold.ts";
 import { blockGeometry, snap } from "./geometry.ts";
-import { append, components } from "./graph.ts";
+import { append } from "./graph.ts";
 import { resolveBlock } from "./resolve-block.ts";
 import { FONT_SIZE, textWidth } from "./shapes.ts";
 
 const MARGIN = 4 * GRID;
 const NAME_HEIGHT = 2 * GRID;
-/** ELK's time grows faster than the diagram, so past this many blocks they are simply set in columns. */
-const MOST_FOR_ELK = 400;
+/**
+ * ELK makes a node of each block, and of each wire in each column that it passes, and its time grows faster than their
+ * number. It is given no more than about this many.
+ */
+const MOST_FOR_ELK = 300;
 /** What a canvas shows, within its margins, in a window of 1280 by 720. */
 const USUAL_CANVAS: Size = { width: 830, height: 560 };
 
@@ -72,31 +76,29 @@ async function byElk(drawing: Drawing, { wires }: Diagram, blocks: Block[]): Pro
   return new Map(laid.children?.map(({ id, x = 0, y = 0 }) => [id, { x: snap(x), y: snap(y) }]));
 }
 
-/** Each block goes one column past those that feed it. */
-function inColumns(drawing: Drawing, { wires }: Diagram, blocks: Block[]): Map<string, Point> {
-  const indexes = new Map(blocks.map(({ id }, index) => [id, index]));
-  const feeds = new Map<number, number[]>();
-  for (const { from, to } of wires) append(feeds, indexes.get(to.block) ?? -1, indexes.get(from.block) ?? 0);
-  const depths = new Map<number, number>();
-  const columns = new Map<number, Block[]>();
-  for (const index of components(blocks.length, (at) => feeds.get(at) ?? []).flat()) {
-    const depth = (feeds.get(index) ?? []).reduce((most, from) => Math.max(most, (depths.get(from) ?? -1) + 1), 0);
-    depths.set(index, depth);
-    append(columns, depth, blocks[index]);
-  }
-  const places = new Map<string, Point>();
-  let x = 0;
-  for (let depth = 0; depth < columns.size; depth++) {
-    let [y, widest] = [0, 0];
-    for (const block of columns.get(depth) ?? []) {
-      const { width, height } = roomOf(drawing, block);
-      places.set(block.id, { x, y });
-      y += height + 3 * GRID;
-      widest = Math.max(widest, width);
-    }
-    x += widest + 6 * GRID;
-  }
-  return places;
+/** A wire that reads the step before leads back, so it counts from its end to its start. */
+function linksOf(drawing: Drawing, { wires }: Diagram, blocks: Block[]): Link[] {
+  const ports = new Map(
+    blocks.flatMap((block, index) =>
+      blockGeometry(drawing, block).ports.map(({ id, y }) => [portKey({ block: block.id, port: id }), { index, y }]),
+    ),
+  );
+  return wires.flatMap((wire) => {
+    const [from, to] = [ports.get(portKey(wire.from)), ports.get(portKey(wire.to))];
+    if (!from || !to) return [];
+    const [first, second] = wire.delay === "always" ? [to, from] : [from, to];
+    return { from: first.index, to: second.index, drop: first.y - second.y };
+  });
+}
+
+/** From left to right, in one row however long. */
+async function inOneRow(drawing: Drawing, diagram: Diagram, blocks: Block[]): Promise<Map<string, Point>> {
+  const links = linksOf(drawing, diagram, blocks);
+  const numbers = columnNumbers(blocks.length, links);
+  const size = links.reduce((sum, { from, to }) => sum + Math.abs(numbers[to] - numbers[from]), blocks.length);
+  if (size <= MOST_FOR_ELK) return byElk(drawing, diagram, blocks);
+  const rooms = blocks.map((block) => roomOf(drawing, block));
+  return new Map(inColumns(rooms, links, numbers).map((place, index) => [blocks[index].id, place]));
 }
 
 /**
@@ -114,8 +116,7 @@ export async function layOut(drawing: Drawing, id: string, canvas = USUAL_CANVAS
   const diagram = diagramOf(upright, id);
   const notes = diagram.blocks.filter(({ kind }) => kind === "note");
   const blocks = diagram.blocks.filter(({ kind }) => kind !== "note");
-  const inRow =
-    blocks.length > MOST_FOR_ELK ? inColumns(upright, diagram, blocks) : await byElk(upright, diagram, blocks);
+  const inRow = await inOneRow(upright, diagram, blocks);
   const boxes = [...notes, ...blocks].map((block) => ({
     id: block.id,
     ...(inRow.get(block.id) ?? { x: 0, y: 0 }),
