@@ -1,15 +1,16 @@
 // electron-builder's configuration, for `npm run dist`.
+import { fileURLToPath } from "node:url";
+import { runnerImport } from "vite";
+
 const { GITHUB_SERVER_URL, GITHUB_REPOSITORY } = process.env;
 
 /** A deb must name a home page and a maintainer's address. A name under .invalid stands for none. */
 const homepage = GITHUB_REPOSITORY ? `${GITHUB_SERVER_URL}/${GITHUB_REPOSITORY}` : "https://models-studio.invalid";
 
+const { module: kinds } = await runnerImport(fileURLToPath(new URL("../core/protocol/file-kinds.ts", import.meta.url)));
+
 /** Not for Windows, where electron-builder would make the application their default. */
-const fileAssociations = [
-  { ext: "mod", description: "MODELS model", mimeType: "text/x-atp-models", role: "Editor" },
-  { ext: "atp", description: "ATP case", mimeType: "text/x-atp-case", role: "Editor" },
-  { ext: "pl4", description: "ATP waveforms", mimeType: "application/x-atp-pl4", role: "Viewer" },
-].map((type) => ({ ...type, name: `ModelsStudio.${type.ext}` }));
+const fileAssociations = kinds.FILE_ASSOCIATIONS.map((type) => ({ ...type, name: `ModelsStudio.${type.ext}` }));
 
 /** @type {import("electron-builder").Configuration} */
 export default {

@@ -2,8 +2,9 @@ import { stat } from "node:fs/promises";
 import { homedir } from "node:os";
 import { basename, join } from "node:path";
 import { app, type BrowserWindow, dialog, type FileFilter } from "electron";
-import { extensionOf, extensionsOf, extensionsToSave, FILE_KINDS } from "../core/protocol/file-kinds.ts";
+import { extensionsOf, extensionsToSave, FILE_KINDS } from "../core/protocol/file-kinds.ts";
 import type { DialogOptions } from "../core/protocol/requests.ts";
+import { extensionOf } from "../core/text/file-names.ts";
 
 /** The working folder is no place for the user's files: it may be the installation, or a temporary folder. */
 export function documentsFolder(): string {

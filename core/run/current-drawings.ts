@@ -13,6 +13,7 @@ import { generate } from "../diagram/text/generate.ts";
 import { type Diagnostic, errorAt, placeInFile, warningAt } from "../language/diagnostic.ts";
 import { decodeText } from "../text/decode.ts";
 import { type FileReader, NO_FILES } from "../text/file-reader.ts";
+import { formatOf, formatOfData } from "../waveforms/formats.ts";
 
 export interface DrawnPart {
   drawing: Drawing;
@@ -100,7 +101,7 @@ export function withCurrentDrawings(path: string, text: string, files: FileReade
   const found = new Map([[path, main.diagnostics]]);
   const read: FileReader["read"] = (name, from) => {
     const file = files.read(name, from);
-    if (!file || /\.(pl4|cfg|dat|csv|cff)$/i.test(file.path)) return file;
+    if (!file || formatOf(file.path) || formatOfData(file.path)) return file;
     const saved = decodeText(file.bytes).text;
     const current = currentOf(file.path, saved, () => [1]);
     found.set(file.path, current.diagnostics);

@@ -7,8 +7,3 @@ export const COMTRADE_FORMS = {
 } as const;
 
 export type ComtradeForm = keyof typeof COMTRADE_FORMS | 1999 | 2013;
-
-/** Whether each channel's extremes must be known before the first row is written. */
-export function needsRanges(form: ComtradeForm = 2013): boolean {
-  return COMTRADE_FORMS[form].largestCount !== undefined;
-}

@@ -1,20 +1,9 @@
 import { type Diagnostic, DiagnosticError } from "../language/diagnostic.ts";
+import { extensionOf, fileNameOf, withExtension } from "../text/file-names.ts";
 import { type FileReader, NO_FILES } from "../text/file-reader.ts";
-import { readConfiguration } from "./comtrade-configuration.ts";
-import { baseName, extensionOf, withExtension } from "./file-names.ts";
-import { readAdf } from "./read-adf.ts";
-import { readCombinedComtrade, readComtrade } from "./read-comtrade.ts";
-import { readCsv } from "./read-csv.ts";
-import { readPl4 } from "./read-pl4.ts";
+import { FORMATS, formatOf, formatOfData } from "./formats.ts";
 import { type Reading, refuse } from "./reading.ts";
 import type { ReadWaveform, Waveform } from "./waveform-types.ts";
-
-export const READ_EXTENSIONS: readonly string[] = ["pl4", "cfg", "cff", "adf", "csv"];
-
-/** A COMTRADE .dat is not counted, as ATP's cases end in .dat too. */
-export function isWaveformPath(path: string): boolean {
-  return READ_EXTENSIONS.includes(extensionOf(path));
-}
 
 /** Reads the format that the extension names. `files` is asked only for the other half of a COMTRADE pair. */
 export function readWaveform(path: string, bytes: Uint8Array, files: FileReader = NO_FILES): ReadWaveform {
@@ -32,30 +21,22 @@ export function readWaveform(path: string, bytes: Uint8Array, files: FileReader 
 }
 
 function readFormat(reading: Reading, files: FileReader): Waveform {
-  const partner = (extension: string, holds: string): Reading => {
-    const name = withExtension(baseName(reading.path), extension);
-    const file = files.read(name, reading.path);
-    const message = `${name}, which holds the ${holds} of this COMTRADE record, was not found beside it.`;
-    return file ? { ...file, warnings: reading.warnings } : refuse(reading, "waveform-missing", message);
-  };
-  switch (extensionOf(reading.path)) {
-    case "pl4":
-      return readPl4(reading);
-    case "cfg":
-      return readComtrade(readConfiguration(reading), partner("dat", "samples"));
-    case "dat":
-      return readComtrade(readConfiguration(partner("cfg", "configuration")), reading);
-    case "cff":
-      return readCombinedComtrade(reading);
-    case "adf":
-      return readAdf(reading);
-    case "csv":
-    case "tsv":
-    case "txt":
-      return readCsv(reading);
-    default: {
-      const list = READ_EXTENSIONS.map((extension) => `.${extension}`).join(", ");
-      return refuse(reading, "waveform-format", `Waveforms are read from ${list}, and this name ends in none of them.`);
-    }
+  const { path, warnings } = reading;
+  const format =
+    formatOf(path) ??
+    formatOfData(path) ??
+    FORMATS.find(({ otherExtensions }) => otherExtensions?.includes(extensionOf(path)));
+  if (!format) {
+    const list = FORMATS.map(({ extension }) => `.${extension}`).join(", ");
+    return refuse(reading, "waveform-format", `Waveforms are read from ${list}, and this name ends in none of them.`);
   }
+  const partner = (extension: string, holds: string): Reading => {
+    const name = withExtension(fileNameOf(path), extension);
+    const file = files.read(name, path);
+    const message = `${name}, which holds the ${holds} of this ${format.title} record, was not found beside it.`;
+    return file ? { ...file, warnings } : refuse(reading, "waveform-missing", message);
+  };
+  const { dataFile } = format;
+  if (format === formatOfData(path)) return format.read(partner(format.extension, "configuration"), () => reading);
+  return format.read(reading, () => (dataFile ? partner(dataFile.extension, "samples") : reading));
 }

@@ -1,7 +1,8 @@
 import { type Diagnostic, placeInFile, warningAt } from "../language/diagnostic.ts";
 import { withKindFromName } from "./atp-names.ts";
-import { COMTRADE_FORMS, type ComtradeForm } from "./comtrade-forms.ts";
+import { COMTRADE_FORMS } from "./comtrade-forms.ts";
 import { rowBlock } from "./comtrade-rows.ts";
+import type { WriterSettings } from "./format-types.ts";
 import { LineFrequency } from "./line-frequency.ts";
 import type { Extremes } from "./series.ts";
 import { SinglePrecision } from "./single-precision.ts";
@@ -11,23 +12,12 @@ import type { ByteSink, Channel, Heading, WaveformWriter } from "./waveform-type
 /** As a CSV file's heading gives it: `Ia (kA)`. */
 const UNIT_IN_NAME = /\s[([]([mkM]?(?:V|A|W|VA|var|VAr|Hz|J|ohm)|pu|deg|rad|rad\/s|rpm|%)[)\]]$/;
 
-export interface ComtradeOptions {
-  date: Date;
-  comtrade?: ComtradeForm;
-  /** In hertz, in place of the heading's. */
-  lineFrequency?: number;
-  /** The last time, if it is known: the time stamps then get the finest unit that reaches it. */
-  end?: number;
-  /** Each channel's extremes, which the forms of 1999 need. */
-  ranges?: readonly Extremes[];
-}
-
 /** Streams the rows into `data`. Where its sink allows, `configuration` keeps up, so that an interrupted run can be read. */
 export function createComtradeWriter(
   path: string,
   heading: Heading,
   sinks: { configuration: ByteSink; data: ByteSink },
-  { date, end, ranges = [], comtrade = 2013, lineFrequency = heading.lineFrequency }: ComtradeOptions,
+  { date, end, ranges = [], comtrade = 2013, lineFrequency = heading.lineFrequency }: WriterSettings,
 ): WaveformWriter {
   const { channels, axis } = heading;
   const form = COMTRADE_FORMS[comtrade];

@@ -1,47 +1,37 @@
 import { type Diagnostic, DiagnosticError, errorAt, placeInFile } from "../language/diagnostic.ts";
-import { needsRanges } from "./comtrade-forms.ts";
-import { extensionOf, withExtension } from "./file-names.ts";
+import type { FormatWriter, WriteOptions, WriterSettings } from "./format-types.ts";
+import { formatOf, WRITTEN_FORMATS } from "./formats.ts";
 import { Series } from "./series.ts";
 import type { ByteSink, Heading, Waveform, WaveformWriter } from "./waveform-types.ts";
-import { type ComtradeOptions, createComtradeWriter } from "./write-comtrade.ts";
-import { createCsvWriter } from "./write-csv.ts";
-import { createPl4Writer } from "./write-pl4.ts";
 
-export const WRITTEN_EXTENSIONS: readonly string[] = ["csv", "pl4", "cfg"];
+/** Throws a DiagnosticError if the extension of `path` names no format that is written. */
+export function writerFor(path: string): FormatWriter {
+  const writer = formatOf(path)?.writer;
+  if (writer) return writer;
+  const names = WRITTEN_FORMATS.map(({ extension, title }) =>
+    title.toLowerCase() === extension ? `.${extension}` : `.${extension} (${title})`,
+  );
+  const message = `Waveforms are written as ${names.slice(0, -1).join(", ")} or ${names.at(-1)}, and this name ends in none of them.`;
+  throw new DiagnosticError(errorAt(placeInFile(path), "waveform-format", message));
+}
 
 /**
  * A streaming writer for the format that the extension of `path` names. It calls `open` at once for each file that it
- * makes: `path`, and for a .cfg the .dat beside it. Throws a DiagnosticError, before that, for any other extension.
+ * makes: `path`, and any data file beside it. Throws a DiagnosticError, before that, for any other extension.
  */
 export function createWaveformWriter(
   path: string,
   heading: Heading,
   open: (path: string) => ByteSink,
-  options: Partial<ComtradeOptions> = {},
+  options: Partial<WriterSettings> = {},
 ): WaveformWriter {
-  const date = options.date ?? new Date();
-  switch (extensionOf(path)) {
-    case "csv":
-      return createCsvWriter(heading, open(path));
-    case "pl4":
-      return createPl4Writer(path, heading, open(path), date);
-    case "cfg": {
-      const sinks = { configuration: open(path), data: open(withExtension(path, "dat")) };
-      return createComtradeWriter(path, heading, sinks, { ...options, date });
-    }
-    default: {
-      const message = "Waveforms are written as .csv, .pl4 or .cfg (COMTRADE), and this name ends in none of them.";
-      throw new DiagnosticError(errorAt(placeInFile(path), "waveform-format", message));
-    }
-  }
+  return writerFor(path).create(path, heading, open, { ...options, date: options.date ?? new Date() });
 }
 
 export interface WrittenFile {
   path: string;
   bytes: Uint8Array<ArrayBuffer>;
 }
-
-export type WriteOptions = Pick<ComtradeOptions, "comtrade" | "lineFrequency">;
 
 /** A whole waveform as the bytes of its files; `path` comes first. Throws as `createWaveformWriter` does. */
 export function writeWaveform(
@@ -56,7 +46,9 @@ export function writeWaveform(
     files.push({ path: name, parts });
     return { append: (bytes) => parts.push(bytes), overwrite: (offset, bytes) => parts[0].set(bytes, offset) };
   };
-  const ranges = needsRanges(options.comtrade) ? columns.map((column) => Series.of(column).extremes()) : undefined;
+  const ranges = writerFor(path).needsRanges?.(options)
+    ? columns.map((column) => Series.of(column).extremes())
+    : undefined;
   const writer = createWaveformWriter(path, waveform, open, { ...options, end: time.at(-1), ranges });
 
   const width = columns.length + 1;

@@ -2,16 +2,17 @@ import { modelsOfProject } from "../../core/atp/convert/atpdraw-project.ts";
 import { convertTacs } from "../../core/atp/convert/convert-tacs.ts";
 import { caseText, modelsOfCase } from "../../core/atp/convert/extract.ts";
 import { type Diagnostic, errorAt, hasErrors, placeInFile } from "../../core/language/diagnostic.ts";
-import { extensionOf } from "../../core/protocol/file-kinds.ts";
 import { encodeText, PLAIN_FORMAT } from "../../core/text/decode.ts";
-import { READ_EXTENSIONS } from "../../core/waveforms/read-waveform.ts";
-import { WRITTEN_EXTENSIONS, type WriteOptions } from "../../core/waveforms/write-waveform.ts";
+import { CASE_EXTENSIONS, extensionOf } from "../../core/text/file-names.ts";
+import type { WriteOptions } from "../../core/waveforms/format-types.ts";
+import { DATA_EXTENSIONS, formatOfData, READ_EXTENSIONS, WRITTEN_EXTENSIONS } from "../../core/waveforms/formats.ts";
 import { saveAtomically } from "../files/atomic-file.ts";
-import { partnerOf } from "../files/comtrade-pair.ts";
+import { partnerOf } from "../files/data-files.ts";
 import { fileReader } from "../files/find-file.ts";
 import { readBytes, readText, statOf } from "../files/read-file.ts";
 import { requireSafeOutput } from "../files/safe-output.ts";
 import { readWaveformFile, writeWaveformFile } from "../files/waveform-files.ts";
+import { FORMAT_OPTIONS, flagOf } from "./format-options.ts";
 import { inputFilesOf, withPartner } from "./input-files.ts";
 import { tellDiagnostics } from "./terminal.ts";
 import { WrongCall } from "./wrong-call.ts";
@@ -30,20 +31,24 @@ interface Conversion {
   perform(input: string, output: string, options: ConvertOptions): Diagnostic[];
 }
 
-const CASES = ["atp", "dat", "lib", "pch", "dbm"];
-
 const filesOfCase = (path: string): string[] => inputFilesOf({ path, text: readText(path).text });
 
 const CONVERSIONS: Conversion[] = [
   {
-    from: [...READ_EXTENSIONS, "tsv", "txt", "dat"],
+    from: [...READ_EXTENSIONS, ...DATA_EXTENSIONS],
     to: WRITTEN_EXTENSIONS,
-    options: ["comtrade", "lineFrequency"],
+    options: FORMAT_OPTIONS.map(({ name }) => name),
     inputs: withPartner,
     perform: waveformToWaveform,
   },
-  { from: CASES, to: CASES, options: ["case", "tacsToModels"], inputs: filesOfCase, perform: caseToCase },
-  { from: CASES, to: ["mod"], options: ["case"], inputs: filesOfCase, perform: caseToModels },
+  {
+    from: CASE_EXTENSIONS,
+    to: CASE_EXTENSIONS,
+    options: ["case", "tacsToModels"],
+    inputs: filesOfCase,
+    perform: caseToCase,
+  },
+  { from: CASE_EXTENSIONS, to: ["mod"], options: ["case"], inputs: filesOfCase, perform: caseToModels },
   { from: ["acp"], to: ["mod"], options: [], inputs: (input) => [input], perform: projectToModels },
 ];
 
@@ -58,8 +63,7 @@ export function convert(input: string, output: string, options: ConvertOptions):
     );
   }
   const stray = Object.keys(options).find((name) => !conversion.options.some((known) => known === name));
-  if (stray)
-    throw new WrongCall(`--${stray.replace(/[A-Z]/g, "-$&").toLowerCase()} does not apply to these two files.`);
+  if (stray) throw new WrongCall(`${flagOf(stray)} does not apply to these two files.`);
 
   requireSafeOutput(output, () => conversion.inputs(input));
   const diagnostics = conversion.perform(input, output, options);
@@ -68,8 +72,9 @@ export function convert(input: string, output: string, options: ConvertOptions):
 }
 
 function waveformToWaveform(input: string, output: string, options: ConvertOptions): Diagnostic[] {
-  if (extensionOf(input) === "dat" && statOf(input) && !partnerOf(input)) {
-    const message = "This .dat has no .cfg beside it, so it is no COMTRADE record.";
+  const paired = formatOfData(input);
+  if (paired && statOf(input) && !partnerOf(input)) {
+    const message = `This .${extensionOf(input)} has no .${paired.extension} beside it, so it is no ${paired.title} record.`;
     return [errorAt(placeInFile(input), "waveform-missing", message, "For a case's waveforms, use run with --out.")];
   }
   const { waveform, diagnostics } = readWaveformFile(input);

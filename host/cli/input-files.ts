@@ -9,7 +9,7 @@ import { recordingOf } from "../../core/run/case/prepare-case.ts";
 import { DEFAULT_SEEK_FILE, seekFileName } from "../../core/simulation/built-in/seek.ts";
 import { decodeText } from "../../core/text/decode.ts";
 import type { FileReader } from "../../core/text/file-reader.ts";
-import { partnerOf } from "../files/comtrade-pair.ts";
+import { partnerOf } from "../files/data-files.ts";
 import { entriesOf, fileReader, findFile } from "../files/find-file.ts";
 import { descriptionPath } from "../plugins/plugin-files.ts";
 

@@ -1,10 +1,11 @@
 #!/usr/bin/env node
-// The command line. Each command's code is loaded only when it is called, so that a small run starts quickly.
 import { Command, CommanderError } from "commander";
+import { WRITTEN_EXTENSIONS } from "../../core/waveforms/formats.ts";
 import { diagnosticOf } from "../system/diagnostic-of.ts";
 import { productVersion } from "../system/paths.ts";
-import { addComtradeOptions } from "./comtrade-options.ts";
-import { addRunOptions, endingIn, wholeNumber } from "./run-options.ts";
+import { addFormatOptions } from "./format-options.ts";
+// The command line. Each command's code is loaded only when it is called, so that a small run starts quickly.
+import { addRunOptions, eitherOf, endingIn, wholeNumber } from "./run-options.ts";
 import { addSweepOptions } from "./sweep-options.ts";
 import { print, tell, tellDiagnostics } from "./terminal.ts";
 import { WrongCall } from "./wrong-call.ts";
@@ -51,10 +52,10 @@ const runCommand = program
   .argument("<FILE>", "a .mod file or a case");
 addRunOptions(runCommand).option(
   "--out <FILE>",
-  ".csv, .pl4 or .cfg; default: CSV on standard output",
-  endingIn("csv", "pl4", "cfg"),
+  `${eitherOf(WRITTEN_EXTENSIONS)}; default: CSV on standard output`,
+  endingIn(...WRITTEN_EXTENSIONS),
 );
-addComtradeOptions(runCommand).action(
+addFormatOptions(runCommand).action(
   action(async (file: string, options) => (await import("./run.ts")).run(file, options)),
 );
 
@@ -81,7 +82,7 @@ const convertCommand = program
   .argument("<OUT>")
   .option("--case <N>", "take only this case, where the file has several", wholeNumber)
   .option("--tacs-to-models", "case to case: rewrite the TACS section as MODELS");
-addComtradeOptions(convertCommand).action(
+addFormatOptions(convertCommand).action(
   action(async (input: string, output: string, options) =>
     (await import("./convert.ts")).convert(input, output, options),
   ),

@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { closest, distance } from "fastest-levenshtein";
-import { extensionOf } from "../../core/protocol/file-kinds.ts";
 import { HostError } from "../../core/protocol/responses.ts";
+import { extensionOf } from "../../core/text/file-names.ts";
 import { startingFolder } from "../files/browse.ts";
 import { messageOf } from "../files/file-errors.ts";
 import { statOf } from "../files/read-file.ts";

@@ -1,6 +1,6 @@
 // The options that say what to run. Every command that runs a file takes them.
 import { type Command, InvalidArgumentError } from "commander";
-import { extensionOf } from "../../core/protocol/file-kinds.ts";
+import { extensionOf } from "../../core/text/file-names.ts";
 
 export interface RunOptions {
   dt?: number;
@@ -50,10 +50,14 @@ export function wholeNumber(text: string): number {
 }
 
 /** A parser for a file name that must have one of these extensions. */
+/** `.csv, .pl4 or .cfg` */
+export const eitherOf = (extensions: readonly string[]): string =>
+  `.${extensions.join(", .").replace(/, (?=\S+$)/, " or ")}`;
+
 export function endingIn(...extensions: string[]) {
   return (path: string): string => {
     if (extensions.includes(extensionOf(path))) return path;
-    throw new InvalidArgumentError(`The name must end in .${extensions.join(", .").replace(/, (?=\S+$)/, " or ")}.`);
+    throw new InvalidArgumentError(`The name must end in ${eitherOf(extensions)}.`);
   };
 }
 

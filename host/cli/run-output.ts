@@ -1,10 +1,10 @@
 // The file of `run --out`. It is opened only once the run has started, and memory does not grow with the run.
 import { closeSync, ftruncateSync, openSync, readSync, rmSync } from "node:fs";
 import type { RunStarted } from "../../core/protocol/run-events.ts";
-import { needsRanges } from "../../core/waveforms/comtrade-forms.ts";
+import type { WriteOptions } from "../../core/waveforms/format-types.ts";
 import type { Extremes } from "../../core/waveforms/series.ts";
 import type { ByteSink, WaveformWriter } from "../../core/waveforms/waveform-types.ts";
-import { createWaveformWriter, type WriteOptions } from "../../core/waveforms/write-waveform.ts";
+import { createWaveformWriter, writerFor } from "../../core/waveforms/write-waveform.ts";
 import { explained } from "../files/file-errors.ts";
 import { writeBlocking } from "../system/write-blocking.ts";
 
@@ -15,7 +15,7 @@ export function fileWriter(out: string, started: RunStarted, options: WriteOptio
   const end = started.dt * started.every * (started.rowCount - 1);
   const create = (ranges?: Extremes[]): WaveformWriter =>
     createWaveformWriter(out, started, openSink, { ...options, end, ranges });
-  return needsRanges(options.comtrade) ? inTwoPasses(out, started.channels.length + 1, create) : create();
+  return writerFor(out).needsRanges?.(options) ? inTwoPasses(out, started.channels.length + 1, create) : create();
 }
 
 function openSink(path: string): ByteSink {

@@ -1,9 +1,9 @@
+import type { WriteOptions } from "../../core/waveforms/format-types.ts";
 import type { WaveformWriter } from "../../core/waveforms/waveform-types.ts";
 import { createCsvWriter } from "../../core/waveforms/write-csv.ts";
-import type { WriteOptions } from "../../core/waveforms/write-waveform.ts";
 import { requireSafeOutput } from "../files/safe-output.ts";
 import { type RunListener, runOnce } from "../runs/run-once.ts";
-import { requireComtradeOutput } from "./comtrade-options.ts";
+import { formatOptions } from "./format-options.ts";
 import { inputFilesOf } from "./input-files.ts";
 import type { RunOptions } from "./run-options.ts";
 import { fileWriter } from "./run-output.ts";
@@ -11,8 +11,8 @@ import { requestOf } from "./run-request.ts";
 import { outputIsTerminal, print, showProgress, tell, tellDiagnostics } from "./terminal.ts";
 
 export async function run(path: string, options: RunOptions & WriteOptions & { out?: string }): Promise<number> {
-  const { out, plugin: plugins = [], comtrade, lineFrequency } = options;
-  requireComtradeOutput(options, out);
+  const { out, plugin: plugins = [] } = options;
+  const writeOptions = formatOptions(options, out);
   const request = requestOf(path, options);
   if (out) requireSafeOutput(out, () => inputFilesOf(request, plugins));
 
@@ -22,7 +22,7 @@ export async function run(path: string, options: RunOptions & WriteOptions & { o
     if (event.type === "started") {
       tellDiagnostics(event.diagnostics);
       width = event.channels.length + 1;
-      writer = out ? fileWriter(out, event, { comtrade, lineFrequency }) : createCsvWriter(event, { append: print });
+      writer = out ? fileWriter(out, event, writeOptions) : createCsvWriter(event, { append: print });
     } else if (event.type === "rows") {
       writer?.write(event.values, event.values.length / width);
       if (out || !outputIsTerminal) showProgress(event.progress);

@@ -1,7 +1,8 @@
 import { basename, dirname, isAbsolute, parse, relative, resolve, sep } from "node:path";
-import { extensionOf, extensionsOf } from "../../core/protocol/file-kinds.ts";
+import { extensionsOf } from "../../core/protocol/file-kinds.ts";
 import { HostError } from "../../core/protocol/responses.ts";
 import { decodeText } from "../../core/text/decode.ts";
+import { extensionOf } from "../../core/text/file-names.ts";
 import { findFile } from "./find-file.ts";
 import { readTextBytes } from "./read-file.ts";
 import { asOnDisk, identityOf, isSameFile, realPathOf } from "./same-file.ts";

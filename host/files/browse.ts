@@ -2,10 +2,11 @@
 import { readdirSync } from "node:fs";
 import { homedir } from "node:os";
 import { basename, dirname, join, resolve } from "node:path";
-import { extensionOf, extensionsOf, extensionsToSave, type FileKind } from "../../core/protocol/file-kinds.ts";
+import { extensionsOf, extensionsToSave, type FileKind } from "../../core/protocol/file-kinds.ts";
 import type { RequestOf } from "../../core/protocol/requests.ts";
 import { type FolderListing, HostError, type Responses } from "../../core/protocol/responses.ts";
-import { isComtradeData } from "./comtrade-pair.ts";
+import { extensionOf } from "../../core/text/file-names.ts";
+import { isDataFile } from "./data-files.ts";
 import { explained } from "./file-errors.ts";
 import { statOf } from "./read-file.ts";
 
@@ -63,7 +64,7 @@ export function chooseIn({
 
   const extensions = mode === "save" ? extensionsToSave(kinds) : extensionsOf(kinds);
   const fits = (path: string): boolean =>
-    extensions.includes(extensionOf(path)) || (kinds.includes("waveform") && isComtradeData(path));
+    extensions.includes(extensionOf(path)) || (kinds.includes("waveform") && isDataFile(path));
   if (mode === "save") {
     const path = fits(typed[0]) ? typed[0] : `${typed[0]}.${extensions[0]}`;
     if (!isFolder(dirname(path))) throw new HostError("not-found", `There is no folder ${dirname(path)}.`);

@@ -2,7 +2,8 @@
 import { readdirSync } from "node:fs";
 import { dirname, isAbsolute, join, normalize, parse } from "node:path";
 import { DiagnosticError, errorAt, placeInFile } from "../../core/language/diagnostic.ts";
-import { extensionOf, extensionsOf } from "../../core/protocol/file-kinds.ts";
+import { extensionsOf } from "../../core/protocol/file-kinds.ts";
+import { extensionOf } from "../../core/text/file-names.ts";
 import type { FileReader } from "../../core/text/file-reader.ts";
 import { messageOf } from "./file-errors.ts";
 import { readBytes, readTextBytes, statOf } from "./read-file.ts";

@@ -10,10 +10,10 @@ import {
   statSync,
 } from "node:fs";
 import { LIMITS } from "../../core/limits.ts";
-import { extensionOf } from "../../core/protocol/file-kinds.ts";
 import { HostError } from "../../core/protocol/responses.ts";
 import type { CodePage } from "../../core/text/code-pages.ts";
 import { decodeText } from "../../core/text/decode.ts";
+import { extensionOf } from "../../core/text/file-names.ts";
 import { explained } from "./file-errors.ts";
 
 /** Undefined for whatever cannot be reached. */

@@ -1,7 +1,5 @@
-import { extensionOf } from "../../core/protocol/file-kinds.ts";
 import { HostError } from "../../core/protocol/responses.ts";
-import { withExtension } from "../../core/waveforms/file-names.ts";
-import { dataFileToWrite } from "./comtrade-pair.ts";
+import { dataFileOf, dataFileToWrite } from "./data-files.ts";
 import { isWritable, statOf } from "./read-file.ts";
 import { isSameFile } from "./same-file.ts";
 
@@ -10,8 +8,7 @@ import { isSameFile } from "./same-file.ts";
  * names. `findInputs` is called only if there is something to replace.
  */
 export function requireSafeOutput(output: string, findInputs: () => readonly string[] = () => []): void {
-  const isPair = extensionOf(output) === "cfg";
-  const replaced = [output, ...(isPair ? [withExtension(output, "dat")] : [])].filter((path) => statOf(path)?.isFile());
+  const replaced = [output, dataFileOf(output) ?? []].flat().filter((path) => statOf(path)?.isFile());
   const inputs = replaced.length ? findInputs() : [];
   for (const path of replaced) {
     const input = inputs.find((each) => isSameFile(each, path));
@@ -21,5 +18,5 @@ export function requireSafeOutput(output: string, findInputs: () => readonly str
   }
   const locked = replaced.find((path) => !isWritable(path));
   if (locked) throw new HostError("read-only", `Cannot write ${locked}: the file is read-only.`);
-  if (isPair) dataFileToWrite(output);
+  dataFileToWrite(output);
 }

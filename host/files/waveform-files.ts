@@ -1,7 +1,8 @@
 import type { Diagnostic } from "../../core/language/diagnostic.ts";
+import type { WriteOptions } from "../../core/waveforms/format-types.ts";
 import { readWaveform } from "../../core/waveforms/read-waveform.ts";
 import type { ReadWaveform, Waveform } from "../../core/waveforms/waveform-types.ts";
-import { type WriteOptions, writeWaveform } from "../../core/waveforms/write-waveform.ts";
+import { writeWaveform } from "../../core/waveforms/write-waveform.ts";
 import { AtomicFile } from "./atomic-file.ts";
 import { fileReader } from "./find-file.ts";
 import { readBytes } from "./read-file.ts";

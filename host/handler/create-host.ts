@@ -7,7 +7,7 @@ import { HostError, type HostErrorCode, type HostEvent, WINDOW_HEADER } from "..
 import { Access } from "../files/access.ts";
 import { AtomicFile } from "../files/atomic-file.ts";
 import { startingFolder } from "../files/browse.ts";
-import { fileToOpen } from "../files/comtrade-pair.ts";
+import { fileToOpen } from "../files/data-files.ts";
 import { fetchBytes } from "../files/slow-files.ts";
 import { Trust } from "../plugins/trust.ts";
 import { RunPool } from "../runs/run-pool.ts";

@@ -1,10 +1,9 @@
 import { mkdirSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, resolve } from "node:path";
-import { extensionOf } from "../../core/protocol/file-kinds.ts";
 import { HostError } from "../../core/protocol/responses.ts";
 import { isInside } from "../files/access.ts";
 import { chooseIn, listFolder } from "../files/browse.ts";
-import { dataFileToWrite, fileToOpen } from "../files/comtrade-pair.ts";
+import { dataFileToWrite, fileToOpen } from "../files/data-files.ts";
 import { explained } from "../files/file-errors.ts";
 import { statSoon } from "../files/slow-files.ts";
 import { unpackedPath } from "../system/paths.ts";
@@ -27,7 +26,8 @@ export function dialogRoutes(context: HostContext): RoutesUnder<"dialog"> {
     if (paths.length) preferences.setLastChosen(paths[0]);
     const allowed = paths.map((path) => access.allow(mode === "open" ? fileToOpen(path) : path, "write"));
     for (const path of allowed) {
-      if (mode === "save" && extensionOf(path) === "cfg") access.allowAsSpelt(dataFileToWrite(path), "write");
+      const data = mode === "save" && dataFileToWrite(path);
+      if (data) access.allowAsSpelt(data, "write");
     }
     return { paths: allowed };
   }

@@ -1,7 +1,7 @@
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
-import { extensionOf } from "../../core/protocol/file-kinds.ts";
 import type { Responses } from "../../core/protocol/responses.ts";
+import { extensionOf } from "../../core/text/file-names.ts";
 import { isFolder } from "../files/browse.ts";
 import { entriesOf } from "../files/find-file.ts";
 import { readText, statOf } from "../files/read-file.ts";

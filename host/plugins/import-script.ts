@@ -3,7 +3,7 @@ import { createRequire, register } from "node:module";
 import { dirname, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { compileFunction } from "node:vm";
-import { extensionOf } from "../../core/protocol/file-kinds.ts";
+import { extensionOf } from "../../core/text/file-names.ts";
 import { readText } from "../files/read-file.ts";
 
 const AS_MODULE = "?as-module";

@@ -1,6 +1,6 @@
 import { DiagnosticError, errorAt, placeInFile } from "../../core/language/diagnostic.ts";
-import { extensionOf } from "../../core/protocol/file-kinds.ts";
 import type { PluginKind } from "../../core/protocol/plugins.ts";
+import { extensionOf } from "../../core/text/file-names.ts";
 
 /** A versioned name such as `libx.so.1` counts too. */
 const LIBRARY = /\.(so(\.\d+)*|dll|dylib)$/i;

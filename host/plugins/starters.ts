@@ -1,6 +1,6 @@
 import { basename, parse } from "node:path";
-import { extensionOf } from "../../core/protocol/file-kinds.ts";
 import { HostError, type Responses } from "../../core/protocol/responses.ts";
+import { extensionOf } from "../../core/text/file-names.ts";
 import { saveAtomically } from "../files/atomic-file.ts";
 import { readText, statOf } from "../files/read-file.ts";
 import { packagePath } from "../system/paths.ts";

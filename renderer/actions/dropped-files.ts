@@ -1,7 +1,7 @@
 import { LIMITS } from "../../core/limits.ts";
-import { extensionOf } from "../../core/protocol/file-kinds.ts";
 import { decodeText } from "../../core/text/decode.ts";
-import { isWaveformPath } from "../../core/waveforms/read-waveform.ts";
+import { extensionOf } from "../../core/text/file-names.ts";
+import { formatOf, isWaveformPath } from "../../core/waveforms/formats.ts";
 import { messageOf } from "../controls/errors.ts";
 import { notify } from "../controls/notices.tsx";
 import { stemOf } from "../documents/tab.ts";
@@ -10,10 +10,10 @@ import { openPath, openProject, openText, openWaveform, readOverlay } from "./op
 
 const bytesOf = async (file: File): Promise<Uint8Array> => new Uint8Array(await file.arrayBuffer());
 
-/** The samples of a COMTRADE record are in a `.dat` file beside its `.cfg`. */
+/** As a COMTRADE record's are in a `.dat` file beside its `.cfg`. */
 function isSamplesOf(data: File, configuration: File): boolean {
   const sameStem = stemOf(data.name).toLowerCase() === stemOf(configuration.name).toLowerCase();
-  return sameStem && extensionOf(data.name) === "dat" && extensionOf(configuration.name) === "cfg";
+  return sameStem && formatOf(configuration.name)?.dataFile?.extension === extensionOf(data.name);
 }
 
 /** A browser gives a dropped file's bytes and hides its place, so it opens as a copy. */

@@ -1,10 +1,11 @@
 import { isCase } from "../../core/atp/is-case.ts";
 import { emptyDrawing } from "../../core/diagram/document.ts";
 import { type Diagnostic, DiagnosticError } from "../../core/language/diagnostic.ts";
-import { extensionOf, fileNameOf } from "../../core/protocol/file-kinds.ts";
 import { HostError, type OpenedFile } from "../../core/protocol/responses.ts";
+import { extensionOf, fileNameOf } from "../../core/text/file-names.ts";
 import type { FileReader } from "../../core/text/file-reader.ts";
-import { isWaveformPath, readWaveform } from "../../core/waveforms/read-waveform.ts";
+import { isWaveformPath } from "../../core/waveforms/formats.ts";
+import { readWaveform } from "../../core/waveforms/read-waveform.ts";
 import { SampleStore } from "../../core/waveforms/sample-store.ts";
 import { whileBusy } from "../controls/busy.tsx";
 import { messageOf } from "../controls/errors.ts";

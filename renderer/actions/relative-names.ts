@@ -1,6 +1,7 @@
 // A document names its includes, plugins and recording relative to itself, so the names change when it is saved elsewhere.
-import { fileNameOf } from "../../core/protocol/file-kinds.ts";
+
 import { checkFile } from "../../core/run/check-file.ts";
+import { fileNameOf } from "../../core/text/file-names.ts";
 import { type Content, withChangedDrawing, withText } from "../documents/content.ts";
 import { mayInclude } from "../documents/includes.ts";
 import { optionOf } from "../documents/options.ts";

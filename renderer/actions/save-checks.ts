@@ -1,7 +1,8 @@
 // What the user is asked before a file is written.
-import { type FileKind, fileNameOf } from "../../core/protocol/file-kinds.ts";
+import type { FileKind } from "../../core/protocol/file-kinds.ts";
 import { encodeCodePage } from "../../core/text/code-pages.ts";
 import { codePageOf, type TextFormat } from "../../core/text/decode.ts";
+import { fileNameOf } from "../../core/text/file-names.ts";
 import { ask } from "../controls/ask.tsx";
 import { notify } from "../controls/notices.tsx";
 import { isUnsaved, type Tab } from "../documents/tab.ts";

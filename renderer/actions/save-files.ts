@@ -1,6 +1,6 @@
-import { extensionOf, extensionsOf, type FileKind, fileNameOf } from "../../core/protocol/file-kinds.ts";
+import { extensionsOf, type FileKind, kindWithExtension } from "../../core/protocol/file-kinds.ts";
 import { HostError } from "../../core/protocol/responses.ts";
-import { withExtension } from "../../core/waveforms/file-names.ts";
+import { extensionOf, fileNameOf, withExtension } from "../../core/text/file-names.ts";
 import { ask } from "../controls/ask.tsx";
 import { messageOf } from "../controls/errors.ts";
 import { notify } from "../controls/notices.tsx";
@@ -137,18 +137,10 @@ export async function closeTabs(tabs: readonly Tab[]): Promise<boolean> {
   return true;
 }
 
-const EXPORT_KINDS = new Map<string, FileKind>([
-  ["csv", "csv"],
-  ["pl4", "pl4"],
-  ["cfg", "comtrade"],
-  ["svg", "svg"],
-  ["png", "png"],
-]);
-
 /** Asks where the first file goes; the others go beside it, under the same stem. */
 export async function saveExport(tab: Tab, files: readonly { path: string; bytes: Uint8Array }[]): Promise<void> {
   const name = fileNameOf(files[0].path);
-  const kinds = [EXPORT_KINDS.get(extensionOf(name)) ?? "document"];
+  const kinds = [kindWithExtension(extensionOf(name)) ?? "document"];
   const [chosen] = await shell.chooseFiles({ mode: "save", kinds, name, near: nearPath(tab) });
   if (chosen === undefined) return;
   for (const [at, { path, bytes }] of files.entries()) {

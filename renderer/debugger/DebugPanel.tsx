@@ -1,5 +1,5 @@
 import type { Frame, Pause, ShownInstance } from "../../core/debug/reports.ts";
-import { fileNameOf } from "../../core/protocol/file-kinds.ts";
+import { fileNameOf } from "../../core/text/file-names.ts";
 import { Button } from "../controls/Button.tsx";
 import { Section } from "../controls/layout.tsx";
 import { isCurrent } from "../documents/basis.ts";

@@ -1,6 +1,6 @@
 // Enough colouring to edit a plugin's JavaScript, C or Fortran without leaving the window.
 import { StreamLanguage } from "@codemirror/language";
-import { extensionOf } from "../../core/protocol/file-kinds.ts";
+import { extensionOf } from "../../core/text/file-names.ts";
 
 const BRACES_KEYWORDS =
   /^(async|break|case|const|continue|default|do|double|else|export|for|from|function|if|import|int|let|new|of|return|static|struct|switch|throw|typedef|void|while)\b/;

@@ -1,5 +1,5 @@
-import { fileNameOf } from "../../core/protocol/file-kinds.ts";
 import type { PluginStatus } from "../../core/protocol/plugins.ts";
+import { fileNameOf } from "../../core/text/file-names.ts";
 import { nearPath, openPath } from "../actions/open-files.ts";
 import { nameFor } from "../actions/relative-names.ts";
 import { ask } from "../controls/ask.tsx";

@@ -1,5 +1,5 @@
 import { useMemo } from "react";
-import { fileNameOf } from "../../core/protocol/file-kinds.ts";
+import { fileNameOf } from "../../core/text/file-names.ts";
 import { nearPath, readOverlay } from "../actions/open-files.ts";
 import { saveExport } from "../actions/save-files.ts";
 import { whileBusy } from "../controls/busy.tsx";

@@ -1,5 +1,7 @@
 import { Download } from "lucide-react";
-import { type WriteOptions, writeWaveform } from "../../core/waveforms/write-waveform.ts";
+import type { WriteOptions } from "../../core/waveforms/format-types.ts";
+import { WRITTEN_FORMATS } from "../../core/waveforms/formats.ts";
+import { writeWaveform } from "../../core/waveforms/write-waveform.ts";
 import { IconButton } from "../controls/Button.tsx";
 import { Menu } from "../controls/Menu.tsx";
 import { notify } from "../controls/notices.tsx";
@@ -19,13 +21,13 @@ interface Exported {
   traces?: readonly Trace[];
 }
 
-/** The ways to save a figure. Only samples against time are offered as PL4 and COMTRADE. */
+/** The ways to save a figure. */
 export function exportsOf({ model, figure, view, subject, ...rest }: Exported) {
   const { traces = figure.panes.flatMap((pane) => pane.traces) } = rest;
   const stem = model.title ? `${model.title}-${subject}` : subject;
   const savePicture = (extension: string, bytes: Uint8Array<ArrayBuffer>): void =>
     model.onSave([{ path: `${stem}.${extension}`, bytes }]);
-  const saveSamples = (extension: string, options?: WriteOptions) => (): void => {
+  const saveSamples = (extension: string, options: WriteOptions) => (): void => {
     const axis = figure.axis.unit === "Hz" ? "frequency" : "time";
     const waveform = samplesOf(traces, xRangeOf(figure, view), axis);
     const lineFrequency = model.sources.base?.store.lineFrequency;
@@ -38,22 +40,20 @@ export function exportsOf({ model, figure, view, subject, ...rest }: Exported) {
     model.onSave(files);
   };
   const saveSvg = (): void => savePicture("svg", new TextEncoder().encode(figureAsSvg(figure, view).text));
+  const { unit } = figure.axis;
+  const formats = WRITTEN_FORMATS.filter(({ writer }) => unit === "s" || (unit === "Hz" && writer.suitsFrequencies));
   const all = [
     { id: "png", label: "Picture as PNG…", run: async () => savePicture("png", await figureAsPng(figure, view)) },
     { id: "svg", label: "Picture as SVG…", run: saveSvg },
-    { id: "csv", label: "Samples in view as CSV…", run: saveSamples("csv") },
-    { id: "pl4", label: "Samples in view as PL4…", run: saveSamples("pl4") },
-    // PlotXY reads only those of 1999.
-    { id: "comtrade-1999", label: "Samples in view as COMTRADE 1999…", run: saveSamples("cfg", { comtrade: 1999 }) },
-    {
-      id: "comtrade-ascii",
-      label: "Samples in view as COMTRADE 1999, ASCII…",
-      run: saveSamples("cfg", { comtrade: "1999-ascii" }),
-    },
-    { id: "comtrade", label: "Samples in view as COMTRADE 2013…", run: saveSamples("cfg") },
+    ...formats.flatMap((format) =>
+      (format.writer.variants ?? [{ ...format, options: {} }]).map(({ id, title, options }) => ({
+        id,
+        label: `Samples in view as ${title}…`,
+        run: saveSamples(format.extension, options),
+      })),
+    ),
   ];
-  const count = { s: all.length, Hz: 3 }[figure.axis.unit ?? ""] ?? 2;
-  return all.slice(0, count).map((item) => ({ ...item, disabled: traces.length === 0 }));
+  return all.map((item) => ({ ...item, disabled: traces.length === 0 }));
 }
 
 export function ExportMenu(props: Exported) {

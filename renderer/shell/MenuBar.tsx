@@ -1,5 +1,5 @@
 import { Menubar } from "radix-ui";
-import { fileNameOf } from "../../core/protocol/file-kinds.ts";
+import { fileNameOf } from "../../core/text/file-names.ts";
 import { openPath } from "../actions/open-files.ts";
 import { commandMenus } from "../commands/menus.ts";
 import { type Command, useCommandTable } from "../commands/registry.ts";

@@ -2,7 +2,7 @@ import { CircleCheck, CircleX, TriangleAlert } from "lucide-react";
 import type { KeyboardEvent } from "react";
 import { byId } from "../../core/diagram/document.ts";
 import { describeRuntime } from "../../core/language/diagnostic.ts";
-import { fileNameOf } from "../../core/protocol/file-kinds.ts";
+import { fileNameOf } from "../../core/text/file-names.ts";
 import { revealProblem } from "../actions/reveal.ts";
 import { EmptyState } from "../controls/layout.tsx";
 import { type ListedProblem, problemsOf } from "../documents/problems.ts";

@@ -1,7 +1,7 @@
 import { BookOpen, FileText, FolderOpen, type LucideIcon, Workflow } from "lucide-react";
 import { useEffect, useState } from "react";
-import { extensionOf, fileNameOf } from "../../core/protocol/file-kinds.ts";
 import type { Responses } from "../../core/protocol/responses.ts";
+import { extensionOf, fileNameOf } from "../../core/text/file-names.ts";
 import { openPath } from "../actions/open-files.ts";
 import { findCommand, runCommand } from "../commands/registry.ts";
 import { messageOf } from "../controls/errors.ts";

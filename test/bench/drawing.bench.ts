@@ -1,6 +1,6 @@
 // Text to diagram, for texts of several shapes. At ten times the size it should take at most about twelve times as long.
-import { draw } from "../../core/diagram/draw.ts";
-import { saveDrawing } from "../../core/diagram/save.ts";
+import { draw } from "../../core/diagram/draw/draw.ts";
+import { saveDrawing } from "../../core/diagram/file/save.ts";
 import { formatDiagnostic } from "../../core/language/diagnostic.ts";
 import { SHAPES } from "./drawing/shapes.ts";
 import { cpuTime, heldMemory } from "./support/cpu-time.ts";

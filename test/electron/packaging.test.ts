@@ -51,3 +51,13 @@ test("no file type's default is taken over", () => {
   expect(mac.fileAssociations.map(({ rank }) => rank)).toEqual(["Alternate", "Alternate", "Alternate"]);
   expect(existsSync(packagePath(nsis.include))).toBe(true);
 });
+
+test("Windows is offered the same types of file as the other systems", () => {
+  const script = readFileSync(packagePath(configuration.nsis.include), "utf8");
+  const offered = [...script.matchAll(/\{ACTION\} "(\w+)" "(.+)"/g)].map(([, ext, description]) => ({
+    ext,
+    description,
+  }));
+  expect(configuration.linux.fileAssociations).toMatchObject(offered);
+  expect(offered.map(({ ext }) => ext)).toEqual(["mod", "atp", "pl4"]);
+});

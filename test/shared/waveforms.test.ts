@@ -1,7 +1,8 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { isWaveformPath, readWaveform } from "../../core/waveforms/read-waveform.ts";
+import { isWaveformPath } from "../../core/waveforms/formats.ts";
+import { readWaveform } from "../../core/waveforms/read-waveform.ts";
 import { fileReader } from "../../host/files/find-file.ts";
 import { read, written } from "../core/waveforms/files.ts";
 

@@ -1,3 +1,6 @@
+/** Of files that may hold ATP's cards. */
+export const CASE_EXTENSIONS: readonly string[] = ["atp", "dat", "lib", "pch", "dbm", "inc", "prm"];
+
 /** In lower case and without its dot; "" if there is none. */
 export function extensionOf(path: string): string {
   return /\.([^./\\]+)$/.exec(path)?.[1].toLowerCase() ?? "";
@@ -9,6 +12,6 @@ export function withExtension(path: string, extension: string): string {
   return `${stem}.${/\.[A-Z0-9]+$/.test(path) ? extension.toUpperCase() : extension}`;
 }
 
-export function baseName(path: string): string {
+export function fileNameOf(path: string): string {
   return path.slice(Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1);
 }
