@@ -1,39 +1,39 @@
 // What a block is. The palette, symbol, inspector, help, docs and generated text all derive from one definition.
 import type { Behaviour } from "./equations.ts";
 
-type Category =
-  | "Sources"
-  | "Ports"
-  | "Arithmetic"
-  | "Functions"
-  | "Continuous"
-  | "Discrete"
-  | "Nonlinear"
-  | "Logic"
-  | "Routing"
-  | "Power"
-  | "TACS devices"
-  | "Structure"
-  | "Case";
-
 export type Side = "left" | "right" | "top" | "bottom";
 
 /** Every parameter's text, by name. */
 export type Values = Readonly<Record<string, string>>;
 
-export interface Port {
+/** What the ports of all domains have. */
+export interface Pin {
   /** Wires and equations name the port by this. */
   id: string;
   /** Written beside the port, inside the symbol. */
   label?: string;
   help?: string;
+  /** Before rotation. Outputs are on the right and all others on the left, unless it is given. */
+  side?: Side;
+}
+
+/** It has no direction, and its wires join it to a net. */
+export interface ElectricalPort extends Pin {
+  phases: 1 | 3;
+}
+
+/** What a port or a wire carries. */
+export type Domain =
+  | { kind: "signal"; direction: "input" | "output"; width: Port["width"] }
+  | { kind: "electrical"; phases: ElectricalPort["phases"] };
+
+/** The input or the output of a signal. */
+export interface Port extends Pin {
   /**
    * A number: exactly so many elements. `any`: it takes or gives an array whole. Absent: the block works element
    * by element, so such ports share one inferred width, and a single value at an input serves every element.
    */
   width?: number | "any";
-  /** Before rotation. Inputs are on the left and outputs on the right, unless it is given. */
-  side?: Side;
   /** The name of an output's signal, unless the user gives another. */
   signal?: string;
   /** The value of an input that may be left open. Empty leaves it to the default in the block's model. */
@@ -103,7 +103,8 @@ type Varying<Value> = Value | ((values: Values) => Value);
 export interface BlockDefinition {
   kind: string;
   title: string;
-  category: Category;
+  /** Its heading in the palette. */
+  category: string;
   /** A sentence or two on what it does. */
   summary: string;
   /** Its mathematics, in one line of plain text. */
@@ -115,6 +116,7 @@ export interface BlockDefinition {
   parameters: Varying<readonly Parameter[]>;
   inputs: Varying<readonly Port[]>;
   outputs: Varying<readonly Port[]>;
+  electrical?: Varying<readonly ElectricalPort[]>;
   symbol: (values: Values, name: string) => BlockSymbol;
   /** What is wrong with the parameters taken together. `number` gives a parameter's value where it is known. */
   check?: (values: Values, number: (name: string) => number | undefined) => string | undefined;
@@ -145,4 +147,5 @@ export interface ResolvedBlock {
   parameters: readonly Parameter[];
   inputs: readonly Port[];
   outputs: readonly Port[];
+  electrical: readonly ElectricalPort[];
 }

@@ -1,6 +1,6 @@
 // The library as plain data, for the command line, the help and the docs.
 import type { Parameter, Port } from "./block-types.ts";
-import { BLOCKS, resolveDefinition } from "./library.ts";
+import { allBlocks, resolveDefinition } from "./library.ts";
 
 export interface CatalogueEntry {
   kind: string;
@@ -15,7 +15,7 @@ export interface CatalogueEntry {
 }
 
 export function blockCatalogue(): CatalogueEntry[] {
-  return BLOCKS.map((definition) => {
+  return allBlocks().map((definition) => {
     const { kind, title, category, summary, equation } = definition;
     const { inputs, outputs, parameters } = resolveDefinition(definition);
     return { kind, title, category, summary, ...(equation && { equation }), inputs, outputs, parameters };

@@ -1,6 +1,6 @@
 // A block's size, ports and picture, as it stands on the canvas. Coordinates are from its top left corner.
 
-import type { BlockSymbol, Port, ResolvedBlock, Side } from "../blocks/block-types.ts";
+import type { BlockSymbol, Pin, ResolvedBlock, Side } from "../blocks/block-types.ts";
 import { type Block, type Drawing, GRID, type Point } from "./document.ts";
 import { resolveBlock } from "./resolve-block.ts";
 import {
@@ -40,7 +40,7 @@ function turnedSide(side: Side, { flipped, rotation }: Placement): Side {
 }
 
 /** The smallest size, as the block stands, at which nothing in the symbol is clipped. */
-function naturalSize(symbol: BlockSymbol, on: (side: Side) => Port[], turned: boolean): [number, number] {
+function naturalSize(symbol: BlockSymbol, on: (side: Side) => Pin[], turned: boolean): [number, number] {
   const lines = symbolLines(symbol);
   const text = widest(lines, FONT_SIZE);
   const labels = (side: Side): number =>
@@ -83,6 +83,7 @@ export function geometryOf(resolved: ResolvedBlock, placement: Placement): Block
   const all = [
     ...resolved.inputs.map((port) => ({ port, direction: "input" as const, home: port.side ?? "left" })),
     ...resolved.outputs.map((port) => ({ port, direction: "output" as const, home: port.side ?? "right" })),
+    ...resolved.electrical.map((port) => ({ port, direction: "none" as const, home: port.side ?? "left" })),
   ].map((entry) => ({ ...entry, side: turnedSide(entry.home, placement) }));
   const on = (side: Side) => all.filter((entry) => entry.side === side);
 

@@ -1,5 +1,6 @@
 // A symbol as paths and pieces of text, which the canvas, the palette and exported pictures all draw alike.
-import type { BlockSymbol, Port, Side } from "../blocks/block-types.ts";
+
+import type { BlockSymbol, Pin, Side } from "../blocks/block-types.ts";
 import type { Point } from "./document.ts";
 
 export type Shape =
@@ -186,8 +187,9 @@ export function shapesOf(symbol: BlockSymbol, width: number, height: number, por
 
 export interface PlacedPort extends Point {
   id: string;
-  direction: "input" | "output";
+  /** An electrical terminal has none. */
+  direction: "input" | "output" | "none";
   /** The edge on which it lies, after flipping and rotation. */
   side: Side;
-  port: Port;
+  port: Pin;
 }

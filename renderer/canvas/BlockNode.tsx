@@ -22,9 +22,10 @@ export type BlockLook = {
 
 export type FlowBlock = Node<BlockLook, "block">;
 
-/** An arrowhead outside the port, pointing the way the signal goes. */
-function chevron(port: PlacedPort): string {
+/** An arrowhead outside the port, pointing the way the signal goes. An electrical terminal has a plain stub. */
+function openMark(port: PlacedPort): string {
   const [tip, back] = (port.direction === "input" ? [1, 6] : [6, 1]).map((gap) => advance(port, port.side, gap));
+  if (port.direction === "none") return `M${port.x} ${port.y}L${tip.x} ${tip.y}`;
   const across = OUTWARD[port.side];
   const [dx, dy] = [across.y * 3.5, across.x * 3.5];
   return `M${back.x + dx} ${back.y + dy}L${tip.x} ${tip.y}L${back.x - dx} ${back.y - dy}`;
@@ -34,7 +35,7 @@ function Port({ port, state }: { port: PlacedPort; state: string }) {
   const { x, y } = advance(port, port.side, 4);
   return (
     <>
-      {state !== "w" && <path className={state === "f" ? "port-open port-fault" : "port-open"} d={chevron(port)} />}
+      {state !== "w" && <path className={state === "f" ? "port-open port-fault" : "port-open"} d={openMark(port)} />}
       <circle className="port" cx={x} cy={y} r={7} data-port={port.id} data-direction={port.direction}>
         {port.port.help && <title>{port.port.help}</title>}
       </circle>

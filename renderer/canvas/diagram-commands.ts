@@ -32,7 +32,7 @@ import { boundsOf, inflate } from "../../core/routing/geometry.ts";
 import type { Command } from "../commands/registry.ts";
 import * as actions from "./actions.ts";
 import { add } from "./edits/add-block.ts";
-import { LIBRARY } from "./edits/block-entries.ts";
+import { libraryEntries } from "./edits/block-entries.ts";
 import type { Editor } from "./state/editor.ts";
 import { instanceCount } from "./state/instances.ts";
 import { goToBlock, nextWithTag, selectNeighbour, selectNextWire, stepThroughBlocks } from "./state/navigation.ts";
@@ -72,7 +72,7 @@ function addingCommands(editor: Editor): Command[] {
       enabled: () => Boolean(editor.onlyBlock?.geometry.ports.length),
     }),
     command("note", "Add a note", () => add(editor, { kind: "note" }, pointed()), { keys: ["N"], icon: StickyNote }),
-    ...LIBRARY.map(({ key: kind, title, keywords }) =>
+    ...libraryEntries().map(({ key: kind, title, keywords }) =>
       command(`add-${kind}`, `Add block: ${title}`, () => add(editor, { kind }), { keywords, searchOnly: true }),
     ),
   ];

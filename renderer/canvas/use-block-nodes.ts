@@ -10,7 +10,8 @@ import { type PlacedBlock, type Scene, sceneBounds } from "./state/scene.ts";
 
 export function portStatesOf({ diagram, routing }: Scene, { ports }: PlacedBlock, problems?: readonly Problem[]) {
   const states = ports.map(({ key, port, direction }) => {
-    if (direction === "input" ? byId(diagram.wires, key) : routing.nets.has(key)) return "w";
+    if ((direction !== "output" && byId(diagram.wires, key)) || (direction !== "input" && routing.nets.has(key)))
+      return "w";
     return problems?.some((problem) => problem.port === port) ? "f" : "o";
   });
   return states.join("");

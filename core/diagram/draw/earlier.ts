@@ -1,5 +1,5 @@
 // What a hand edit left alone: the blocks of the earlier drawing whose statements are all still in the text.
-import { BLOCKS } from "../../blocks/library.ts";
+import { derivedFromBlocks } from "../../blocks/library.ts";
 import { printDeclaration } from "../../language/print.ts";
 import type { CheckedModel } from "../../language/program.ts";
 import { positionAt } from "../../language/source.ts";
@@ -70,13 +70,13 @@ function fingerprinter(model: CheckedModel): (statement: Statement) => string {
   };
 }
 
-const TITLES = new Set([...BLOCKS.map(({ title }) => title), "Submodel"]);
+const titles = derivedFromBlocks((blocks) => new Set([...blocks.map(({ title }) => title), "Submodel"]));
 
 /** Takes out the lines that generation writes above each block, and gives the name in the first of them. */
 export function withoutHeadings(words: string[]): { name?: string; comment: string } {
   const named = (line: string): string | undefined => {
     const colon = line.lastIndexOf(": ");
-    return colon > 0 && TITLES.has(line.slice(colon + 2)) ? line.slice(0, colon) : undefined;
+    return colon > 0 && titles().has(line.slice(colon + 2)) ? line.slice(0, colon) : undefined;
   };
   const rest = words.filter((line) => !named(line) && !/^\w+, delayed by one step$/.test(line));
   return { name: words.map(named).find(Boolean)?.split(" / ").at(-1), comment: rest.join("\n").trim() };

@@ -71,8 +71,9 @@ export function pruned(drawing: Drawing): Drawing {
       const has = (id: string, port: string, side: "inputs" | "outputs"): boolean => {
         const block = byId(diagram.blocks, id);
         if (!block) return false;
-        const { definition, values, [side]: ports } = resolveBlock(drawing, block);
-        return ports.some((candidate) => candidate.id === port) || !!definition.check?.(values, () => undefined);
+        const { definition, values, electrical, [side]: ports } = resolveBlock(drawing, block);
+        const isIt = (candidate: { id: string }): boolean => candidate.id === port;
+        return ports.some(isIt) || electrical.some(isIt) || !!definition.check?.(values, () => undefined);
       };
       const wires = diagram.wires.filter(
         ({ from, to }) => has(from.block, from.port, "outputs") && has(to.block, to.port, "inputs"),

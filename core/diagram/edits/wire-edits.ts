@@ -11,28 +11,48 @@ import {
   type Wire,
   wireBetween,
 } from "../document.ts";
+import { wireDomain } from "../domains.ts";
 import { blockGeometry, portPosition } from "../geometry.ts";
 import { resolveBlock } from "../resolve-block.ts";
 import { addBlock, changeBlocks, changeDiagram, numberer, placeBlocks, withoutEmpty } from "./edits.ts";
 
-function directionOf(drawing: Drawing, id: string, address: PortAddress): "input" | "output" | undefined {
-  const block = byId(diagramOf(drawing, id).blocks, address.block);
-  if (!block) return undefined;
-  const { inputs, outputs } = resolveBlock(drawing, block);
-  if (inputs.some((port) => port.id === address.port)) return "input";
-  return outputs.some((port) => port.id === address.port) ? "output" : undefined;
+/**
+ * A net is a tree of wires, in which each terminal but the root is the `to` of one. These are the wires from a terminal
+ * up to the root.
+ */
+function wiresToRoot(wires: readonly Wire[], terminal: PortAddress): Wire[] {
+  const path = new Set<Wire>();
+  for (let wire = byId(wires, portKey(terminal)); wire && !path.has(wire); wire = byId(wires, portKey(wire.from)))
+    path.add(wire);
+  return [...path];
 }
 
-/** Joins an output and an input, given in either order, in place of the input's old wire. Other pairs do nothing. */
+/** Hangs the net of the wire's end from its start. A wire within one net would add nothing. */
+function withNetsJoined(wires: readonly Wire[], added: Wire): readonly Wire[] {
+  const [above, below] = [wiresToRoot(wires, added.from), wiresToRoot(wires, added.to)];
+  if (portKey(above.at(-1)?.from ?? added.from) === portKey(below.at(-1)?.from ?? added.to)) return wires;
+  const turned = ({ from, to, points }: Wire): Wire =>
+    withoutEmpty({ ...wireBetween(to, from), points: points?.toReversed() }, "points");
+  const path = new Set(below);
+  return [...wires.map((wire) => (path.has(wire) ? turned(wire) : wire)), added];
+}
+
+/**
+ * Joins an output and an input, given in either order, in place of the input's old wire; or the nets of two electrical
+ * terminals. Other pairs do nothing, and `whyNotJoined` gives the reason.
+ */
 export function connect(drawing: Drawing, id: string, a: PortAddress, b: PortAddress, points?: readonly Point[]) {
-  const [first, second] = [directionOf(drawing, id, a), directionOf(drawing, id, b)];
-  if (!first || !second || first === second) return drawing;
-  const [from, to] = (first === "output" ? [a, b] : [b, a]).map(({ block, port }) => ({ block, port }));
+  const diagram = diagramOf(drawing, id);
+  const domain = wireDomain(drawing, diagram, wireBetween(a, b));
+  if (!domain) return drawing;
+  const isBackwards = domain.kind === "signal" && domain.direction === "input";
+  const [from, to] = (isBackwards ? [b, a] : [a, b]).map(({ block, port }) => ({ block, port }));
   const wire = withoutEmpty({ ...wireBetween(from, to), points }, "points");
-  return changeDiagram(drawing, id, (diagram) => ({
-    ...diagram,
-    wires: [...diagram.wires.filter((other) => other.id !== wire.id), wire],
-  }));
+  const wires =
+    domain.kind === "signal"
+      ? [...diagram.wires.filter((other) => other.id !== wire.id), wire]
+      : withNetsJoined(diagram.wires, wire);
+  return wires === diagram.wires ? drawing : changeDiagram(drawing, id, (old) => ({ ...old, wires }));
 }
 
 function changeWire(drawing: Drawing, id: string, wireId: string, change: Partial<Wire>): Drawing {

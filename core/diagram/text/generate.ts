@@ -1,4 +1,5 @@
 // Diagram to text.
+import { derivedFromBlocks } from "../../blocks/library.ts";
 import type { Drawing } from "../document.ts";
 import type { Generated } from "../generated.ts";
 import { append } from "../graph.ts";
@@ -96,14 +97,17 @@ function meanTheSame(a: Drawing, b: Drawing): boolean {
   );
 }
 
-const known = new WeakMap<Drawing, Generated>();
-let latest: Drawing | undefined;
+const cache = derivedFromBlocks(() => ({
+  known: new WeakMap<Drawing, Generated>(),
+  latest: undefined as Drawing | undefined,
+}));
 
 /** The same object comes back for the same drawing, and after an edit that only moved things. */
 export function generate(drawing: Drawing): Generated {
+  const { known, latest } = cache();
   const unchanged = latest && meanTheSame(latest, drawing) ? known.get(latest) : undefined;
   const result = known.get(drawing) ?? unchanged ?? build(drawing);
   known.set(drawing, result);
-  latest = drawing;
+  cache().latest = drawing;
   return result;
 }

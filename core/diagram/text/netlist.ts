@@ -1,8 +1,10 @@
 // One diagram made ready for generation: parameters checked, tags followed, and the blocks in order.
+
 import type { ResolvedBlock, Values } from "../../blocks/block-types.ts";
 import { expressionIn } from "../../blocks/parsed.ts";
 import { didYouMean } from "../../language/suggest.ts";
 import { type Block, type DataParameter, type Diagram, type Drawing, portKey, type Wire } from "../document.ts";
+import { whyNotJoined } from "../domains.ts";
 import type { Problem } from "../generated.ts";
 import { components } from "../graph.ts";
 import { resolveBlock } from "../resolve-block.ts";
@@ -145,6 +147,10 @@ export function netlistOf(drawing: Drawing, diagram: Diagram): Netlist {
       const message = `This version has no block "${block.kind}". Its outputs stand as 0 in the text.`;
       findings.push({ code: "unknown-block", block: block.id, message });
     }
+    if (resolved.electrical.length > 0) {
+      const message = `${block.name} has electrical terminals, and a circuit cannot be written as MODELS.`;
+      findings.push({ code: "electrical-block", block: block.id, message });
+    }
     const shapesPorts = ({ parameter }: (typeof problems)[number]): boolean =>
       !["number", "formula"].includes(resolved.parameters.find(({ name }) => name === parameter)?.type ?? "");
     const broken = unknown || (resolved.definition.behaviour !== undefined && problems.some(shapesPorts));
@@ -157,6 +163,8 @@ export function netlistOf(drawing: Drawing, diagram: Diagram): Netlist {
     const fits =
       from?.resolved.outputs.some(({ id }) => id === wire.from.port) &&
       to?.resolved.inputs.some(({ id }) => id === wire.to.port);
+    const message = !fits && whyNotJoined(drawing, diagram, wire.from, wire.to);
+    if (message) findings.push({ code: "bad-wire", message, ...wire.to });
     if (!from || !to || !fits) continue;
     to.feeds.set(wire.to.port, { part: from, port: wire.from.port, wire });
     wired.add(wire.id);

@@ -13,7 +13,7 @@ import {
   snapPoint,
 } from "../../../core/routing/geometry.ts";
 import type { Editor } from "../state/editor.ts";
-import { type PlacedBlock, pathOf, placedIn, type ScenePort } from "../state/scene.ts";
+import { canFace, type PlacedBlock, pathOf, placedIn, type ScenePort } from "../state/scene.ts";
 import { scrollIntoView, visibleArea } from "../state/viewport.ts";
 import type { BlockRecipe } from "./block-entries.ts";
 import { insertWhereDropped } from "./insert-block.ts";
@@ -53,7 +53,7 @@ export function addedAt(editor: Editor, recipe: BlockRecipe, at: Point, final = 
 /** Wired to a port, with its own port at `at`. */
 function addedOnPort(editor: Editor, recipe: BlockRecipe, port: ScenePort, at: Point): Added {
   const { id } = editor;
-  const matching = (placed: PlacedBlock) => placed.ports.find(({ direction }) => direction !== port.direction);
+  const matching = (placed: PlacedBlock) => placed.ports.find((own) => canFace(own, port));
   let { drawing, block } = created(editor, recipe);
   if (port.side === (port.direction === "output" ? "left" : "right")) {
     drawing = changeBlocks(drawing, id, [block], (old) => ({ ...old, flipped: true }));

@@ -1,6 +1,6 @@
 // Everything that can be added to a diagram: the library's blocks, the drawing's submodels, the user's models, plugins.
 import type { BlockDefinition, ResolvedBlock } from "../../../core/blocks/block-types.ts";
-import { BLOCKS, definitionOf, resolveDefinition } from "../../../core/blocks/library.ts";
+import { definitionOf, derivedFromBlocks, resolveDefinition } from "../../../core/blocks/library.ts";
 import type { Drawing } from "../../../core/diagram/document.ts";
 import { modelBlock } from "../../../core/diagram/edits/model-block.ts";
 import { usableSubmodels } from "../../../core/diagram/edits/submodel-edits.ts";
@@ -49,9 +49,11 @@ function entryOf({ definition, inputs, outputs, ...rest }: ResolvedBlock): Palet
   };
 }
 
-export const LIBRARY = BLOCKS.map((definition) => entryOf(resolveDefinition(definition)));
+export const libraryEntries = derivedFromBlocks((blocks) =>
+  blocks.map((definition) => entryOf(resolveDefinition(definition))),
+);
 
-export const COMMON_ENTRIES = COMMON.flatMap((kind) => LIBRARY.filter(({ key }) => key === kind));
+export const COMMON_ENTRIES = COMMON.flatMap((kind) => libraryEntries().filter(({ key }) => key === kind));
 
 /** An entry that borrows the picture of a built-in block. */
 function like(kind: string, more: Pick<PaletteEntry, "key" | "title" | "category" | "summary" | "recipe">) {
@@ -104,7 +106,7 @@ export function paletteEntries(drawing: Drawing, diagram: string, extra?: ExtraB
     ...submodels,
     ...(extra?.models ?? []).map(modelEntry),
     ...(extra?.plugins ?? []).map(pluginEntry),
-    ...LIBRARY,
+    ...libraryEntries(),
   ];
 }
 

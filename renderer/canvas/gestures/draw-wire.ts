@@ -12,6 +12,7 @@ import {
 } from "../../../core/routing/geometry.ts";
 import { routeNets } from "../../../core/routing/route-nets.ts";
 import type { Terminal } from "../../../core/routing/routing-types.ts";
+import { joinPorts } from "../edits/join-ports.ts";
 import type { Editor } from "../state/editor.ts";
 import { findPort, type ScenePort, type WireHit, wiresNear } from "../state/scene.ts";
 import { type Gesture, isOverCanvas, screenPoint } from "./track-pointer.ts";
@@ -28,14 +29,14 @@ function targetAt(editor: Editor, drawing: Drawing, start: ScenePort, at: Point)
   const near = [...scene.blocks.values()].filter((block) => touches(block, inflate(spot, PORT_REACH / zoom)));
   const ports = near
     .flatMap(({ ports }) => ports)
-    .filter(({ direction }) => direction !== start.direction)
+    .filter((port) => (port.direction === "none" ? port.key !== start.key : port.direction !== start.direction))
     .sort((a, b) => distance(a, at) - distance(b, at));
   if (ports.length > 0 && distance(ports[0], at) <= PORT_REACH / zoom) return ports[0];
 
   const under = near.findLast((block) => block.id !== start.block && touches(block, spot));
   const { wires } = diagramOf(drawing, editor.id);
   const free = ports.find(
-    (port) => port.block === under?.id && (port.direction === "output" || !byId(wires, portKey(port))),
+    (port) => port.block === under?.id && (port.direction !== "input" || !byId(wires, portKey(port))),
   );
   if (free || start.direction === "output") return free;
   const [hit] = wiresNear(scene, at, WIRE_REACH / zoom);
@@ -77,7 +78,7 @@ function wireGesture(
         const [from, to] = start.direction === "output" ? [start, target] : [target, start];
         const present = byId(editor.scene.diagram.wires, portKey(to));
         const asBefore = present && portKey(present.from) === portKey(from);
-        if (!asBefore) editor.apply(connect(drawing, editor.id, from, to));
+        if (!asBefore) joinPorts(editor, drawing, from, to);
       } else if (![...editor.scene.blocks.values()].some((block) => touches(inflate(block, 10), spot))) onEmpty(at);
     },
   };

@@ -1,10 +1,11 @@
 import { own, portKey } from "../../../core/diagram/document.ts";
 import { setParameter } from "../../../core/diagram/edits/edits.ts";
-import { connect, nameSignal } from "../../../core/diagram/edits/wire-edits.ts";
+import { nameSignal } from "../../../core/diagram/edits/wire-edits.ts";
 import { resolveBlock } from "../../../core/diagram/resolve-block.ts";
 import { centreOf } from "../../../core/routing/geometry.ts";
 import { add } from "../edits/add-block.ts";
 import { paletteEntries, searchEntries, usableRecipe } from "../edits/block-entries.ts";
+import { joinPorts } from "../edits/join-ports.ts";
 import { withBlockName } from "../edits/rename-block.ts";
 import { revealBlock } from "../gestures/mounted-canvas.ts";
 import { BlockIcon } from "../picture/BlockIcon.tsx";
@@ -55,7 +56,7 @@ function wireOptions(editor: Editor, block: PlacedBlock, query: string): Option[
       key: `${portKey(wire.from)} ${portKey(wire.to)}`,
       label,
       detail: wire.replaces ? "replaces its wire" : undefined,
-      choose: () => editor.apply(connect(editor.drawing, editor.id, wire.from, wire.to)),
+      choose: () => joinPorts(editor, editor.drawing, wire.from, wire.to),
     });
     if (options.length === MOST_OPTIONS) break;
   }

@@ -4,7 +4,7 @@ import { byId, portKey, type Wire } from "../../../core/diagram/document.ts";
 import { resolveBlock } from "../../../core/diagram/resolve-block.ts";
 import { centreOf, distance, middleOfPath, OUTWARD, type Side, spanning } from "../../../core/routing/geometry.ts";
 import type { Editor } from "./editor.ts";
-import { type PlacedBlock, pathOf, type Scene, type ScenePort } from "./scene.ts";
+import { canFace, type PlacedBlock, pathOf, type Scene, type ScenePort } from "./scene.ts";
 import { scrollIntoView } from "./viewport.ts";
 
 export function goToBlock(editor: Editor, block: PlacedBlock, adding = false): void {
@@ -84,12 +84,12 @@ export function possibleWires(scene: Scene, block: PlacedBlock) {
   return block.ports
     .flatMap((own) =>
       others.flatMap((other) => {
-        if (other.direction === own.direction) return [];
+        if (!canFace(own, other)) return [];
         const [from, to] = own.direction === "output" ? [own, other] : [other, own];
         const present = byId(scene.diagram.wires, portKey(to));
         if (present && portKey(present.from) === portKey(from)) return [];
         const rank = (present ? 2 : 0) + (own === from ? 0 : 1);
-        return [{ from, to, other: other.block, replaces: present !== undefined, rank }];
+        return [{ from, to, other: other.block, replaces: present !== undefined && to.direction === "input", rank }];
       }),
     )
     .sort((a, b) => a.rank - b.rank || distance(a.from, a.to) - distance(b.from, b.to));

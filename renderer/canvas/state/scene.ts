@@ -99,12 +99,19 @@ export function placedIn(drawing: Drawing, diagram: string, id: string): PlacedB
   return placeBlock(drawing, block);
 }
 
+/** An output and an input, or two electrical terminals. */
+export const canFace = (a: ScenePort, b: ScenePort): boolean =>
+  a.direction === "none" || b.direction === "none" ? a.direction === b.direction : a.direction !== b.direction;
+
+/** An electrical terminal serves for either direction. */
 export function findPort(
   blocks: Scene["blocks"],
   address: Wire["from"],
   direction: ScenePort["direction"],
 ): ScenePort | undefined {
-  return blocks.get(address.block)?.ports.find((port) => port.port === address.port && port.direction === direction);
+  return blocks
+    .get(address.block)
+    ?.ports.find((port) => port.port === address.port && (port.direction === direction || port.direction === "none"));
 }
 
 function assemble(drawing: Drawing, diagram: Diagram, before: Scene | undefined, route: typeof routeNets): Scene {

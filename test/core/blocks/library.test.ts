@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { blockCatalogue } from "../../../core/blocks/catalogue.ts";
-import { BLOCKS, resolveDefinition } from "../../../core/blocks/library.ts";
+import { allBlocks, resolveDefinition } from "../../../core/blocks/library.ts";
 import { GRID } from "../../../core/diagram/document.ts";
 import { geometryOf } from "../../../core/diagram/geometry.ts";
 import { textWidth } from "../../../core/diagram/shapes.ts";
@@ -36,13 +36,15 @@ describe("each block against its mathematics", () => {
 
   test("no block that computes something goes untested", () => {
     const tested = new Set([...WAVES, ...SEQUENCES, ["noise"]].map(([kind]) => kind));
-    const computing = BLOCKS.filter(({ behaviour }) => behaviour).map(({ kind }) => kind);
+    const computing = allBlocks()
+      .filter(({ behaviour }) => behaviour)
+      .map(({ kind }) => kind);
     expect(computing.filter((kind) => !tested.has(kind))).toEqual([]);
     expect(computing.length).toBeGreaterThanOrEqual(90);
   });
 });
 
-describe.each(BLOCKS.map((definition) => [definition.kind, resolveDefinition(definition)]))(
+describe.each(allBlocks().map((definition) => [definition.kind, resolveDefinition(definition)]))(
   "the definition of %s",
   (kind, resolved) => {
     test("gives each port and parameter a name of its own, and each parameter help", () => {
@@ -51,7 +53,7 @@ describe.each(BLOCKS.map((definition) => [definition.kind, resolveDefinition(def
         .concat(resolved.parameters.map(({ name }) => name));
       expect(new Set(names).size).toBe(names.length);
       expect(resolved.parameters.filter(({ help }) => !help)).toEqual([]);
-      expect(BLOCKS.filter((other) => other.kind === kind)).toHaveLength(1);
+      expect(allBlocks().filter((other) => other.kind === kind)).toHaveLength(1);
     });
 
     test("keeps its ports on the grid and its words inside, however it is turned", () => {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { BLOCKS } from "../../../core/blocks/library.ts";
+import { allBlocks } from "../../../core/blocks/library.ts";
 import { diagramOf, emptyDrawing, ROOT } from "../../../core/diagram/document.ts";
 import { draw } from "../../../core/diagram/draw/draw.ts";
 import { addBlock, renameBlock, setDiagram, setParameter } from "../../../core/diagram/edits/edits.ts";
@@ -83,7 +83,7 @@ describe("a number that is retyped in the text", () => {
 
   // Generation leaves out what 0 and 1 make needless, so the text as typed is the reference.
   test("in any parameter of any block gives the samples of the text as typed", async () => {
-    const kinds = BLOCKS.filter(({ behaviour, kind }) => behaviour && !/foreign|noise/.test(kind));
+    const kinds = allBlocks().filter(({ behaviour, kind }) => behaviour && !/foreign|noise/.test(kind));
     let [tried, whole] = [0, 0];
     for (const { kind } of kinds) {
       const plain = around(kind);

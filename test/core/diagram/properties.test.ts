@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { BLOCKS } from "../../../core/blocks/library.ts";
+import { allBlocks } from "../../../core/blocks/library.ts";
 import { emptyDrawing, ROOT } from "../../../core/diagram/document.ts";
 import { draw } from "../../../core/diagram/draw/draw.ts";
 import * as arrange from "../../../core/diagram/edits/arrange-edits.ts";
@@ -126,7 +126,7 @@ const pick = (list, n) => list[n % list.length];
 function edit(drawing, [which, a, b, c], text) {
   const { id, blocks, wires: joined } = pick(drawing.diagrams, c);
   const at = { x: a - 300, y: b };
-  if (blocks.length < 3 || which % 5 === 0) return edits.addBlock(drawing, id, pick(BLOCKS, a).kind, at).drawing;
+  if (blocks.length < 3 || which % 5 === 0) return edits.addBlock(drawing, id, pick(allBlocks(), a).kind, at).drawing;
   const [block, other] = [pick(blocks, a), pick(blocks, b)];
   const some = blocks.filter((_, index) => (b >> (index % 10)) & 1).map((each) => each.id);
   const { outputs, parameters } = resolveBlock(drawing, block);

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { BLOCKS } from "../../../core/blocks/library.ts";
+import { allBlocks } from "../../../core/blocks/library.ts";
 import { diagramOf, emptyDrawing, ROOT } from "../../../core/diagram/document.ts";
 import { addBlock, setDiagram, setParameter } from "../../../core/diagram/edits/edits.ts";
 import { groupBlocks } from "../../../core/diagram/edits/submodel-edits.ts";
@@ -34,9 +34,9 @@ export const words = fc.oneof(
   fc.string({ maxLength: 100, size: "max" }),
 );
 
-const KINDS = BLOCKS.filter(
-  ({ kind, category }) => category !== "Case" && !["from", "goto", "playback"].includes(kind),
-).map(({ kind }) => kind);
+const KINDS = allBlocks()
+  .filter(({ kind, category }) => category !== "Case" && !["from", "goto", "playback"].includes(kind))
+  .map(({ kind }) => kind);
 const choices = fc.array(fc.nat(1000), { minLength: 8, maxLength: 8 });
 
 /** A drawing without errors: blocks of the given kinds, wired at random with loops and arrays, some in submodels. */

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { marked } from "marked";
 import { expect, test } from "vitest";
-import { BLOCKS } from "../../../core/blocks/library.ts";
+import { allBlocks } from "../../../core/blocks/library.ts";
 import { PREDEFINED_FUNCTIONS } from "../../../core/language/predefined.ts";
 import { readManual, searchManual, sectionAbout } from "../../../renderer/help/manual.ts";
 
@@ -26,7 +26,7 @@ test("every link and picture in the manual leads somewhere", () => {
 });
 
 test("F1 finds every block under its own heading", () => {
-  const lost = BLOCKS.filter(({ title }) => sectionAbout(page("blocks"), title)?.heading !== title);
+  const lost = allBlocks().filter(({ title }) => sectionAbout(page("blocks"), title)?.heading !== title);
   expect(lost.map(({ title }) => title)).toEqual([]);
 });
 
