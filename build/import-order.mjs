@@ -22,7 +22,7 @@ export const IMPORT_ORDER = {
   ],
   "core/language": [".", "parser", "checks", "services"],
   "core/ir": [".", "passes"],
-  "core/simulation": ["runtime", ".", "built-in", "compile", "engine"],
+  "core/simulation": ["runtime", ".", "built-in", "machine", "compile", "engine"],
   "core/diagram": [".", "text", "edits", "file", "layout", "draw"],
   "core/circuit": ["algebra", ".", "parts", "solver"],
   "core/atp": [".", "deck", "elements", "tacs", "case", "convert"],

@@ -5,7 +5,7 @@ import { root, runTool } from "./setup.mjs";
 
 const passed = runTool("biome", ["check", ".", ...process.argv.slice(2)]);
 /** These are not in their order yet. */
-const EXEMPT = /^core\/(simulation|diagram\/layout)\b/;
+const EXEMPT = /^core\/diagram\/layout\b/;
 const faults = importFaults(readSources(root, LAYERS), IMPORT_ORDER).filter((fault) => !EXEMPT.test(fault));
 console.log(faults.join("\n") || "Every import keeps the order of the folders.");
 if (!passed || faults.length > 0) process.exit(1);

@@ -2,18 +2,18 @@
 
 import { is, isNumber, literal, load, multiply, not, or, ZERO } from "../../ir/values.ts";
 import type { Timestep, Use } from "../../language/syntax.ts";
+import type { ClassCode } from "../machine/class-code-types.ts";
+import type { Element } from "../machine/element.ts";
 import { comparison, truth } from "../operators.ts";
 import { INFINITE, shown } from "../runtime/arithmetic.ts";
 import { OWN, STARTED } from "../runtime/header.ts";
 import { cellAt, rowOf, sliceOf, slotOf, writeCell, writeSlice } from "./cells.ts";
-import type { ClassCode } from "./class-code.ts";
 import { presentTime, stepLength } from "./clock.ts";
 import { fillMissing, inOrderOfDefaults, writeSettings } from "./declarations.ts";
 import { scalarOf, valuesOf } from "./expressions.ts";
 import { writeHistory } from "./histories.ts";
 import { foldRange, within } from "./known-values.ts";
 import { forEach, generate, requireLength } from "./lists.ts";
-import type { Element } from "./model-class.ts";
 import { dataInOrder } from "./placement.ts";
 import { type Frame, failIf, type Scope, slotIn } from "./scope.ts";
 import { writeRateWarning } from "./transfer-warnings.ts";

@@ -3,27 +3,18 @@ import { add, divide, isNotNumber, literal, subtract, ZERO } from "../../ir/valu
 import { didYouMean } from "../../language/suggest.ts";
 import type { Call } from "../../language/syntax.ts";
 import { MAPPING_FUNCTIONS, PAIR_FUNCTIONS, REDUCTIONS, type Reduction } from "../functions.ts";
+import { refuse } from "../machine/refuse.ts";
 import { rounded } from "../operators.ts";
 import { shown } from "../runtime/arithmetic.ts";
+import { argumentList, requireArguments } from "./arguments.ts";
 import { presentTime } from "./clock.ts";
 import { scalarOf, valuesOf } from "./expressions.ts";
-import { forEach, isShort, itemsOf, join, type List, requireLength, single, zip } from "./lists.ts";
+import type { List } from "./list-types.ts";
+import { forEach, isShort, itemsOf, requireLength, single, zip } from "./lists.ts";
 import { applyFunction } from "./operators.ts";
 import { SIMULATION_FUNCTIONS } from "./past.ts";
-import { failIf, refuse, type Scope } from "./scope.ts";
+import { failIf, type Scope } from "./scope.ts";
 import { userFunctionValues } from "./user-functions.ts";
-
-/** The arguments of a call as one flat list. */
-export function argumentList(scope: Scope, { args }: Pick<Call, "args">): List {
-  const parts = args.map((arg) => valuesOf(scope, arg));
-  return parts.length === 1 ? parts[0] : join(scope.code, parts);
-}
-
-export function requireArguments(call: Call, least: number, most = least): void {
-  if (call.args.length >= least && call.args.length <= most) return;
-  const count = least === most ? `${least}` : `${least} to ${most}`;
-  refuse(call, "argument-count", `${call.name.text} takes ${count} argument${most === 1 ? "" : "s"}.`);
-}
 
 export function callValues(scope: Scope, call: Call): List {
   const { key, text } = call.name;

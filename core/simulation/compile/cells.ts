@@ -17,14 +17,16 @@ import {
 } from "../../ir/values.ts";
 import { didYouMean } from "../../language/suggest.ts";
 import type { Expression, Node, Reference } from "../../language/syntax.ts";
+import type { Row } from "../machine/assigned.ts";
+import type { Element } from "../machine/element.ts";
+import { refuse } from "../machine/refuse.ts";
 import { rounded } from "../operators.ts";
 import { shown } from "../runtime/arithmetic.ts";
 import type { Problem } from "../runtime/fault.ts";
-import type { Row } from "./assigned.ts";
 import { scalarOf } from "./expressions.ts";
-import { forEach, gather, isScalar, isShort, type List, requireLength, single } from "./lists.ts";
-import type { Element } from "./model-class.ts";
-import { type Frame, failIf, isOwn, refuse, type Scope, siteArguments, slotIn } from "./scope.ts";
+import type { List } from "./list-types.ts";
+import { forEach, gather, isScalar, isShort, requireLength, single } from "./lists.ts";
+import { type Frame, failIf, isOwn, type Scope, siteArguments, slotIn } from "./scope.ts";
 
 /** One value of an element. The index counts from 0. */
 export interface Cell {
@@ -193,4 +195,16 @@ export function writeSlice(scope: Scope, slice: Slice, values: List, node: Node)
   distribute(scope, slice, values, node, (cell, value) => writeCell(scope, cell, value, node));
   const whole = slice.length.constant === slice.element.length;
   if (whole && isOwn(slice.frame)) scope.code.assigned.add(rowOf(slice.element));
+}
+
+export function noHistory(name: string): Problem {
+  return {
+    code: "no-history",
+    message: `A past value of "${name}" is needed, but it has no history.`,
+    hint: `Declare one, such as HISTORY ${name} {dflt: 0}.`,
+  };
+}
+
+export function notKept(node: Node, cell: Cell): never {
+  return refuse(node, "past-not-kept", `The model does not keep that much of the past of "${cell.element.name}".`);
 }

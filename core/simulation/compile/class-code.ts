@@ -4,32 +4,23 @@
 import type { Procedure } from "../../ir/form.ts";
 import { ONE } from "../../ir/values.ts";
 import type { Statement } from "../../language/syntax.ts";
+import { Assigned } from "../machine/assigned.ts";
+import type { ClassCode } from "../machine/class-code-types.ts";
+import type { Element } from "../machine/element.ts";
+import { namesInStatements } from "../machine/mentions.ts";
+import type { ModelClass } from "../machine/model-class.ts";
 import { STARTED } from "../runtime/header.ts";
-import { Assigned } from "./assigned.ts";
 import { rowOf } from "./cells.ts";
 import { writeDeclarations } from "./declarations.ts";
 import { endsStep, writeEndOfStep } from "./end-of-step.ts";
 import { writeForeignCall } from "./foreign.ts";
 import { writeStartOfPast } from "./histories.ts";
 import { classScope } from "./known-values.ts";
-import { namesInStatements } from "./mentions.ts";
-import type { Element, ModelClass } from "./model-class.ts";
 import { clockProcedure } from "./own-clock.ts";
 import { writePauseAtEnd } from "./pause-points.ts";
+import type { Compiler } from "./scope.ts";
 import { type Scope, slotIn } from "./scope.ts";
 import { writeStatement, writeStatements } from "./statements.ts";
-
-export interface ClassCode {
-  /**
-   * `prepare` gives CONST and DATA their values and binds the model's own histories, after the USE has stored its DATA.
-   * `begin` is INIT and the start of the past. `first` is EXEC at the first call, and `step` at later ones.
-   */
-  procedures: Record<"prepare" | "begin" | "first" | "step", Procedure>;
-  /** The slots that are sure to be assigned once the first step is over. */
-  settled: Assigned;
-  /** Runs an instance that keeps its own time. */
-  clock(iterate: boolean): Procedure;
-}
 
 /** A statement, or the end of the step for one element. */
 type Step = Statement | Element;
@@ -45,7 +36,7 @@ function stepsOf(model: ModelClass, elements: readonly Element[]): Step[][] {
   const last: Element[] = [];
   for (const element of elements.filter(endsStep)) {
     const { key } = element.symbol.name;
-    if (model.machine.debugging || element.hidden || model.needs.usedAnywhere.has(key)) last.push(element);
+    if (model.context.debugging || element.hidden || model.needs.usedAnywhere.has(key)) last.push(element);
     else waiting.set(key, element);
   }
   const ended = new Map<Statement, Element[]>();
@@ -62,9 +53,9 @@ function stepsOf(model: ModelClass, elements: readonly Element[]): Step[][] {
   ];
 }
 
-export function compileClass(model: ModelClass): ClassCode {
+export function compileClass(compiler: Compiler, model: ModelClass): ClassCode {
   const elements = model.elements();
-  const start = classScope(model);
+  const start = classScope(compiler, model);
   const { code } = start;
   const groups = stepsOf(model, elements);
   const writeStep = (scope: Scope): void => {
@@ -92,7 +83,7 @@ export function compileClass(model: ModelClass): ClassCode {
   const procedures = { prepare, begin, first, step };
   const clocks = new Map<boolean, Procedure>();
   const clock = (iterate: boolean): Procedure => {
-    if (!clocks.has(iterate)) clocks.set(iterate, clockProcedure(model, procedures, iterate));
+    if (!clocks.has(iterate)) clocks.set(iterate, clockProcedure(compiler, model, procedures, iterate));
     return clocks.get(iterate) as Procedure;
   };
   return { procedures, settled, clock };

@@ -22,7 +22,7 @@ import {
   ZERO,
 } from "../../ir/values.ts";
 import { ILL_CONDITIONED, SINGULAR, SparseSystem, UNDERFLOW } from "../runtime/sparse-system.ts";
-import { evaluate, type Fixed, type Group } from "./combine-linear.ts";
+import { evaluate, type Fixed, type Group } from "./combine-group.ts";
 import { clip } from "./operators.ts";
 import { failIf } from "./scope.ts";
 import type { Block } from "./tearing.ts";

@@ -29,7 +29,7 @@ import { shown } from "../runtime/arithmetic.ts";
 import { CONVERGED, DEFAULT_ITERATIONS, GO_ON, Newton, type Trial } from "../runtime/newton.ts";
 import { LARGEST_UNTORN, UntornNewton } from "../runtime/untorn-newton.ts";
 import { type Cell, isAssigned, slotOf, writeCell } from "./cells.ts";
-import type { Unknowns } from "./combine.ts";
+import type { Unknowns } from "./combine-group.ts";
 import { limitedValue } from "./equations.ts";
 import { scalarOf, valuesOf } from "./expressions.ts";
 import { isScalar, requireLength } from "./lists.ts";

@@ -17,8 +17,9 @@ import {
   TRUE,
   ZERO,
 } from "../../ir/values.ts";
+import { solveBlock } from "./combine-block.ts";
 import { checkHeld } from "./combine-check.ts";
-import { evaluate, type Fixed, type Group, solveBlock } from "./combine-linear.ts";
+import { evaluate, type Fixed, type Group } from "./combine-group.ts";
 import { type Bounds, clip } from "./operators.ts";
 import type { Block } from "./tearing.ts";
 import { UNASSIGNED } from "./writer.ts";

@@ -1,51 +1,13 @@
-import type { Value } from "../../ir/form.ts";
-import { is, literal, same, TRUE } from "../../ir/values.ts";
+import { literal } from "../../ir/values.ts";
 import type { Combine } from "../../language/syntax.ts";
-import { type Cell, cellAt, cellName, sliceOf } from "./cells.ts";
+import { refuse } from "../machine/refuse.ts";
+import { cellAt, cellName, sliceOf } from "./cells.ts";
+import { Unknowns } from "./combine-group.ts";
 import { writeIterated } from "./combine-iterated.ts";
 import { writeLinear } from "./combine-linear.ts";
 import { isLinear } from "./equations.ts";
-import type { Element } from "./model-class.ts";
-import { failIf, refuse, type Scope } from "./scope.ts";
+import { failIf, type Scope } from "./scope.ts";
 import { finishTransfer } from "./transfer-statement.ts";
-
-/** The left sides of a COMBINE. */
-export class Unknowns {
-  /** By equation. Only an assignment to a range has more than one. */
-  readonly cells: Cell[][] = [];
-  /** The equations of each element: by the index of their unknown where that is constant, and the others. */
-  private readonly byElement = new Map<
-    Element,
-    { fixed: Map<number, number>; varying: [index: Value, equation: number][] }
-  >();
-
-  add(cell: Cell, equation: number): void {
-    this.cells[equation] ??= [];
-    this.cells[equation].push(cell);
-    const entries = this.byElement.get(cell.element) ?? { fixed: new Map(), varying: [] as [Value, number][] };
-    this.byElement.set(cell.element, entries);
-    if (cell.index.constant === undefined) entries.varying.push([cell.index, equation]);
-    else entries.fixed.set(cell.index.constant, equation);
-  }
-
-  /** The equations whose unknown may be this cell, each with the condition under which it is. */
-  matches({ element, index }: Pick<Cell, "element" | "index">): { equation: number; test: Value }[] {
-    const { fixed = new Map<number, number>(), varying = [] } = this.byElement.get(element) ?? {};
-    const at = index.constant;
-    const keys = at === undefined ? [...fixed.keys()] : fixed.has(at) ? [at] : [];
-    const entries = [...keys.map((key) => [literal(key), fixed.get(key) as number] as const), ...varying];
-    return entries.map(([other, equation]) => ({ equation, test: same(other, index) ? TRUE : is(other, "==", index) }));
-  }
-
-  /** For messages. */
-  names(equations: readonly number[]): string {
-    const names = equations
-      .toSorted((a, b) => a - b)
-      .flatMap((equation) => this.cells[equation])
-      .map(({ element, index }) => (index.constant === undefined ? element.name : cellName(element, index.constant)));
-    return names.slice(0, 8).join(", ") + (names.length > 8 ? " ..." : "");
-  }
-}
 
 export function writeCombine(scope: Scope, combine: Combine): void {
   const unknowns = new Unknowns();

@@ -1,15 +1,16 @@
 // The values that an instance has before INIT: CONST, DATA and INPUT defaults, and what its directives ask for.
 import { and, is, isNotNumber, literal, load, not, orElse, positionOf, ZERO } from "../../ir/values.ts";
 import type { Directive, ElementDeclaration, Node } from "../../language/syntax.ts";
+import type { Element } from "../machine/element.ts";
+import { inOrderOfNeed, namesIn } from "../machine/mentions.ts";
+import type { ModelClass } from "../machine/model-class.ts";
+import { expressionsOfFunction } from "../machine/needs.ts";
+import { requireDegree } from "./arguments.ts";
 import { cellAt, cellName, distribute, rowOf, type Slice, sliceOf, slotOf, writeCell } from "./cells.ts";
 import { scalarOf, valuesOf } from "./expressions.ts";
 import { writeHistory } from "./histories.ts";
 import { forEach, single } from "./lists.ts";
-import { inOrderOfNeed, namesIn } from "./mentions.ts";
-import type { Element, ModelClass } from "./model-class.ts";
-import { expressionsOfFunction } from "./needs.ts";
 import { type Frame, failIf, type Scope, slotIn } from "./scope.ts";
-import { requireDegree } from "./user-functions.ts";
 
 /** The elements of these kinds, each after those that its default names. */
 export function inOrderOfDefaults(model: ModelClass, ...kinds: string[]): Element[] {

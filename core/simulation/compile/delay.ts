@@ -21,13 +21,13 @@ import {
   toInt,
 } from "../../ir/values.ts";
 import type { Call } from "../../language/syntax.ts";
+import type { Element } from "../machine/element.ts";
 import { shown, TOLERANCE, UNDEFINED } from "../runtime/arithmetic.ts";
 import { LINE } from "../runtime/delay-line.ts";
-import { type Cell, slotOf } from "./cells.ts";
+import { degreeOf, subjectOf } from "./arguments.ts";
+import { type Cell, noHistory, notKept, slotOf } from "./cells.ts";
 import { stepLength } from "./clock.ts";
 import { scalarOf } from "./expressions.ts";
-import type { Element } from "./model-class.ts";
-import { degreeOf, noHistory, notKept, subjectOf } from "./past.ts";
 import { failIf, type Scope } from "./scope.ts";
 import { OWN_BASE, type Writer } from "./writer.ts";
 

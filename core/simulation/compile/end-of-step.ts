@@ -1,10 +1,10 @@
 import type { Value } from "../../ir/form.ts";
 import { anyOf, is, isNotNumber, literal, select } from "../../ir/values.ts";
+import type { Element } from "../machine/element.ts";
 import { type Cell, isAssigned, rowOf, slotOf } from "./cells.ts";
 import { recordInLine } from "./delay.ts";
 import { advanceIntegral } from "./integrals.ts";
 import { forEach } from "./lists.ts";
-import type { Element } from "./model-class.ts";
 import { recordInRing } from "./ring.ts";
 import type { Scope } from "./scope.ts";
 import { UNASSIGNED } from "./writer.ts";

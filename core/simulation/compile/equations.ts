@@ -3,14 +3,15 @@
 import type { Address, Value } from "../../ir/form.ts";
 import { add, addProduct, is, multiply, negate, ONE, select, ZERO } from "../../ir/values.ts";
 import type { Assignment, Equation } from "../../language/syntax.ts";
+import { highestPower } from "../machine/needs.ts";
+import { subjectOf } from "./arguments.ts";
 import { type Cell, cellOf, sliceOf, slotOf, writeCell, writeSlice } from "./cells.ts";
 import { coefficientsOf, powersUpTo } from "./coefficients.ts";
 import { boundsOf, scalarOf, valuesOf } from "./expressions.ts";
 import { integralForm } from "./integrals.ts";
 import { type LinearForm, valueOfForm } from "./linear-form.ts";
-import { highestPower } from "./needs.ts";
 import { clip } from "./operators.ts";
-import { derivativeForm, derivativeOf, subjectOf } from "./past.ts";
+import { derivativeForm, derivativeOf } from "./past.ts";
 import type { Scope } from "./scope.ts";
 import { noteHold } from "./transfer-holds.ts";
 import { transferForm, writeTransfer } from "./transfer-statement.ts";

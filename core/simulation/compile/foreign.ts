@@ -4,14 +4,17 @@ import { is, literal, load, not, toInt, toReal } from "../../ir/values.ts";
 import type { CheckedModel, ElementSymbol } from "../../language/program.ts";
 import type { Call, Expression, ForeignFunction, ForeignModel, Name, Node } from "../../language/syntax.ts";
 import { LIMITS } from "../../limits.ts";
+import type { Element } from "../machine/element.ts";
+import { ForeignCall, ForeignInstances } from "../machine/foreign-calls.ts";
+import { type ModelClass, tooMany } from "../machine/model-class.ts";
+import { refuse } from "../machine/refuse.ts";
 import { round } from "../runtime/arithmetic.ts";
-import { ForeignCall, ForeignInstances } from "../runtime/foreign-calls.ts";
-import { argumentList } from "./calls.ts";
+import { argumentList } from "./arguments.ts";
 import { rowOf } from "./cells.ts";
 import { classScope, foldScalar, SIZE_NOT_CONSTANT } from "./known-values.ts";
-import { buffered, forEach, type List } from "./lists.ts";
-import { type Element, type ModelClass, tooMany } from "./model-class.ts";
-import { failIf, refuse, type Scope, slotIn } from "./scope.ts";
+import type { List } from "./list-types.ts";
+import { buffered, forEach } from "./lists.ts";
+import { failIf, type Scope, slotIn } from "./scope.ts";
 import { OWN_BASE } from "./writer.ts";
 
 const ARRAYS = [
@@ -21,8 +24,8 @@ const ARRAYS = [
   ["xvar", "ixvar", "var"],
 ] as const;
 
-function sizeOf(declarer: ModelClass, size: Expression | undefined): number {
-  const value = size ? round(foldScalar(classScope(declarer), size)) : 0;
+function sizeOf({ compiler, frame }: Scope, size: Expression | undefined): number {
+  const value = size ? round(foldScalar(classScope(compiler, frame.model), size)) : 0;
   if (!size || (value >= 0 && value <= LIMITS.elements)) return value;
   if (value > 0) refuse(size, "limit-elements", tooMany("array elements"));
   return refuse(size, SIZE_NOT_CONSTANT, "This size must be 0 or more, and made of numbers, CONST and DATA.");
@@ -36,9 +39,9 @@ function missing(kind: string, name: Name): never {
 const models = new WeakMap<ForeignModel, Map<string, CheckedModel>>();
 
 /** A model with the four arrays and no statements, so that a USE treats a foreign model like any other. */
-export function foreignAsModel(declarer: ModelClass, foreign: ForeignModel): CheckedModel {
+export function foreignAsModel(scope: Scope, foreign: ForeignModel): CheckedModel {
   const { span, name } = foreign;
-  const sizes = ARRAYS.map(([, size]) => sizeOf(declarer, foreign.sizes[size]));
+  const sizes = ARRAYS.map(([, size]) => sizeOf(scope, foreign.sizes[size]));
   const bySizes = models.get(foreign) ?? new Map<string, CheckedModel>();
   const number = (value: number): Expression => ({ kind: "number", value, span });
   const symbols = ARRAYS.map(([key, , kind], k): [string, ElementSymbol] => {
@@ -88,9 +91,9 @@ export function writeForeignCall(scope: Scope, foreign: ForeignModel, entry: "in
 }
 
 export function foreignFunctionValues(scope: Scope, call: Call, declaration: ForeignFunction): List {
-  const { code, frame } = scope;
+  const { code } = scope;
   const { foreignName } = declaration;
-  const size = sizeOf(frame.model, declaration.size);
+  const size = sizeOf(scope, declaration.size);
   const plugin = code.machine.foreign.function(foreignName.key) ?? missing("function", foreignName);
   const args = argumentList(scope, call);
   const tooLong = (count: number) => ({

@@ -3,13 +3,13 @@ import type { Value } from "../../ir/form.ts";
 import { literal, max, positionOf, variable } from "../../ir/values.ts";
 import type { Expression, HistoryTarget } from "../../language/syntax.ts";
 import { LIMITS } from "../../limits.ts";
+import type { Element } from "../machine/element.ts";
+import { startPast } from "../machine/start-past.ts";
 import type { HistoryCode } from "../runtime/histories.ts";
-import { startPast } from "../runtime/start-past.ts";
 import { sliceOf, slotOf } from "./cells.ts";
 import { scalarOf, valuesOf } from "./expressions.ts";
 import { fold } from "./known-values.ts";
 import { isScalar, requireLength } from "./lists.ts";
-import type { Element } from "./model-class.ts";
 import { detached, type Frame, type Scope, varyingLocals } from "./scope.ts";
 import { OWN_BASE } from "./writer.ts";
 
@@ -75,7 +75,7 @@ export function writeStartOfPast(scope: Scope, elements: readonly Element[]): vo
   for (const [k, element] of delayed.entries()) code.store(cellIn(reaches, k), writeReach(scope, element));
   const start = (base: number): void => {
     const reachOf = new Map(delayed.map((element, k) => [element, code.machine.memory.cellsOf(reaches)[k]]));
-    startPast(frame.model, base, new Set([...changing, ...delayed]), reachOf);
+    startPast(code.machine, frame.model, base, new Set([...changing, ...delayed]), reachOf);
   };
   code.host(start, OWN_BASE);
 }

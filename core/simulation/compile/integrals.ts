@@ -3,13 +3,14 @@
 import type { Value } from "../../ir/form.ts";
 import { addProduct, isNotNumber, isNumber, literal, multiply, orElse, select, ZERO } from "../../ir/values.ts";
 import type { IntegralReset, Node } from "../../language/syntax.ts";
+import type { IntegralRows } from "../machine/element.ts";
+import { refuse } from "../machine/refuse.ts";
 import type { Problem } from "../runtime/fault.ts";
 import { type Cell, cellName, distribute, isAssigned, readRow, sliceOf, slotOf, storeFinite } from "./cells.ts";
 import { stepLength } from "./clock.ts";
 import { valuesOf } from "./expressions.ts";
 import type { LinearForm } from "./linear-form.ts";
-import type { IntegralRows } from "./model-class.ts";
-import { failIf, refuse, type Scope } from "./scope.ts";
+import { failIf, type Scope } from "./scope.ts";
 import { UNASSIGNED } from "./writer.ts";
 
 function rowsOf(cell: Cell, node: Node): IntegralRows {

@@ -1,37 +1,29 @@
 // What can be worked out before the run: array bounds, CONST values, and the DATA that a USE gives as constants.
+
 import type { ElementSymbol } from "../../language/program.ts";
 import type { Expression, Reference } from "../../language/syntax.ts";
+import type { Element, ElementBounds, IndexRange } from "../machine/element.ts";
+import type { ModelClass } from "../machine/model-class.ts";
+import { refuse } from "../machine/refuse.ts";
 import { round } from "../runtime/arithmetic.ts";
 import { valuesOf } from "./expressions.ts";
 import { itemsOf } from "./lists.ts";
-import type { Element, ModelClass } from "./model-class.ts";
-import { refuse, type Scope, scopeOf } from "./scope.ts";
+import type { Compiler } from "./scope.ts";
+import { type Scope, scopeOf } from "./scope.ts";
 import { Writer } from "./writer.ts";
-
-export interface IndexRange {
-  low: number;
-  high: number;
-}
-
-/** One DATA clause. With no range it is the whole element; one value fills the range; NaN is not known yet. */
-export interface Given {
-  key: string;
-  range?: IndexRange;
-  values: number[];
-}
 
 export const SIZE_NOT_CONSTANT = "size-not-constant";
 const LONGEST_FOLDED = 200_000;
 
 /** The same scope, but what is written in it is thrown away. */
 export function scratchScope(scope: Scope): Scope {
-  const code = new Writer(scope.code.owner);
+  const code = new Writer(scope.code.machine, scope.code.owner);
   code.present = scope.code.present;
   return { ...scope, code };
 }
 
-export function classScope(model: ModelClass): Scope {
-  return scopeOf(new Writer(model), "init");
+export function classScope(compiler: Compiler, model: ModelClass): Scope {
+  return scopeOf(compiler, new Writer(compiler.machine, model), "init");
 }
 
 /** The values of an expression, with NaN for those that are not constant. */
@@ -54,9 +46,9 @@ export function foldRange(scope: Scope, { index, end }: Reference): IndexRange |
   return { low, high: end ? round(foldScalar(scope, end)) : low };
 }
 
-export function boundsOfElement(model: ModelClass, symbol: ElementSymbol): Pick<Element, "array" | "low" | "length"> {
+export function boundsOfElement(compiler: Compiler, model: ModelClass, symbol: ElementSymbol): ElementBounds {
   if (symbol.declarations.every(({ reference }) => !reference.index)) return { array: false, low: 1, length: 1 };
-  const scope = classScope(model);
+  const scope = classScope(compiler, model);
   let [low, high] = [Infinity, -Infinity];
   for (const { reference } of symbol.declarations) {
     const range = foldRange(scope, reference) ?? { low: 1, high: 1 };
@@ -82,7 +74,7 @@ export function within(element: Element, range?: IndexRange): { from: number; co
 }
 
 /** Fills `values` as far as they are constant. A default may use the values before it, so they are stored one by one. */
-export function knownValues(model: ModelClass, element: Element, values: Float64Array): void {
+export function knownValues(compiler: Compiler, model: ModelClass, element: Element, values: Float64Array): void {
   const given = new Uint8Array(element.length);
   const place = (range: IndexRange | undefined, found: readonly number[], byUse: boolean): void => {
     const { from, count } = within(element, range);
@@ -95,7 +87,7 @@ export function knownValues(model: ModelClass, element: Element, values: Float64
   for (const clause of model.given)
     if (clause.key === element.symbol.name.key) place(clause.range, clause.values, true);
   if (!given.includes(0)) return;
-  const scope = classScope(model);
+  const scope = classScope(compiler, model);
   for (const { reference, value } of element.symbol.declarations) {
     if (value) place(foldRange(scope, reference), fold(scope, value), false);
   }

@@ -2,19 +2,9 @@ import { cellIn, realArea } from "../../ir/builder.ts";
 import type { Area, Value } from "../../ir/form.ts";
 import { add, is, literal, ONE, same, select, ZERO } from "../../ir/values.ts";
 import type { Node } from "../../language/syntax.ts";
+import type { List } from "./list-types.ts";
 import { failIf, type Scope } from "./scope.ts";
 import type { Writer } from "./writer.ts";
-
-/** The value of an expression. A scalar is a list whose length is the constant 1. */
-export interface List {
-  length: Value;
-  /** The most that `length` can be. */
-  capacity: number;
-  /** Writes what is needed to get one element; the index counts from 0. */
-  at(index: Value): Value;
-  /** Who decides the length, if it is a plugin. */
-  origin?: string;
-}
 
 /** Lists up to this length are written out element by element; longer ones get loops. */
 export const SHORT_LIST = 12;

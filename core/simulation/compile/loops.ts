@@ -18,14 +18,13 @@ import {
 import type { Do, For, ForHead, ForRange, Node, While } from "../../language/syntax.ts";
 import { walkStatements } from "../../language/walk.ts";
 import { LIMITS } from "../../limits.ts";
+import { contains } from "../machine/mentions.ts";
 import { truth } from "../operators.ts";
 import { rangeCount, TOLERANCE } from "../runtime/arithmetic.ts";
 import { presentTime } from "./clock.ts";
 import { scalarOf } from "./expressions.ts";
 import { forEach, listOf } from "./lists.ts";
-import { contains } from "./mentions.ts";
 import { failIf, type Scope, slotIn, withLocals } from "./scope.ts";
-import { writeStatements } from "./statements.ts";
 
 /** A FOR is written out pass by pass if that makes no more statements than this. Its indices are then constants. */
 const MOST_UNROLLED = 200;
@@ -63,7 +62,7 @@ export function writeWhile(scope: Scope, loop: While): void {
     () => truth(scalarOf(scope, loop.condition)),
     () => {
       countPass();
-      writeStatements(repeated(scope), loop.body);
+      scope.compiler.writeStatements(repeated(scope), loop.body);
     },
   );
 }
@@ -76,7 +75,7 @@ export function writeDo(scope: Scope, loop: Do): void {
   code.loop((end) => {
     countPass();
     code.store(redo, ZERO);
-    marks = code.assigned.tentatively(() => writeStatements({ ...repeated(scope), redo }, loop.body));
+    marks = code.assigned.tentatively(() => scope.compiler.writeStatements({ ...repeated(scope), redo }, loop.body));
     code.leaveIf(is(load(redo), "==", 0), end);
   });
   code.assigned.addMarks(marks);
@@ -125,7 +124,7 @@ export function writeFor(scope: Scope, loop: For, depth = 0): void {
   const { code } = scope;
   const head = loop.heads[depth];
   if (!head) {
-    writeStatements(scope, loop.body);
+    scope.compiler.writeStatements(scope, loop.body);
     return;
   }
   const pass = (inner: Scope, value: Value): void =>

@@ -21,14 +21,16 @@ import {
   subtract,
   ZERO,
 } from "../../ir/values.ts";
+import type { ClassCode } from "../machine/class-code-types.ts";
+import type { Element } from "../machine/element.ts";
+import type { ModelClass } from "../machine/model-class.ts";
 import { comparison, rounded } from "../operators.ts";
 import { TOLERANCE } from "../runtime/arithmetic.ts";
 import { OWN, STARTED } from "../runtime/header.ts";
 import { RUN, Undo } from "../runtime/undo.ts";
-import type { ClassCode } from "./class-code.ts";
 import { classScope } from "./known-values.ts";
 import { forEach } from "./lists.ts";
-import type { Element, ModelClass } from "./model-class.ts";
+import type { Compiler } from "./scope.ts";
 import { type Frame, slotIn } from "./scope.ts";
 import { OWN_BASE, type Writer } from "./writer.ts";
 
@@ -40,17 +42,18 @@ class ClockWriter {
   private readonly inputs: Element[];
 
   constructor(
+    compiler: Compiler,
     private readonly model: ModelClass,
     private readonly procedures: ClassCode["procedures"],
   ) {
-    ({ code: this.code, frame: this.frame } = classScope(model));
+    ({ code: this.code, frame: this.frame } = classScope(compiler, model));
     this.inputs = model.elements().filter(({ symbol }) => symbol.kind === "input");
   }
 
   /** The caller has stored the inputs, its time and step, and the step limits. */
   writeCall(iterate: boolean): void {
     const { code, model } = this;
-    const { machine } = model;
+    const { machine } = code;
     const undo = iterate ? new Undo(machine, this.inputs, (base) => machine.instances.save(model, base)) : undefined;
     const run = code.mutable(integer(RUN.nothing));
     const decide = (which: number): void => {
@@ -172,7 +175,12 @@ class ClockWriter {
 }
 
 /** One call of an instance by its USE. With `iterate`, a second call at the same time first undoes the first. */
-export function clockProcedure(model: ModelClass, procedures: ClassCode["procedures"], iterate: boolean): Procedure {
-  const writer = new ClockWriter(model, procedures);
+export function clockProcedure(
+  compiler: Compiler,
+  model: ModelClass,
+  procedures: ClassCode["procedures"],
+  iterate: boolean,
+): Procedure {
+  const writer = new ClockWriter(compiler, model, procedures);
   return writer.code.procedure(() => writer.writeCall(iterate), { hot: true });
 }

@@ -15,32 +15,19 @@ import {
   subtract,
   ZERO,
 } from "../../ir/values.ts";
-import type { Call, Expression, Node } from "../../language/syntax.ts";
+import type { Call, Node } from "../../language/syntax.ts";
 import { shown } from "../runtime/arithmetic.ts";
 import { EXTRAPOLATIONS } from "../runtime/extrapolation.ts";
 import type { Problem } from "../runtime/fault.ts";
-import { requireArguments } from "./calls.ts";
-import { type Cell, cellName, cellOf, readCell, readRow, slotOf } from "./cells.ts";
+import { degreeOf, requireArguments, subjectOf } from "./arguments.ts";
+import { type Cell, cellName, noHistory, notKept, readCell, readRow, slotOf } from "./cells.ts";
 import { presentTime, stepLength } from "./clock.ts";
 import { delayedValue } from "./delay.ts";
 import { scalarOf } from "./expressions.ts";
 import { integralForm } from "./integrals.ts";
 import { type LinearForm, valueOfForm } from "./linear-form.ts";
 import { ringSample } from "./ring.ts";
-import { failIf, refuse, type Scope } from "./scope.ts";
-import { requireDegree } from "./user-functions.ts";
-
-export function noHistory(name: string): Problem {
-  return {
-    code: "no-history",
-    message: `A past value of "${name}" is needed, but it has no history.`,
-    hint: `Declare one, such as HISTORY ${name} {dflt: 0}.`,
-  };
-}
-
-export function notKept(node: Node, cell: Cell): never {
-  return refuse(node, "past-not-kept", `The model does not keep that much of the past of "${cell.element.name}".`);
-}
+import { failIf, type Scope } from "./scope.ts";
 
 /** The value at the end of the step `back` steps ago; `back` is 1 or more. With no `node` to blame, it may be NaN. */
 export function pastOf(scope: Scope, cell: Cell, back: number, node?: Node): Value {
@@ -80,18 +67,6 @@ export function derivativeForm(scope: Scope, cell: Cell, order: number, node: No
   const past = pastSamples(scope, cell, order, node);
   const gain = derivative(scope, [ONE, ...past.map(() => ZERO)]);
   return { known: derivative(scope, [ZERO, ...past]), terms: [{ cell, gain, node }] };
-}
-
-export function subjectOf(scope: Scope, call: Call, subject: Expression | undefined = call.args[0]): Cell {
-  if (subject?.kind !== "reference") {
-    refuse(call, "element-expected", `The first argument of ${call.name.text} must be an INPUT or VAR element.`);
-  }
-  return cellOf(scope, subject);
-}
-
-export function degreeOf(scope: Scope, call: Call): Value {
-  requireArguments(call, 2, 3);
-  return call.args[2] ? requireDegree(scope, call, scalarOf(scope, call.args[2])) : ONE;
 }
 
 function extrapolation(scope: Scope, call: Call): Value {

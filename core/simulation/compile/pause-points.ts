@@ -4,8 +4,8 @@ import type { Address, Area } from "../../ir/form.ts";
 import { is, load } from "../../ir/values.ts";
 import type { CheckedModel } from "../../language/program.ts";
 import type { Node, Statement } from "../../language/syntax.ts";
-import type { Machine } from "../engine/machine.ts";
 import type { Gate } from "../engine-types.ts";
+import type { Machine } from "../machine/machine.ts";
 import { type Scope, siteArguments } from "./scope.ts";
 
 const endings = new WeakMap<CheckedModel, Node>();

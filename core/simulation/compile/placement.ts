@@ -1,41 +1,20 @@
 // Where the instances of a USE live. If their class and their indices are known beforehand they lie inside the caller's
 // block and are called directly. Otherwise each is made when the run first reaches it.
+
 import { literal } from "../../ir/values.ts";
 import { DiagnosticError } from "../../language/diagnostic.ts";
 import type { CheckedModel } from "../../language/program.ts";
 import { didYouMean } from "../../language/suggest.ts";
 import type { Use } from "../../language/syntax.ts";
+import type { Given } from "../machine/element.ts";
+import { type ClassTraits, type Embedded, ModelClass, type Placement } from "../machine/model-class.ts";
+import { refuse } from "../machine/refuse.ts";
 import { round } from "../runtime/arithmetic.ts";
 import { scalarOf } from "./expressions.ts";
 import { foreignAsModel } from "./foreign.ts";
-import { fold, foldRange, foldScalar, type Given, SIZE_NOT_CONSTANT, scratchScope } from "./known-values.ts";
-import { type ClassTraits, ModelClass } from "./model-class.ts";
-import { refuse, type Scope } from "./scope.ts";
+import { fold, foldRange, foldScalar, SIZE_NOT_CONSTANT, scratchScope } from "./known-values.ts";
+import type { Scope } from "./scope.ts";
 import { CALLEE_BASE } from "./writer.ts";
-
-/** `count` blocks in a row, for the indices from `low` on. */
-export interface Embedded {
-  kind: "embedded";
-  use: Use;
-  model: ModelClass;
-  offset: number;
-  low: number;
-  count: number;
-}
-
-export interface LateInstance {
-  model: ModelClass;
-  base: number;
-}
-
-export interface Late {
-  kind: "late";
-  use: Use;
-  /** By the caller's base, then by index. */
-  instances: Map<number, Map<number, LateInstance>>;
-}
-
-export type Placement = Embedded | Late;
 
 /** Beyond this many passes, only an index that is the loop variable itself is known to differ in each. */
 const MOST_TRIED = 2000;
@@ -50,20 +29,18 @@ function calleeOf(scope: Scope, use: Use): { model: CheckedModel; foreign?: Clas
       `There is no model "${use.model.text}".`,
       didYouMean(use.model.text, models.keys()),
     );
-  return found.kind === "model"
-    ? { model: found }
-    : { model: foreignAsModel(scope.frame.model, found), foreign: found };
+  return found.kind === "model" ? { model: found } : { model: foreignAsModel(scope, found), foreign: found };
 }
 
 /** The class for a USE in this scope. Scalars come first, since the range of an array may name one of them. */
 export function classOf(scope: Scope, use: Use, everyStep: boolean): ModelClass {
-  const { machine } = scope.code;
+  const { compiler } = scope;
   const { model, foreign } = calleeOf(scope, use);
   const limits = [...model.directives, ...use.directives].filter((directive) => directive.kind === "timestep");
   const ownClock = !everyStep || use.iterate || limits.length > 0;
   const traits = { ownClock, subSteps: limits.some(({ max }) => max), foreign };
   const given: Given[] = [];
-  const callee = () => ({ model: new ModelClass(machine, model, [...given], traits), base: CALLEE_BASE, offset: 0 });
+  const callee = () => ({ model: new ModelClass(compiler, model, [...given], traits), base: CALLEE_BASE, offset: 0 });
   const inner = { ...scope, callee };
   for (const { target, value } of dataInOrder(use)) {
     const range = foldRange(inner, target);
@@ -72,7 +49,7 @@ export function classOf(scope: Scope, use: Use, everyStep: boolean): ModelClass 
       placed ? { key: target.name.key, range, values: fold(inner, value) } : { key: target.name.key, values: [NaN] },
     );
   }
-  return machine.classes.of(model, given, traits);
+  return compiler.classOf(model, given, traits);
 }
 
 export function dataInOrder({ data }: Use): Use["data"] {
@@ -107,7 +84,7 @@ function embed(scope: Scope, use: Use): Embedded | undefined {
   const count = high - low + 1;
   // A procedure's USE is written once for each call, with whatever index and DATA that call gives it.
   if (!(count <= 4 * passes + 16) || scope.calls.length > 0) return undefined;
-  const irregular = parent.machine.options.irregular;
+  const irregular = scope.code.machine.options.irregular;
   const everyStep = scope.certain && !parent.ownClock && !irregular && callsEachOnce(scope, use, passes);
   let model: ModelClass;
   try {
@@ -124,9 +101,9 @@ function embed(scope: Scope, use: Use): Embedded | undefined {
 }
 
 export function placementOf(scope: Scope, use: Use): Placement {
-  const { placements, machine } = scope.frame.model;
+  const { placements } = scope.frame.model;
   const placement = placements.get(use) ?? embed(scope, use) ?? { kind: "late", use, instances: new Map() };
   placements.set(use, placement);
-  machine.growing ||= placement.kind === "late";
+  scope.code.machine.growing ||= placement.kind === "late";
   return placement;
 }

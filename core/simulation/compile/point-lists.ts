@@ -21,11 +21,10 @@ import type { Call, PointList } from "../../language/syntax.ts";
 import { comparison } from "../operators.ts";
 import { shown } from "../runtime/arithmetic.ts";
 import { PointTable } from "../runtime/point-table.ts";
-import { argumentList } from "./calls.ts";
+import { argumentList, enter, requireDegree } from "./arguments.ts";
 import { scalarOf } from "./expressions.ts";
 import { itemsOf, requireLength } from "./lists.ts";
 import { failIf, type Scope } from "./scope.ts";
-import { enter, requireDegree } from "./user-functions.ts";
 import type { Writer } from "./writer.ts";
 
 interface Points {

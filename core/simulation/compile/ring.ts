@@ -1,14 +1,11 @@
 // A long past in the heap. For each value of an element: the place of the latest sample, then the samples, from there on
 // towards the oldest. They are kept twice in a row, so that a read never has to wrap round.
+
 import type { Address, Value } from "../../ir/form.ts";
 import { and, is, isNumber, literal, moved, multiply, ONE, operation, select, subtract } from "../../ir/values.ts";
+import type { Ring } from "../machine/element.ts";
 import type { Cell } from "./cells.ts";
 import { type Scope, slotIn } from "./scope.ts";
-
-export interface Ring {
-  offset: number;
-  size: number;
-}
 
 function headOf({ code }: Scope, cell: Cell, { offset, size }: Ring): Address {
   return slotIn(cell.frame, offset, code.atom(multiply(cell.index, literal(2 * size + 1))));

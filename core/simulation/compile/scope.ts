@@ -1,10 +1,14 @@
 import type { Address, Value, Variable } from "../../ir/form.ts";
 import { integer, moved, variable } from "../../ir/values.ts";
-import { DiagnosticError, errorAt } from "../../language/diagnostic.ts";
-import { placeOf } from "../../language/source.ts";
-import type { Node } from "../../language/syntax.ts";
-import type { Problem, Site } from "../runtime/fault.ts";
-import type { ModelClass } from "./model-class.ts";
+import type { CheckedModel } from "../../language/program.ts";
+import type { Expression, Node, Statement } from "../../language/syntax.ts";
+import type { Given } from "../machine/element.ts";
+import type { Machine } from "../machine/machine.ts";
+import type { ClassContext, ClassTraits, ModelClass } from "../machine/model-class.ts";
+import { refuse } from "../machine/refuse.ts";
+import type { Site } from "../machine/sites.ts";
+import type { Problem } from "../runtime/fault.ts";
+import type { List } from "./list-types.ts";
 import { OWN_BASE, Writer } from "./writer.ts";
 
 /** A WebAssembly function has at most 1,000 parameters. */
@@ -23,8 +27,18 @@ export interface FixedLoop {
   count: number;
 }
 
+/** MODELS nests, so the code for a part calls back here for the expressions, statements and models within it. */
+export interface Compiler extends ClassContext {
+  readonly machine: Machine;
+  valuesOf(scope: Scope, expression: Expression): List;
+  writeStatements(scope: Scope, statements: readonly Statement[]): void;
+  /** Gives the class compiled. Throws a DiagnosticError if its array bounds need DATA that are not known. */
+  classOf(model: CheckedModel, given: readonly Given[], traits: ClassTraits): ModelClass;
+}
+
 /** Where in a model the compiler is. */
 export interface Scope {
+  compiler: Compiler;
   code: Writer;
   /** The instance whose names are meant, and the one whose time is. They differ in the default of an input. */
   frame: Frame;
@@ -48,9 +62,9 @@ export interface Scope {
   calls: readonly Node[];
 }
 
-export function scopeOf(code: Writer, phase: Scope["phase"]): Scope {
+export function scopeOf(compiler: Compiler, code: Writer, phase: Scope["phase"]): Scope {
   const frame = { model: code.owner, base: OWN_BASE, offset: 0 };
-  return { code, frame, clock: frame, locals: new Map(), phase, loops: [], certain: true, calls: [] };
+  return { compiler, code, frame, clock: frame, locals: new Map(), phase, loops: [], certain: true, calls: [] };
 }
 
 export function isOwn(frame: Frame): boolean {
@@ -58,7 +72,7 @@ export function isOwn(frame: Frame): boolean {
 }
 
 export function slotIn(frame: Frame, offset: number, index?: Value): Address {
-  const slot = { area: frame.model.machine.area, base: frame.base, offset: frame.offset + offset, index: frame.index };
+  const slot = { area: frame.model.context.area, base: frame.base, offset: frame.offset + offset, index: frame.index };
   return index ? moved(slot, index) : slot;
 }
 
@@ -72,7 +86,7 @@ export function detached(scope: Scope): { inner: Scope; parameters: Variable[] }
   const locals = new Map(
     [...scope.locals].map(([key, local]) => [key, local.constant === undefined ? variable("real", local) : local]),
   );
-  const inner = { ...scope, code: new Writer(scope.code.owner), locals };
+  const inner = { ...scope, code: new Writer(scope.code.machine, scope.code.owner), locals };
   return { inner, parameters: varyingLocals(inner) as Variable[] };
 }
 
@@ -120,9 +134,4 @@ export function failIf(
       code.host(machine.sites.note, ...args);
       code.leave(recovery);
     });
-}
-
-/** Refuses the program before it runs. */
-export function refuse(node: Node, code: string, message: string, hint?: string): never {
-  throw new DiagnosticError(errorAt(placeOf(node.span), code, message, hint));
 }

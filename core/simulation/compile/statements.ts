@@ -3,8 +3,10 @@ import { integer, literal, ONE, TRUE, ZERO } from "../../ir/values.ts";
 import { didYouMean } from "../../language/suggest.ts";
 import type { Deposit, ErrorStop, If, ProcedureCall, Statement, Write } from "../../language/syntax.ts";
 import { LIMITS } from "../../limits.ts";
+import { contains } from "../machine/mentions.ts";
+import { refuse } from "../machine/refuse.ts";
 import { truth } from "../operators.ts";
-import { argumentList } from "./calls.ts";
+import { argumentList, enter } from "./arguments.ts";
 import { writeCombine } from "./combine.ts";
 import { writeEquation } from "./equations.ts";
 import { scalarOf, valuesOf } from "./expressions.ts";
@@ -12,11 +14,9 @@ import { writeHistory } from "./histories.ts";
 import { writeIntegralReset } from "./integrals.ts";
 import { forEach, itemsOf, requireLength } from "./lists.ts";
 import { writeDo, writeFor, writeWhile } from "./loops.ts";
-import { contains } from "./mentions.ts";
 import { writePauseBefore } from "./pause-points.ts";
-import { failIf, refuse, type Scope, withLocals } from "./scope.ts";
+import { failIf, type Scope, withLocals } from "./scope.ts";
 import { writeUse } from "./use.ts";
-import { enter } from "./user-functions.ts";
 
 /** A submodel is compiled where it is first used, so its nesting adds to its caller's. */
 const DEEPEST = 2 * LIMITS.nesting;

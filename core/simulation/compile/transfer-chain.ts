@@ -17,15 +17,16 @@ import {
   subtract,
   ZERO,
 } from "../../ir/values.ts";
+import { orderOf } from "../machine/needs.ts";
 import { FILTER, Filter } from "../runtime/filter.ts";
 import { readCell, slotOf } from "./cells.ts";
 import { clockVariable, presentTime, stepLength } from "./clock.ts";
-import { keepCoefficients, powersUpTo, slotsFor } from "./coefficients.ts";
-import { orderOf } from "./needs.ts";
+import { powersUpTo } from "./coefficients.ts";
+import { keepCoefficients, slotsFor } from "./kept-coefficients.ts";
 import { pastOf } from "./past.ts";
 import { failIf } from "./scope.ts";
-import { isSampled, type Place, pastInput, type Realisation, unsolvable } from "./transfer.ts";
 import { wasHeld } from "./transfer-holds.ts";
+import { isSampled, type Place, pastInput, type Realisation, unsolvable } from "./transfer-place.ts";
 import { writeUnsureWarning } from "./transfer-warnings.ts";
 import { OWN_BASE, UNASSIGNED } from "./writer.ts";
 

@@ -3,15 +3,15 @@
 import type { Value } from "../../ir/form.ts";
 import { and, FALSE, is, load, not, toReal } from "../../ir/values.ts";
 import type { Expression } from "../../language/syntax.ts";
+import { namesIn } from "../machine/mentions.ts";
+import { orderOf } from "../machine/needs.ts";
 import { cellAt, type Slice, slotOf } from "./cells.ts";
 import { clockVariable, presentTime } from "./clock.ts";
-import { slotsFor } from "./coefficients.ts";
+import { slotsFor } from "./kept-coefficients.ts";
 import { forEach } from "./lists.ts";
-import { namesIn } from "./mentions.ts";
-import { orderOf } from "./needs.ts";
 import { pastOf } from "./past.ts";
 import type { Scope } from "./scope.ts";
-import { isSampled, type Place } from "./transfer.ts";
+import { isSampled, type Place } from "./transfer-place.ts";
 import { OWN_BASE, UNASSIGNED } from "./writer.ts";
 
 /** An assignment notes its time, unless it may just be handing the output back. */

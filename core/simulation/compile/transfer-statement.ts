@@ -17,18 +17,18 @@ import {
   TRUE,
 } from "../../ir/values.ts";
 import type { Diffeq, Transfer } from "../../language/syntax.ts";
+import { orderOf } from "../machine/needs.ts";
 import { comparison } from "../operators.ts";
-import { type Cell, cellName, cellOf, slotOf, writeCell } from "./cells.ts";
+import { type Cell, cellName, cellOf, noHistory, slotOf, writeCell } from "./cells.ts";
 import { presentTime } from "./clock.ts";
 import { bothSides, hasLastingCoefficients, powersUpTo } from "./coefficients.ts";
 import { boundsOf, scalarOf } from "./expressions.ts";
 import { type LinearForm, valueOfForm } from "./linear-form.ts";
-import { orderOf } from "./needs.ts";
 import { type Bounds, clip } from "./operators.ts";
-import { noHistory } from "./past.ts";
 import { failIf, type Scope } from "./scope.ts";
-import { isSampled, type Place, type Realisation, realisationOf } from "./transfer.ts";
+import { realisationOf } from "./transfer.ts";
 import { endHold } from "./transfer-holds.ts";
+import { isSampled, type Place, type Realisation } from "./transfer-place.ts";
 import { writeJoltWarning, writeRingingWarning } from "./transfer-warnings.ts";
 
 /** An expression on the right of a diffeq has a hidden element for its input. */

@@ -5,15 +5,15 @@ import type { Address, Value } from "../../ir/form.ts";
 import { divide, is, load, multiply, positionOf } from "../../ir/values.ts";
 import { digitsProblem, warnedOfDigits } from "../../language/checks/transfer-digits.ts";
 import type { Node } from "../../language/syntax.ts";
+import { highestPower, NEAR_TAPS, orderOf } from "../machine/needs.ts";
 import { shown, TOLERANCE } from "../runtime/arithmetic.ts";
 import { SAME_CURVE } from "../runtime/filter-past.ts";
 import { STARTED } from "../runtime/header.ts";
 import { slotOf } from "./cells.ts";
 import { presentTime, stepLength } from "./clock.ts";
 import { bothSides, powersUpTo } from "./coefficients.ts";
-import { highestPower, NEAR_TAPS, orderOf } from "./needs.ts";
 import { type Frame, type Scope, slotIn } from "./scope.ts";
-import { isSampled, type Place } from "./transfer.ts";
+import { isSampled, type Place } from "./transfer-place.ts";
 import { OWN_BASE } from "./writer.ts";
 
 /** With a step this many times the time constant, ringing takes over ten steps to halve. */

@@ -20,62 +20,21 @@ import {
   ZERO,
 } from "../../ir/values.ts";
 import { termSizes } from "../../language/polynomial.ts";
-import type { Diffeq, Transfer } from "../../language/syntax.ts";
+import { highestPower, NEAR_TAPS, orderOf } from "../machine/needs.ts";
 import { type Discretise, directWeights, riseWeights } from "../runtime/discretise.ts";
-import { type Cell, isAssigned, readCell, slotOf } from "./cells.ts";
+import { readCell, slotOf } from "./cells.ts";
 import { stepLength } from "./clock.ts";
-import { keepCoefficients, knownSides, powersUpTo, slotsFor, termsOf } from "./coefficients.ts";
+import { knownSides, powersUpTo, termsOf } from "./coefficients.ts";
+import { keepCoefficients, slotsFor } from "./kept-coefficients.ts";
 import type { LinearForm } from "./linear-form.ts";
-import { highestPower, NEAR_TAPS, orderOf } from "./needs.ts";
 import { pastOf } from "./past.ts";
-import { failIf, type Scope } from "./scope.ts";
+import { failIf } from "./scope.ts";
 import { chainOf } from "./transfer-chain.ts";
+import { isSampled, type Place, pastInput, type Realisation, unsolvable } from "./transfer-place.ts";
 import { writeDigitsWarning } from "./transfer-warnings.ts";
-
-/** A transfer function at one place in the code. */
-export interface Place {
-  scope: Scope;
-  statement: Transfer | Diffeq;
-  target: Cell;
-  operand: Cell;
-  /** An input that has no past yet stands for its own past. */
-  lenient: boolean;
-}
-
-export interface Realisation {
-  /** Works out the coefficients, and what follows from them, if they are new. */
-  weigh(): void;
-  /** At a first step that is not solved. */
-  begin?(): void;
-  form(): LinearForm;
-  /** The output before any limit, if there is a quicker way to it than the form. */
-  value?(): Value;
-  /** Once the input is known: the rise of the output in this step before any limit, with all its digits, or else NaN. */
-  rise?(): Value;
-  /** Once the output is stored. `limited` is the condition that a limit holds it. */
-  finish?(limited: Value): void;
-}
 
 /** The direct form is wrong by the rounding of a double divided by the share that it keeps: here by 2e-9 at most. */
 const SAFE_SHARE = 1e-7;
-
-export function unsolvable() {
-  return {
-    code: "singular-transfer",
-    message: "The denominator is zero at this time step, or out of a number's range, so the equation gives no output.",
-    hint: "Check its coefficients.",
-  };
-}
-
-export function isSampled(statement: Transfer | Diffeq): boolean {
-  return statement.kind === "transfer" && statement.domain === "z";
-}
-
-export function pastInput({ scope, statement, operand, lenient }: Place, back: number): Value {
-  if (!lenient || isAssigned(scope, operand, operand.element.past[0])) return pastOf(scope, operand, back, statement);
-  const sample = pastOf(scope, operand, back);
-  return orElse(sample, readCell(scope, operand, statement));
-}
 
 /** The weights of `discretise`: literals if they can be, else kept in the instance and made again when needed. */
 function weightsOf(place: Place, powers: number[], known: number[] | undefined, how: Discretise) {

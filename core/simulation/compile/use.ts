@@ -1,12 +1,12 @@
 import { literal, multiply, subtract, toInt, ZERO } from "../../ir/values.ts";
 import type { Use } from "../../language/syntax.ts";
 import type { Entry } from "../../wasm/linker.ts";
+import type { Embedded, Late, ModelClass } from "../machine/model-class.ts";
 import { round } from "../runtime/arithmetic.ts";
 import { writeCall } from "./call-instance.ts";
 import { scalarOf } from "./expressions.ts";
 import { scratchScope } from "./known-values.ts";
-import type { ModelClass } from "./model-class.ts";
-import { classOf, type Embedded, type Late, placementOf } from "./placement.ts";
+import { classOf, placementOf } from "./placement.ts";
 import { detached, type Scope, varyingLocals } from "./scope.ts";
 import { CALLEE_BASE, OWN_BASE } from "./writer.ts";
 

@@ -1,9 +1,9 @@
 import { Builder } from "../../ir/builder.ts";
 import type { Address, Body, Label, Procedure, Routine, Value } from "../../ir/form.ts";
 import { integer, literal, load, moved, NOT_A_NUMBER, variable } from "../../ir/values.ts";
-import type { Machine } from "../engine/machine.ts";
-import { Assigned } from "./assigned.ts";
-import type { ModelClass } from "./model-class.ts";
+import { Assigned } from "../machine/assigned.ts";
+import type { Machine } from "../machine/machine.ts";
+import type { ModelClass } from "../machine/model-class.ts";
 
 /** The base of the instance whose code this is, and that of a callee which was made during the run. */
 export const OWN_BASE = variable("int");
@@ -13,7 +13,6 @@ export const UNASSIGNED = NOT_A_NUMBER;
 
 /** Writes the code of a class, and keeps track of the slots that are sure to hold a number. */
 export class Writer extends Builder {
-  readonly machine: Machine;
   /** While set, it hears of every slot that is read. */
   onLoad: ((slot: Address) => void) | undefined;
   /** While set, slots read as the constants that it gives. */
@@ -22,11 +21,11 @@ export class Writer extends Builder {
   recovery: Label | undefined;
 
   constructor(
+    readonly machine: Machine,
     readonly owner: ModelClass,
     readonly assigned = new Assigned(),
   ) {
     super();
-    this.machine = owner.machine;
   }
 
   override load(slot: Address): Value {

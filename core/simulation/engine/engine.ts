@@ -10,17 +10,19 @@ import type { Span } from "../../language/source.ts";
 import { didYouMean } from "../../language/suggest.ts";
 import type { Binding, ForeignModel, Name, Use } from "../../language/syntax.ts";
 import type { Entry } from "../../wasm/linker.ts";
-import type { ClassCode } from "../compile/class-code.ts";
+import { ModelCompiler } from "../compile/compiler.ts";
 import { emptyModel } from "../compile/foreign.ts";
-import type { ClassTraits, Element, ModelClass } from "../compile/model-class.ts";
-import type { Embedded } from "../compile/placement.ts";
+import type { Compiler } from "../compile/scope.ts";
 import type { Callable, ComponentRequest, Engine, EngineOptions, InstanceView, Port } from "../engine-types.ts";
-import { Fault, localValues, type Site } from "../runtime/fault.ts";
+import type { ClassCode } from "../machine/class-code-types.ts";
+import type { Element } from "../machine/element.ts";
+import type { Instance } from "../machine/instances.ts";
+import { Machine } from "../machine/machine.ts";
+import type { ClassTraits, Embedded, ModelClass } from "../machine/model-class.ts";
+import { localValues, type Site, SiteFault } from "../machine/sites.ts";
 import { SHARED_PREVIOUS_TIME, SHARED_TIME } from "../runtime/header.ts";
 import { reportFault } from "./fault-report.ts";
 import { LiveView, type Position } from "./instance-view.ts";
-import type { Instance } from "./instances.ts";
-import { Machine } from "./machine.ts";
 import { probesOf } from "./probes.ts";
 
 interface Driver {
@@ -32,7 +34,7 @@ interface Driver {
 
 /** An outermost model is called as any other is: by a USE, which stands in a small model made for the purpose. */
 function drive(
-  machine: Machine,
+  compiler: Compiler,
   callee: CheckedModel | ForeignModel,
   name: string,
   clauses: Partial<Use>,
@@ -50,7 +52,8 @@ function drive(
     ...clauses,
   };
   const holder = { ...emptyModel(callee.name, callee), models: new Map([[callee.name.key, callee]]), exec: [use] };
-  const model = machine.classes.of(holder, [], { ownClock: false, subSteps: false, driver });
+  const { machine } = compiler;
+  const model = compiler.classOf(holder, [], { ownClock: false, subSteps: false, driver });
   const base = machine.instances.reserve(model, use);
   const placement = model.placements.get(use) as Embedded;
   const instance = { model: placement.model, base: base + placement.offset, name };
@@ -70,7 +73,7 @@ function dataBinding(written: string, value: number, span: Span): Binding {
   return { span, target, value: { kind: "number", value, span } };
 }
 
-function driveComponent(machine: Machine, program: Program, request: ComponentRequest): Driver {
+function driveComponent(compiler: Compiler, program: Program, request: ComponentRequest): Driver {
   const model = program.models.get(request.model.toLowerCase());
   if (!model) {
     const hint = didYouMean(request.model, program.models.keys());
@@ -86,7 +89,7 @@ function driveComponent(machine: Machine, program: Program, request: ComponentRe
       errorAt(request.place, "unknown-data", `${model.name.text} has no DATA "${target.name.text}".`),
     );
   }
-  return drive(machine, model, request.instance, { data, iterate: request.repeatable }, "ports");
+  return drive(compiler, model, request.instance, { data, iterate: request.repeatable }, "ports");
 }
 
 function positionAt(site: Site, values: readonly number[]): Position {
@@ -100,6 +103,7 @@ class Caller implements Callable {
   private lastTime = NaN;
 
   constructor(
+    private readonly machine: Machine,
     private readonly driver: Driver,
     private readonly explain: Engine["explain"],
   ) {
@@ -125,7 +129,7 @@ class Caller implements Callable {
 
   write(code: Builder, time: Value, isFirst: boolean): void {
     const { model, base } = this.driver;
-    const [present, previous] = [SHARED_TIME, SHARED_PREVIOUS_TIME].map((slot) => cellIn(model.machine.area, slot));
+    const [present, previous] = [SHARED_TIME, SHARED_PREVIOUS_TIME].map((slot) => cellIn(this.machine.area, slot));
     const before = code.load(present);
     // A component may have moved the clock already.
     code.when(is(time, "!=", before), () => code.store(previous, before));
@@ -136,7 +140,7 @@ class Caller implements Callable {
   private entry(isFirst: boolean): Entry {
     const [code, time] = [new Builder(), variable("real")];
     const body = code.collect(() => this.write(code, time, isFirst));
-    return this.driver.model.machine.linker.entry({ bases: [], parameters: [time], body, hot: !isFirst });
+    return this.machine.linker.entry({ bases: [], parameters: [time], body, hot: !isFirst });
   }
 }
 
@@ -144,11 +148,12 @@ class Caller implements Callable {
 export function createEngine(program: Program, options: EngineOptions): Engine {
   const { bare, environment, startTime = 0, dt } = options;
   const machine = new Machine(options, program.syntax.span.source.path);
+  const compiler = new ModelCompiler(machine);
   const outermost = bare?.model ?? program.section?.model;
   if (!outermost) throw new Error("A program without a MODELS section needs the option `bare`.");
   const drivers = [
-    drive(machine, outermost, "", { data: bare?.data ?? [], inputs: bare?.inputs ?? [] }, bare ? "bindings" : "ports"),
-    ...(options.components ?? []).map((request) => driveComponent(machine, program, request)),
+    drive(compiler, outermost, "", { data: bare?.data ?? [], inputs: bare?.inputs ?? [] }, bare ? "bindings" : "ports"),
+    ...(options.components ?? []).map((request) => driveComponent(compiler, program, request)),
   ];
   machine.instances.findSoleInstances(drivers);
   machine.allocate(machine.instances.size);
@@ -159,16 +164,16 @@ export function createEngine(program: Program, options: EngineOptions): Engine {
   machine.onStatement = (site, base, values) => {
     if (!located.has(base)) located.set(base, machine.instances.at(base));
     const instance = located.get(base);
-    if (instance) environment.onStatement?.(site.node.span, new LiveView(instance, positionAt(site, values)));
+    if (instance) environment.onStatement?.(site.node.span, new LiveView(compiler, instance, positionAt(site, values)));
   };
   let faulted: InstanceView | undefined;
   const explain = (error: unknown): unknown => {
-    if (!(error instanceof Fault && error.site.owner.machine === machine)) return error;
+    if (!(error instanceof SiteFault && error.site.owner.context === compiler)) return error;
     const { diagnostic, instance } = reportFault(machine, error);
-    faulted = instance && new LiveView(instance, positionAt(error.site, error.values));
+    faulted = instance && new LiveView(compiler, instance, positionAt(error.site, error.values));
     return new DiagnosticError(diagnostic);
   };
-  const [root, ...components] = drivers.map((driver) => new Caller(driver, explain));
+  const [root, ...components] = drivers.map((driver) => new Caller(machine, driver, explain));
   return {
     state: machine.heap,
     area: machine.area,
@@ -177,7 +182,7 @@ export function createEngine(program: Program, options: EngineOptions): Engine {
     root,
     components,
     probes: (path, place) => probesOf(machine, path, place),
-    view: () => new LiveView(drivers[0].instance),
+    view: () => new LiveView(compiler, drivers[0].instance),
     faultedInstance: () => faulted,
   };
 }

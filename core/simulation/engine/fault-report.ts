@@ -4,10 +4,10 @@ import type { Expression, Node, Reference, Statement } from "../../language/synt
 import { expressionsOf, targetsOf, walkExpression, walkStatements } from "../../language/walk.ts";
 import { cellName } from "../compile/cells.ts";
 import { evaluateConstant } from "../evaluate.ts";
+import { type Instance, pathOf, timeOf } from "../machine/instances.ts";
+import type { Machine } from "../machine/machine.ts";
+import { localValues, type SiteFault } from "../machine/sites.ts";
 import { round } from "../runtime/arithmetic.ts";
-import { type Fault, localValues } from "../runtime/fault.ts";
-import { type Instance, pathOf, timeOf } from "./instances.ts";
-import type { Machine } from "./machine.ts";
 
 const MOST_VALUES = 10;
 const EXPRESSIONS = new Set(["number", "reference", "call", "unary", "binary", "limited", "list"]);
@@ -69,7 +69,7 @@ function valuesIn(node: Node, instance: Instance, heap: Float64Array, locals: Re
 }
 
 /** Puts a fault into words, while the heap is still as the fault left it. */
-export function reportFault(machine: Machine, fault: Fault): { diagnostic: Diagnostic; instance?: Instance } {
+export function reportFault(machine: Machine, fault: SiteFault): { diagnostic: Diagnostic; instance?: Instance } {
   const { heap } = machine;
   const { site, values } = fault;
   const problem = site.describe?.(...values);

@@ -5,26 +5,32 @@ import type { Entry } from "../../wasm/linker.ts";
 import { valuesOf } from "../compile/expressions.ts";
 import { classScope } from "../compile/known-values.ts";
 import { forEach } from "../compile/lists.ts";
-import type { ModelClass } from "../compile/model-class.ts";
-import type { Scope } from "../compile/scope.ts";
+import type { Compiler, Scope } from "../compile/scope.ts";
 import type { InstanceView, StoredVariable, VariableView } from "../engine-types.ts";
-import { Fault } from "../runtime/fault.ts";
+import { type Instance, pathOf, timeOf } from "../machine/instances.ts";
+import type { ModelClass } from "../machine/model-class.ts";
+import { SiteFault } from "../machine/sites.ts";
 import { reportFault } from "./fault-report.ts";
-import { type Instance, pathOf, timeOf } from "./instances.ts";
 
 type Watch = { entry: Entry; results: number[] };
 
 /** A condition may be evaluated at every statement, so each is compiled once for a class. */
 const watches = new WeakMap<ModelClass, Map<string, Watch>>();
 
-function watchOf(model: ModelClass, text: string, names: readonly string[], phase: Scope["phase"]): Watch {
+function watchOf(
+  compiler: Compiler,
+  model: ModelClass,
+  text: string,
+  names: readonly string[],
+  phase: Scope["phase"],
+): Watch {
   const mine = watches.get(model) ?? new Map<string, Watch>();
   const key = JSON.stringify([text, names, phase]);
   const cached = mine.get(key);
   if (cached) return cached;
   const { expression, diagnostics } = parseExpression({ path: "expression", text });
   if (!expression) throw new DiagnosticError(diagnostics[0]);
-  const outer = classScope(model);
+  const outer = classScope(compiler, model);
   const { code } = outer;
   const locals = new Map(names.map((name) => [name, variable("real")]));
   const results: number[] = [];
@@ -34,7 +40,7 @@ function watchOf(model: ModelClass, text: string, names: readonly string[], phas
     forEach(code, values.length, (index) => code.host(keep, values.at(index)));
   };
   const watch = {
-    entry: model.machine.linker.entry(code.procedure(write, { parameters: [...locals.values()] })),
+    entry: compiler.machine.linker.entry(code.procedure(write, { parameters: [...locals.values()] })),
     results,
   };
   watches.set(model, mine.set(key, watch));
@@ -49,6 +55,7 @@ export interface Position {
 
 export class LiveView implements InstanceView {
   constructor(
+    private readonly compiler: Compiler,
     private readonly instance: Instance,
     private readonly position: Position = { locals: new Map(), phase: "steady" },
   ) {}
@@ -68,18 +75,18 @@ export class LiveView implements InstanceView {
   }
 
   parent(): InstanceView | undefined {
-    const { name, parent = name ? this.instance.model.machine.instances.roots[0] : undefined } = this.instance;
-    return parent && new LiveView(parent);
+    const { name, parent = name ? this.compiler.machine.instances.roots[0] : undefined } = this.instance;
+    return parent && new LiveView(this.compiler, parent);
   }
 
   children(): InstanceView[] {
-    const { instances } = this.instance.model.machine;
+    const { instances } = this.compiler.machine;
     const components = this.instance.name ? [] : instances.roots.slice(1).filter((root) => instances.hasStarted(root));
-    return [...instances.children(this.instance), ...components].map((child) => new LiveView(child));
+    return [...instances.children(this.instance), ...components].map((child) => new LiveView(this.compiler, child));
   }
 
   time(): number {
-    return timeOf(this.instance, this.instance.model.machine.heap);
+    return timeOf(this.instance, this.compiler.machine.heap);
   }
 
   variables(): VariableView[] {
@@ -103,7 +110,7 @@ export class LiveView implements InstanceView {
           name,
           kind: symbol.output && symbol.kind === "var" ? "output" : symbol.kind,
           ...(array && { low }),
-          rows: [offset, ...past].map((at) => model.machine.heap.subarray(base + at, base + at + length)),
+          rows: [offset, ...past].map((at) => this.compiler.machine.heap.subarray(base + at, base + at + length)),
         }),
       );
     return [...locals, ...elements];
@@ -112,15 +119,17 @@ export class LiveView implements InstanceView {
   evaluate(expression: string): number[] {
     const { model, base } = this.instance;
     const { locals, phase } = this.position;
-    const { entry, results } = watchOf(model, expression, [...locals.keys()], phase);
-    const { seed } = model.machine.random;
+    const { entry, results } = watchOf(this.compiler, model, expression, [...locals.keys()], phase);
+    const { seed } = this.compiler.machine.random;
     const before = seed[0];
     results.length = 0;
     try {
       entry.run(base, ...locals.values());
       return [...results];
     } catch (error) {
-      throw error instanceof Fault ? new DiagnosticError(reportFault(model.machine, error).diagnostic) : error;
+      throw error instanceof SiteFault
+        ? new DiagnosticError(reportFault(this.compiler.machine, error).diagnostic)
+        : error;
     } finally {
       // Looking must not change the run.
       seed[0] = before;

@@ -7,10 +7,10 @@ import type { ForeignModel, Use } from "../../language/syntax.ts";
 import { walkStatements } from "../../language/walk.ts";
 import { LIMITS } from "../../limits.ts";
 import type { Probe } from "../engine-types.ts";
+import { childOf, type Instance } from "../machine/instances.ts";
+import type { Machine } from "../machine/machine.ts";
 import { UNDEFINED } from "../runtime/arithmetic.ts";
 import { STARTED } from "../runtime/header.ts";
-import { childOf, type Instance } from "./instances.ts";
-import type { Machine } from "./machine.ts";
 
 interface Part {
   text: string;

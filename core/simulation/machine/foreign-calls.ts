@@ -1,8 +1,8 @@
 // The boundary with plugins: whatever they throw or give back is checked here, and a fault names the plugin.
 import { DiagnosticError } from "../../language/diagnostic.ts";
-import type { Row } from "../compile/assigned.ts";
 import type { ForeignArrays, ForeignFunctionCode, ForeignModelCode } from "../foreign.ts";
-import type { Problem } from "./fault.ts";
+import type { Problem } from "../runtime/fault.ts";
+import type { Row } from "./assigned.ts";
 
 const NO_PROBLEM: Problem = { code: "", message: "" };
 

@@ -1,13 +1,19 @@
-// Chooses the class of each instance: knowing its DATA makes faster code, but sharing code among many is faster still.
-import type { CheckedModel } from "../../language/program.ts";
+// Ties the parts of the compiler together, and chooses the class of each instance: knowing its DATA makes faster code,
+// but sharing code among many is faster still.
+import type { Area } from "../../ir/form.ts";
+import type { CheckedModel, ElementSymbol } from "../../language/program.ts";
 import type { Expression } from "../../language/syntax.ts";
 import { expressionsOf, walkStatements } from "../../language/walk.ts";
-import type { Machine } from "../engine/machine.ts";
+import type { Element, ElementBounds, Given } from "../machine/element.ts";
+import type { Machine } from "../machine/machine.ts";
+import { namesIn } from "../machine/mentions.ts";
+import { type ClassTraits, ModelClass } from "../machine/model-class.ts";
+import { expressionsOfFunction } from "../machine/needs.ts";
 import { compileClass } from "./class-code.ts";
-import type { Given } from "./known-values.ts";
-import { namesIn } from "./mentions.ts";
-import { type ClassTraits, ModelClass } from "./model-class.ts";
-import { expressionsOfFunction } from "./needs.ts";
+import { valuesOf } from "./expression-values.ts";
+import { boundsOfElement, knownValues } from "./known-values.ts";
+import type { Compiler } from "./scope.ts";
+import { writeStatements } from "./statements.ts";
 
 /** After this many classes of one model, further ones know only the DATA that shape it. */
 const SPECIALISED = 4;
@@ -46,13 +52,27 @@ function shapingNames(model: CheckedModel): Set<string> {
   return names;
 }
 
-export class Classes {
+export class ModelCompiler implements Compiler {
+  readonly area: Area;
+  readonly debugging: boolean;
+  readonly valuesOf = valuesOf;
+  readonly writeStatements = writeStatements;
   private readonly byModel = new Map<CheckedModel, Map<string, ModelClass>>();
 
-  constructor(private readonly machine: Machine) {}
+  constructor(readonly machine: Machine) {
+    this.area = machine.area;
+    this.debugging = machine.debugging;
+  }
 
-  /** Gives the class compiled. Throws a DiagnosticError if its array bounds need DATA that are not known. */
-  of(model: CheckedModel, given: readonly Given[], traits: ClassTraits): ModelClass {
+  boundsOf(model: ModelClass, symbol: ElementSymbol): ElementBounds {
+    return boundsOfElement(this, model, symbol);
+  }
+
+  fillKnown(model: ModelClass, element: Element, values: Float64Array): void {
+    knownValues(this, model, element, values);
+  }
+
+  classOf(model: CheckedModel, given: readonly Given[], traits: ClassTraits): ModelClass {
     const classes = this.byModel.get(model) ?? new Map<string, ModelClass>();
     this.byModel.set(model, classes);
     const keyOf = (clauses: readonly Given[]): string => JSON.stringify([traits.ownClock, traits.subSteps, clauses]);
@@ -62,8 +82,8 @@ export class Classes {
         : given.map((clause) => (shapingNames(model).has(clause.key) ? clause : { ...clause, values: [NaN] }));
     let found = classes.get(keyOf(known));
     if (!found) {
-      found = new ModelClass(this.machine, model, known, traits);
-      found.code = compileClass(found);
+      found = new ModelClass(this, model, known, traits);
+      found.code = compileClass(this, found);
       classes.set(keyOf(known), found);
     }
     return found;

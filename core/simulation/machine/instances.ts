@@ -1,10 +1,9 @@
 import type { Use } from "../../language/syntax.ts";
 import { LIMITS } from "../../limits.ts";
-import { type ModelClass, tooMany } from "../compile/model-class.ts";
-import type { Placement } from "../compile/placement.ts";
-import { refuse } from "../compile/scope.ts";
 import { OWN, SHARED_SIZE, SHARED_TIME, STARTED } from "../runtime/header.ts";
-import type { Machine } from "./machine.ts";
+import type { Placement } from "./model-class.ts";
+import { type ModelClass, tooMany } from "./model-class.ts";
+import { refuse } from "./refuse.ts";
 
 export interface Instance {
   model: ModelClass;
@@ -56,7 +55,7 @@ export class Instances {
   /** In order of their bases. */
   private readonly late: (LateOrigin & { model: ModelClass; base: number })[] = [];
 
-  constructor(private readonly machine: Machine) {}
+  constructor(private readonly machine: { readonly heap: Float64Array; readonly growing: boolean }) {}
 
   /** Gives the base of a new block. */
   reserve(model: ModelClass, use: Use): number {

@@ -1,6 +1,8 @@
-import type { Element, ModelClass } from "../compile/model-class.ts";
-import { DelayLine } from "./delay-line.ts";
-import { OWN, SHARED_TIME } from "./header.ts";
+import { DelayLine } from "../runtime/delay-line.ts";
+import { OWN, SHARED_TIME } from "../runtime/header.ts";
+import type { Element } from "./element.ts";
+import type { Machine } from "./machine.ts";
+import type { ModelClass } from "./model-class.ts";
 
 /** ATP keeps this many steps for `delay` unless DELAY CELLS says otherwise. */
 const DEFAULT_CELLS = 100;
@@ -10,12 +12,13 @@ const DEFAULT_CELLS = 100;
  * that INIT assigned. A variable that INIT left alone starts from its history at t0 - h, an integral from its own at t0.
  */
 export function startPast(
+  machine: Machine,
   model: ModelClass,
   base: number,
   elements: Iterable<Element>,
   reaches: ReadonlyMap<Element, number>,
 ): void {
-  const { machine, ownClock } = model;
+  const { ownClock } = model;
   const { heap, histories, lines } = machine;
   const time = heap[ownClock ? base + OWN.time : SHARED_TIME];
   const step = ownClock ? heap[base + OWN.step] : machine.options.dt;

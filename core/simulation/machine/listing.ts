@@ -1,5 +1,5 @@
 import type { Environment } from "../engine-types.ts";
-import { formatWritten } from "./number-format.ts";
+import { formatWritten } from "../runtime/number-format.ts";
 
 /** Puts together the lines of `write`, `write1` and `write2`. */
 export class Listing {

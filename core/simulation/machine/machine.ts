@@ -6,16 +6,16 @@ import type { Node } from "../../language/syntax.ts";
 import { Linker } from "../../wasm/linker.ts";
 import type { Memory } from "../../wasm/memory.ts";
 import { withBuiltIns } from "../built-in/library.ts";
-import { Classes } from "../compile/classes.ts";
 import type { EngineOptions } from "../engine-types.ts";
 import type { ForeignLibrary } from "../foreign.ts";
 import { DelayLines } from "../runtime/delay-line.ts";
-import { type Problem, type Site, Sites } from "../runtime/fault.ts";
+import type { Problem } from "../runtime/fault.ts";
 import { Histories } from "../runtime/histories.ts";
-import { Listing } from "../runtime/listing.ts";
 import { RandomSequence } from "../runtime/random.ts";
 import { SummedClock } from "../runtime/summed-clock.ts";
 import { Instances, pathOf, timeOf } from "./instances.ts";
+import { Listing } from "./listing.ts";
+import { type Site, Sites } from "./sites.ts";
 
 /** Room for instances that are made during the run. The system gives memory only to the pages that are touched. */
 const LATE_SLOTS = 2 ** 26;
@@ -36,7 +36,6 @@ export class Machine {
   samples = 0;
   onStatement: ((site: Site, base: number, values: number[]) => void) | undefined;
   readonly debugging: boolean;
-  readonly classes = new Classes(this);
   readonly instances = new Instances(this);
   readonly histories = new Histories();
   readonly sites = new Sites();

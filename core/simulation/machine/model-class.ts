@@ -1,50 +1,15 @@
+import type { Area } from "../../ir/form.ts";
 import type { CheckedModel, ElementSymbol } from "../../language/program.ts";
 import type { Diffeq, Expression, ForeignModel, Node, Use } from "../../language/syntax.ts";
 import { walkExpression } from "../../language/walk.ts";
 import { LIMITS } from "../../limits.ts";
-import type { Machine } from "../engine/machine.ts";
 import { MAPPING_FUNCTIONS, PAIR_FUNCTIONS, REDUCTIONS } from "../functions.ts";
 import { CONSTANTS } from "../runtime/arithmetic.ts";
 import { OWN, STARTED } from "../runtime/header.ts";
-import type { ClassCode } from "./class-code.ts";
-import { boundsOfElement, type Given, knownValues } from "./known-values.ts";
+import type { ClassCode } from "./class-code-types.ts";
+import type { Element, ElementBounds, Given } from "./element.ts";
 import { type ElementNeeds, type ModelNeeds, NO_NEEDS, needsOf, orderOf } from "./needs.ts";
-import type { Placement } from "./placement.ts";
-import type { Ring } from "./ring.ts";
-import { refuse } from "./scope.ts";
-
-export interface IntegralRows {
-  /** The integral at the end of the last step. */
-  value: number;
-  /** What a reset, and what a dynamic limit, made of it in this step; NaN if nothing. */
-  held?: number;
-  clamped?: number;
-}
-
-/** An element's rows in the block of an instance: each is the offset of `length` slots. */
-export interface Element {
-  symbol: ElementSymbol;
-  name: string;
-  /** The compiler's own, for the right side of a diffeq. */
-  hidden: boolean;
-  array: boolean;
-  low: number;
-  length: number;
-  offset: number;
-  /** The latest first. They follow the present values without a gap. */
-  past: number[];
-  /** The past beyond those rows, for the far taps of a zfun. */
-  ring?: Ring;
-  integral?: IntegralRows;
-  /** The value that a dynamic limit forced on a transfer function's output in this step. */
-  flattened?: number;
-  /** For the output of a filter above first order: the time at which an assignment last held it, unless it was solved after that. */
-  heldAt?: number;
-  /** The place of its DelayLine, and that line's count of samples. */
-  delay?: { line: number; count: number };
-  /** For an input of a model that may take sub-steps: four rows, as its clock lays them out. */
-  interpolation?: number;
-}
+import { refuse } from "./refuse.ts";
 
 export interface ClassTraits {
   /** It does not simply run at every step of the outermost clock. */
@@ -53,6 +18,16 @@ export interface ClassTraits {
   foreign?: ForeignModel;
   /** Not the user's: it holds the one USE of an outermost model. If "ports", the inputs are written from outside. */
   driver?: "ports" | "bindings";
+}
+
+/** What laying out a class needs of the run and of the compiler. */
+export interface ClassContext {
+  /** The heap, for generated code. */
+  readonly area: Area;
+  readonly debugging: boolean;
+  boundsOf(model: ModelClass, symbol: ElementSymbol): ElementBounds;
+  /** Fills `values` as far as they are constant. */
+  fillKnown(model: ModelClass, element: Element, values: Float64Array): void;
 }
 
 /** Eight bytes each. */
@@ -83,13 +58,13 @@ export class ModelClass {
   private readonly workspaces = new Map<Node, Map<unknown, number>>();
 
   constructor(
-    readonly machine: Machine,
+    readonly context: ClassContext,
     readonly model: CheckedModel,
     readonly given: readonly Given[],
     readonly traits: ClassTraits,
   ) {
     this.needs = needsOf(model);
-    this.olderSteps = Math.max(this.needs.order, machine.debugging ? 2 : 1) - 1;
+    this.olderSteps = Math.max(this.needs.order, context.debugging ? 2 : 1) - 1;
     this.size = traits.ownClock ? OWN.olderSteps + this.olderSteps : STARTED + 1;
     const delays = [...this.needs.elements.values()].some(({ delays }) => delays.length > 0);
     this.cellsOffset = delays ? this.size++ : -1;
@@ -148,7 +123,7 @@ export class ModelClass {
     if (!values) {
       values = new Float64Array(element.length).fill(NaN);
       this.values.set(element, values);
-      knownValues(this, element, values);
+      this.context.fillKnown(this, element, values);
     }
     return values;
   }
@@ -194,11 +169,11 @@ export class ModelClass {
   }
 
   private layOut(symbol: ElementSymbol, needs: ElementNeeds, hidden: boolean): Element {
-    const { array, low, length } = boundsOfElement(this, symbol);
+    const { array, low, length } = this.context.boundsOf(this, symbol);
     if (array) this.arrayElements += length;
     const row = (rows = 1): number => this.reserve(rows * length, symbol.name);
     const changes = symbol.kind === "var" || symbol.kind === "input";
-    const depth = Math.max(needs.depth, changes && this.machine.debugging ? 2 : 0);
+    const depth = Math.max(needs.depth, changes && this.context.debugging ? 2 : 0);
     const element: Element = {
       symbol,
       name: symbol.name.text,
@@ -229,3 +204,27 @@ export class ModelClass {
 export function tooMany(what: string): string {
   return `This run needs more than ${LIMITS.elements.toLocaleString("en")} ${what}, which is the limit.`;
 }
+
+/** `count` blocks in a row, for the indices from `low` on. */
+export interface Embedded {
+  kind: "embedded";
+  use: Use;
+  model: ModelClass;
+  offset: number;
+  low: number;
+  count: number;
+}
+
+export interface LateInstance {
+  model: ModelClass;
+  base: number;
+}
+
+export interface Late {
+  kind: "late";
+  use: Use;
+  /** By the caller's base, then by index. */
+  instances: Map<number, Map<number, LateInstance>>;
+}
+
+export type Placement = Embedded | Late;
