@@ -4,8 +4,6 @@ import { IMPORT_ORDER, LAYERS } from "./import-order.mjs";
 import { root, runTool } from "./setup.mjs";
 
 const passed = runTool("biome", ["check", ".", ...process.argv.slice(2)]);
-/** These are not in their order yet. */
-const EXEMPT = /^core\/diagram\/layout\b/;
-const faults = importFaults(readSources(root, LAYERS), IMPORT_ORDER).filter((fault) => !EXEMPT.test(fault));
+const faults = importFaults(readSources(root, LAYERS), IMPORT_ORDER);
 console.log(faults.join("\n") || "Every import keeps the order of the folders.");
 if (!passed || faults.length > 0) process.exit(1);

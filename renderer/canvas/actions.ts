@@ -130,7 +130,7 @@ export function ungroupSelection(editor: Editor): void {
 export async function layOutDiagram(editor: Editor): Promise<void> {
   const { drawing, id } = editor;
   // The layout library is large, and is seldom needed.
-  const { layOut } = await import("../../core/diagram/layout.ts");
+  const { layOut } = await import("../../core/diagram/layout/layout.ts");
   const laidOut = await layOut(drawing, id, roomOnCanvas(editor));
   if (!editor.surface || editor.drawing.diagrams !== drawing.diagrams) {
     notify("The diagram changed while it was being laid out, so it was left as it is.");

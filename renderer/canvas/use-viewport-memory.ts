@@ -1,7 +1,7 @@
 import { useViewportStore, type Viewport } from "@xyflow/react";
 import { useEffect, useRef, useState } from "react";
 import { shallow } from "zustand/shallow";
-import type { Size } from "../../core/diagram/fold.ts";
+import type { Size } from "../../core/diagram/layout/fold.ts";
 import { inflate } from "../../core/routing/geometry.ts";
 import { useEditor } from "./state/editor.ts";
 import { type Scene, sceneBounds } from "./state/scene.ts";

@@ -11,7 +11,7 @@ import type { FileReader } from "../../text/file-reader.ts";
 import { type Drawing, ROOT } from "../document.ts";
 import { pruned } from "../edits/edits.ts";
 import { openDrawing } from "../file/open.ts";
-import { layOut, placeNew } from "../layout.ts";
+import { layOut, placeNew } from "../layout/layout.ts";
 import { separate } from "../records.ts";
 import { generate } from "../text/generate.ts";
 import { commentsOf } from "./code-tokens.ts";

@@ -1,6 +1,6 @@
 // Pan and zoom.
 import { getViewportForBounds, type Viewport } from "@xyflow/react";
-import type { Size } from "../../../core/diagram/fold.ts";
+import type { Size } from "../../../core/diagram/layout/fold.ts";
 import { centreOf, inflate, type Rectangle } from "../../../core/routing/geometry.ts";
 import type { Editor } from "./editor.ts";
 import { sceneBounds } from "./scene.ts";

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { ROOT } from "../../../core/diagram/document.ts";
-import { fold } from "../../../core/diagram/fold.ts";
-import { layOut } from "../../../core/diagram/layout.ts";
+import { fold } from "../../../core/diagram/layout/fold.ts";
+import { layOut } from "../../../core/diagram/layout/layout.ts";
 import { overlaps } from "../../../core/routing/geometry.ts";
 import { sceneBounds } from "../../../renderer/canvas/state/scene.ts";
 import { blemishesOf, drawingOf, sceneOf } from "./drawings.ts";

@@ -1,9 +1,9 @@
 // A layered layout whose time is in proportion to the diagram. Unlike ELK's, it keeps no room for each wire that passes
 // a column, and makes no search for the fewest crossings.
-import { GRID, type Point } from "./document.ts";
+import { GRID, type Point } from "../document.ts";
+import { snap } from "../geometry.ts";
+import { append, components } from "../graph.ts";
 import type { Size } from "./fold.ts";
-import { snap } from "./geometry.ts";
-import { append, components } from "./graph.ts";
 
 /** A wire between two boxes, by their indexes. `drop` is how much lower `to` must lie for the wire to be straight. */
 export interface Link {

@@ -1,13 +1,23 @@
 // Automatic placing of blocks. The wires are left to the router.
 import type { ElkNode } from "elkjs/lib/elk-api.js";
+import {
+  type Block,
+  byId,
+  type Diagram,
+  type Drawing,
+  diagramOf,
+  GRID,
+  own,
+  type Point,
+  portKey,
+} from "../document.ts";
+import { changeDiagram, placeBlocks, withoutEmpty } from "../edits/edits.ts";
+import { blockGeometry, snap } from "../geometry.ts";
+import { append } from "../graph.ts";
+import { resolveBlock } from "../resolve-block.ts";
+import { FONT_SIZE, textWidth } from "../shapes.ts";
 import { columnNumbers, inColumns, type Link } from "./columns.ts";
-import { type Block, byId, type Diagram, type Drawing, diagramOf, GRID, own, type Point, portKey } from "./document.ts";
-import { changeDiagram, placeBlocks, withoutEmpty } from "./edits/edits.ts";
 import { fold, type Size } from "./fold.ts";
-import { blockGeometry, snap } from "./geometry.ts";
-import { append } from "./graph.ts";
-import { resolveBlock } from "./resolve-block.ts";
-import { FONT_SIZE, textWidth } from "./shapes.ts";
 
 const MARGIN = 4 * GRID;
 const NAME_HEIGHT = 2 * GRID;

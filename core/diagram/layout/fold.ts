@@ -1,7 +1,7 @@
 // Folds a diagram that was set out in one long row into several rows, so that it shows as large as it can on a canvas.
-import { boundsOf, type Rectangle } from "../routing/geometry.ts";
-import { GRID, type Point, portKey, type Wire } from "./document.ts";
-import { append, components } from "./graph.ts";
+import { boundsOf, type Rectangle } from "../../routing/geometry.ts";
+import { GRID, type Point, portKey, type Wire } from "../document.ts";
+import { append, components } from "../graph.ts";
 
 /** The room that a block takes. */
 export interface Box extends Rectangle {
