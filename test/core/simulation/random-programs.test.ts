@@ -4,6 +4,7 @@ import { analyse } from "../../../core/language/checks/analyse.ts";
 import { simulate } from "../../../core/run/simulate.ts";
 import { RandomSequence } from "../../../core/simulation/runtime/random.ts";
 import { NO_FILES } from "../../../core/text/file-reader.ts";
+import { UNEQUAL_STEPS } from "./reference/equations.ts";
 import { interpret } from "./reference/interpreter.ts";
 import { randomModel } from "./reference/random-program.ts";
 
@@ -32,6 +33,7 @@ test("a random program gives the same samples, or the same fault, compiled as in
   const property = fc.property(programs, (text) => {
     const { rows, errors } = compiled(text);
     const expected = interpret(analyse({ path: "random.mod", text }).program.models.get("outer"), dt, steps);
+    fc.pre(expected.fault !== UNEQUAL_STEPS);
     expect(errors.map(({ code, message }) => (code === expected.fault ? code : message))).toEqual(
       expected.fault ? [expected.fault] : [],
     );

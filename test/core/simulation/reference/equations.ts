@@ -1,6 +1,8 @@
 // Equations and COMBINE for the reference interpreter, by the plainest methods there are.
 import { cells, evaluate, limit, read, scalar, stop } from "./expressions.ts";
 
+export const UNEQUAL_STEPS = "unequal steps";
+
 const times = (p, q) =>
   Array.from({ length: p.length + q.length - 1 }, (_, k) => p.reduce((sum, a, j) => sum + a * (q[k - j] ?? 0), 0));
 
@@ -37,6 +39,11 @@ function filtered(equation, context) {
   const order = Math.max(...[...numerator, ...denominator].map(({ power }) => power));
   const [b, a] = [numerator, denominator].map((terms) => inDelays(terms, order, domain, context));
   const [u, y] = [operand, equation.target].map((reference) => cells(reference, context)[0]);
+  // A difference equation does not say what a change of step means; transfer.test.ts covers that.
+  if (domain !== "z" && order > 1) {
+    const steps = [0, 1, 2, 3].map((back) => instance.timeBack(back) - instance.timeBack(back + 1));
+    if (steps.some((step) => Math.abs(step - instance.h) > 1e-9)) stop(UNEQUAL_STEPS);
+  }
   let sum = b[0] * read(u);
   for (let k = 1; k <= order; k++) sum += b[k] * instance.sample(u, k) - a[k] * instance.sample(y, k);
   return sum / a[0];

@@ -105,6 +105,7 @@ class Author {
     return this.pick(
       `${steady}laplace(${target}/${operand}) ${this.limits()} := (0.9|s0 + 0.1|s1) / (1|s0 + ${lag}|s1)`,
       `laplace(${target}/${operand}) ${this.limits()} := 0.8|s0 / (1|s0 + ${lag}|s1 + 0.05|s2)`,
+      `laplace(${target}/${operand}) ${this.limits()} := (0.7|s0 + 0.1|s1) / (1|s0 + 0.6 + ${lag}|s1 + 0.1|s2 + 0.004|s3)`,
       `${steady}zfun(${target}/${operand}) ${this.limits()} := (0.3|z0 + 0.2|z-2) / (1|z0 - 0.2*(${lag})|z-1)`,
       `diffeq(1.2|D0 + ${lag}|D1)|${target} ${this.limits()} := ${operand}`,
     );
