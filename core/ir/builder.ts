@@ -81,7 +81,14 @@ export class Builder {
   }
 
   store(address: Address, value: Value, more?: Pick<Store, "overflow" | "shown">): void {
-    this.add({ kind: "store", address, value: this.atom(value), ...more });
+    this.add({
+      kind: "store",
+      address,
+      second: undefined,
+      value: this.atom(value),
+      overflow: more?.overflow,
+      shown: more?.shown,
+    });
   }
 
   when(test: Value, yes: () => void, no?: () => void, rare = false): void {

@@ -1,7 +1,8 @@
 // What the operators mean, for folding and for evaluating without generated code.
-import type { Address, Operation, Operator, Value, Variable } from "./form.ts";
+import type { Address, Operation, Operator, Routine, Value, Variable } from "./form.ts";
 
-const OPERATORS: Record<Exclude<Operator, "apply">, (a: number, b: number, c: number) => number> = {
+/** Pairs and masks are neither folded nor evaluated. */
+const OPERATORS: Partial<Record<Operator, Routine>> = {
   add: (a, b) => a + b,
   subtract: (a, b) => a - b,
   multiply: (a, b) => a * b,
@@ -25,12 +26,10 @@ const OPERATORS: Record<Exclude<Operator, "apply">, (a: number, b: number, c: nu
   select: (test, yes, no) => (test ? yes : no),
   toReal: (a) => a,
   toInt: (a) => a | 0,
-  splat: (a) => a,
-  any: (a) => a,
 };
 
 export function compute({ op, routine }: Pick<Operation, "op" | "routine">, args: readonly number[]): number {
-  return op === "apply" ? Number(routine?.(...args)) : OPERATORS[op](args[0], args[1], args[2]);
+  return Number(routine ? routine(...args) : OPERATORS[op]?.(args[0], args[1], args[2]));
 }
 
 export type ValueOf = (variable: Variable) => number;
@@ -64,7 +63,7 @@ export function evaluator(root: Value, inputs: ReadonlyMap<Variable, () => numbe
     if (value.op === "load") throw new Error("An evaluator has no memory.");
     const args = value.args.map((arg) => places.get(arg) as number);
     const [a, b = a, c = a] = args;
-    const apply = value.op === "apply" ? (value.routine as (...args: number[]) => number) : OPERATORS[value.op];
+    const apply = (value.routine ?? OPERATORS[value.op]) as (...args: number[]) => number;
     if (args.length > 3)
       return () =>
         compute(

@@ -68,12 +68,13 @@ export interface Load extends Typed {
 /**
  * `and`, `or` and `select` work out only the operands that they need. `toInt` takes a whole number, modulo 2^32. `apply`
  * calls a function of the host that has no effects. `splat` makes a pair or a mask of one value, and `any` a test of a mask.
+ * `firsts` and `seconds` make a pair of those halves of two pairs.
  */
 export type Operator =
   | ("add" | "subtract" | "multiply" | "divide" | "min" | "max" | "bitAnd")
   | ("abs" | "sqrt" | "trunc" | "ceil")
   | ("<" | "<=" | ">" | ">=" | "==" | "!=" | "and" | "or" | "not")
-  | ("select" | "toReal" | "toInt" | "apply" | "splat" | "any");
+  | ("select" | "toReal" | "toInt" | "apply" | "splat" | "any" | "firsts" | "seconds");
 
 export interface Operation extends Typed {
   op: Operator;

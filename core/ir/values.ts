@@ -34,7 +34,8 @@ export function variable(type: Type, { whole, finite }: Facts = {}, mutable = fa
 }
 
 export function load(address: Address, second?: Address, whole?: Range): Load {
-  const [type, size] = [second ? ("pair" as const) : address.area.type, 2 + (address.index?.size ?? 0)];
+  const type = second ? "pair" : address.area.type;
+  const size = 2 + (address.index?.size ?? 0);
   return { op: "load", type, size, constant: undefined, whole, finite: true, address, second };
 }
 
@@ -139,8 +140,9 @@ export function is(a: Value, relation: Relation, b: Value | number): Value {
   return folded(relation, a.type === "pair" ? "mask" : "test", [a, typeof b === "number" ? constant(a.type, b) : b]);
 }
 
-export const isNumber = (a: Value): Value => is(a, "==", a);
-export const isNotNumber = (a: Value): Value => is(a, "!=", a);
+/** A processor tests ">=" with one branch, and "==" with two. */
+export const isNumber = (a: Value): Value => is(a, ">=", a);
+export const isNotNumber = (a: Value): Value => not(isNumber(a));
 export const isNotFinite = (a: Value): Value => isNotNumber(operation("subtract", a.type, [a, a]));
 export const not = (a: Value): Value => (a.op === "not" ? a.args[0] : folded("not", a.type, [a]));
 
@@ -175,6 +177,7 @@ export const orElse = (value: Value, fallback: Value): Value => select(isNumber(
 /** The address some cells further on. */
 export function moved<At extends Omit<Address, "area">>(address: At, distance: Value | number): At {
   const cells = typeof distance === "number" ? distance : distance.constant;
+  if (cells === 0) return address;
   if (cells !== undefined) return { ...address, offset: address.offset + cells };
   const index = toInt(distance as Value);
   return { ...address, index: address.index ? add(address.index, index) : index };

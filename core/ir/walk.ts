@@ -4,6 +4,9 @@ import { load, operation, same } from "./values.ts";
 
 type Place = Omit<Address, "area">;
 
+/** By far the commonest kinds, which the walks pass quickly. */
+const isSimple = ({ kind }: Statement): boolean => kind === "set" || kind === "store";
+
 export function bodiesOf(statement: Statement): readonly Body[] {
   if (statement.kind === "if") return [statement.yes, statement.no];
   return "body" in statement ? [statement.body] : NONE;
@@ -18,12 +21,14 @@ export function withBodies(statement: Statement, change: (body: Body) => Body): 
 export function forEachStatement(body: Body, visit: (statement: Statement) => void): void {
   for (const statement of body) {
     visit(statement);
-    for (const inner of bodiesOf(statement)) forEachStatement(inner, visit);
+    if (!isSimple(statement)) for (const inner of bodiesOf(statement)) forEachStatement(inner, visit);
   }
 }
 
 export function someStatement(body: Body, holds: (statement: Statement) => boolean): boolean {
-  return body.some((each) => holds(each) || bodiesOf(each).some((inner) => someStatement(inner, holds)));
+  return body.some(
+    (each) => holds(each) || (!isSimple(each) && bodiesOf(each).some((inner) => someStatement(inner, holds))),
+  );
 }
 
 function visitPlace({ base, index }: Place, visit: (value: Value) => void): void {
@@ -33,18 +38,31 @@ function visitPlace({ base, index }: Place, visit: (value: Value) => void): void
 
 /** The values that a statement works out itself, without those of its bodies. */
 export function forEachOperand(statement: Statement, visit: (value: Value) => void): void {
-  if ("test" in statement) visit(statement.test);
-  if ("value" in statement) visit(statement.value);
-  if ("args" in statement) for (const arg of statement.args) visit(arg);
-  if (statement.kind === "store") {
-    visitPlace(statement.address, visit);
-    if (statement.second) visitPlace(statement.second, visit);
-    if (statement.overflow) for (const arg of statement.overflow.args) visit(arg);
-  } else if (statement.kind === "for") {
-    visit(statement.start);
-    visit(statement.count);
-  } else if (statement.kind === "call") for (const base of statement.bases) visitPlace(base, visit);
-  else if (statement.kind === "dispatch") visit(statement.entry);
+  switch (statement.kind) {
+    case "set":
+      visit(statement.value);
+      break;
+    case "store":
+      visit(statement.value);
+      visitPlace(statement.address, visit);
+      if (statement.second) visitPlace(statement.second, visit);
+      statement.overflow?.args.forEach(visit);
+      break;
+    case "if":
+    case "dispatch":
+      visit(statement.kind === "if" ? statement.test : statement.entry);
+      break;
+    case "for":
+      [statement.start, statement.count].forEach(visit);
+      break;
+    case "call":
+      for (const base of statement.bases) visitPlace(base, visit);
+      break;
+    case "fail":
+    case "host":
+      if (statement.kind === "fail") visit(statement.test);
+      statement.args.forEach(visit);
+  }
 }
 
 /** Every node of a tree, the root first. */
@@ -65,7 +83,8 @@ export function variableSetBy(statement: Statement): Variable | undefined {
 export function sizeOf(statement: Statement): number {
   if (statement.kind === "set") return statement.value.size;
   if (statement.kind === "store") return 2 + statement.value.size;
-  let size = statement.kind === "group" ? 0 : 3;
+  if (statement.kind === "group") return sizeOfBody(statement.body);
+  let size = 3;
   forEachOperand(statement, (value) => {
     size += value.size;
   });
@@ -85,6 +104,7 @@ export function isSameCell(a: Address, b: Address): boolean {
 
 export function mayMeet(a: Address, b: Address): boolean {
   if (a.area !== b.area || a.base !== b.base) return false;
+  if (!a.index && !b.index) return a.offset === b.offset;
   if (same(a.index, b.index)) return a.offset === b.offset;
   const reach = ({ offset, index }: Address): number => offset + (index ? (index.whole?.[1] ?? Infinity) : 0);
   return a.offset <= reach(b) && b.offset <= reach(a);

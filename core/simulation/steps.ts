@@ -1,7 +1,7 @@
 import { Builder } from "../ir/builder.ts";
 import type { Value } from "../ir/form.ts";
 import { add, is, ONE, variable, ZERO } from "../ir/values.ts";
-import type { Linker } from "../wasm/linker.ts";
+import type { Entry, Linker } from "../wasm/linker.ts";
 
 /** Solves the steps from `first` to `last`. */
 export type Steps = (first: number, last: number) => void;
@@ -27,9 +27,12 @@ export function compileSteps(linker: Linker, write: (code: Builder, n: Value, is
       code.leaveIf(is(next, ">", to), end);
     });
   });
-  const later = linker.entry({ bases: [], parameters: [from, to], hot: true, body });
+  let later: Entry | undefined;
   return (first, last) => {
     if (first === 0) start.run();
-    if (last > 0) later.run(first || 1, last);
+    if (last === 0) return;
+    // Linked only now, so that the first row need not wait for it.
+    later ??= linker.entry({ bases: [], parameters: [from, to], hot: true, body });
+    later.run(first || 1, last);
   };
 }

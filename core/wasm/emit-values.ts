@@ -59,8 +59,9 @@ export class ValueEmitter {
       for (const [lane, half] of [address, second].entries()) {
         const offset = this.locate(half);
         this.emit(value);
-        this.access(SIMD.storeLane, offset, true);
+        this.simd(SIMD.extractLane);
         this.out.byte(lane);
+        this.access(OP.f64Store, offset, false);
       }
       return;
     }
@@ -113,9 +114,10 @@ export class ValueEmitter {
     if (!second) this.access(address.area.type === "real" ? OP.f64Load : OP.i32Load, this.locate(address), false);
     else if (isNext(address, second)) this.access(SIMD.load, this.locate(address), true);
     else {
-      const offset = this.locate(second);
-      this.access(SIMD.loadLow, this.locate(address), true);
-      this.access(SIMD.loadLane, offset, true);
+      this.access(OP.f64Load, this.locate(address), false);
+      this.simd(SIMD.f64Splat);
+      this.access(OP.f64Load, this.locate(second), false);
+      this.simd(SIMD.replaceLane);
       this.out.byte(1);
     }
   }
@@ -156,7 +158,10 @@ export class ValueEmitter {
     else if (op === "splat") of(SIMD.f64Splat, a);
     else if (op === "select") of(SIMD.bitSelect, b, c, a);
     else if (op === "toReal") of(SIMD.and, a, operation("splat", "pair", [ONE]));
-    else of(codeOf(op, a.type), ...args);
+    else if (op === "firsts" || op === "seconds") {
+      of(SIMD.shuffle, a, b);
+      this.out.bytes(Array.from({ length: 16 }, (_, k) => (k < 8 ? k : k + 8) + (op === "seconds" ? 8 : 0)));
+    } else of(codeOf(op, a.type), ...args);
   }
 }
 

@@ -39,9 +39,9 @@ export const SIMD = {
   f64Splat: 0x14,
   and: 0x4e,
   bitSelect: 0x52,
-  loadLane: 0x57,
-  storeLane: 0x5b,
-  loadLow: 0x5d,
+  shuffle: 0x0d,
+  extractLane: 0x21,
+  replaceLane: 0x22,
 } as const;
 
 type Codes = Partial<Record<Operator, number>>;

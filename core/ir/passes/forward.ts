@@ -1,6 +1,6 @@
 // Keeps the values of cells in variables: a load takes what was last loaded from its cell or stored there, and a store
 // that is overwritten before anything can read it is dropped.
-import type { Address, Body, Statement, Value } from "../form.ts";
+import type { Address, Body, Statement, Store, Value } from "../form.ts";
 import { intOf, same } from "../values.ts";
 import { forEachStatement, isSameCell, mayMeet, Rewriter, someStatement, withBodies } from "../walk.ts";
 
@@ -76,7 +76,7 @@ class Forwarder extends Rewriter {
       const last = second ? undefined : this.held.findLast((each) => isSameCell(each.address, address));
       if (last && same(last.value, value)) return false;
       if (last?.unread !== undefined) kept[last.unread] = undefined;
-      this.forget(statement);
+      this.drop(statement);
       if (!second && isAtom(value)) this.hold({ address, value, unread: kept.length });
     }
     return true;
@@ -92,13 +92,13 @@ class Forwarder extends Rewriter {
     const body = statement.kind === "if" ? [statement.yes, statement.no].filter(goesOn).flat() : [statement];
     if (someStatement(body, writesAnywhere)) this.held = [];
     if (this.held.length === 0) return;
-    forEachStatement(body, (each) => {
-      if (each.kind !== "store") return;
-      const { address, second } = each;
-      this.held = this.held.filter(
-        (other) => !mayMeet(other.address, address) && !(second && mayMeet(other.address, second)),
-      );
-    });
+    forEachStatement(body, (each) => each.kind === "store" && this.drop(each));
+  }
+
+  private drop({ address, second }: Store): void {
+    const isHit = (other: Held): boolean =>
+      mayMeet(other.address, address) || (!!second && mayMeet(other.address, second));
+    if (this.held.some(isHit)) this.held = this.held.filter((other) => !isHit(other));
   }
 }
 

@@ -1,6 +1,7 @@
 // The passes in their order.
+
 import type { Body, Procedure } from "../form.ts";
-import { forEachStatement } from "../walk.ts";
+import { forEachStatement, someStatement } from "../walk.ts";
 import { lowerChecks } from "./checks.ts";
 import { forward } from "./forward.ts";
 import { inline } from "./inline.ts";
@@ -16,7 +17,11 @@ export function optimise(entries: readonly Procedure[]): Map<Procedure, Procedur
   const expanded = new Map<Procedure, Body>();
   const expand = (procedure: Procedure): Body => {
     if (!procedure.hot) return procedure.body;
-    const body = expanded.get(procedure) ?? inline(roll(procedure.body), expand);
+    const calls = (body: Body): boolean => someStatement(body, ({ kind }) => kind === "call");
+    let body = expanded.get(procedure);
+    if (body) return body;
+    body = roll(procedure.body);
+    if (calls(body)) body = inline(body, expand);
     expanded.set(procedure, body);
     return body;
   };

@@ -3,7 +3,7 @@
 import { cellIn } from "../builder.ts";
 import type { Address, Area, Body, Statement, Value, Variable } from "../form.ts";
 import { add, integer, load, moved, multiply, operation, variable } from "../values.ts";
-import { Rewriter, sizeOfBody, withBodies } from "../walk.ts";
+import { Rewriter, sizeOf, sizeOfBody, withBodies } from "../walk.ts";
 
 /** In repeats. */
 const SHORTEST_ROW = 8;
@@ -135,9 +135,15 @@ function isWorthRolling(repeat: Body, count: number): boolean {
   return count >= SHORTEST_ROW && (calls || count * sizeOfBody(repeat) >= LEAST_SIZE);
 }
 
+const isFlatGroup = (statement: Statement): boolean =>
+  statement.kind === "group" && statement.body.every(({ kind }) => kind === "set" || kind === "store");
+
 export function roll(written: Body): Body {
-  const body = written.map((statement) => withBodies(statement, roll));
+  const body = written.map((statement) => (isFlatGroup(statement) ? statement : withBodies(statement, roll)));
   if (body.length < SHORTEST_ROW || !body.some(({ kind }) => kind === "group")) return body;
+  // Groups of one shape have one size, which is much quicker to find.
+  const sizes = body.map(sizeOf);
+  if (sizes.every((_, start) => rowAt(sizes, start).count === 1)) return body;
   const shared = new Map<unknown, number>();
   const kinds = new Map<string, number>();
   const numbers: number[][] = [];

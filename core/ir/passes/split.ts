@@ -3,31 +3,27 @@
 import { cellIn } from "../builder.ts";
 import type { Address, Area, Body, Label, Procedure, Statement, Value, Variable } from "../form.ts";
 import { integer, is, load, select, variable } from "../values.ts";
-import {
-  forEachNode,
-  forEachOperand,
-  forEachStatement,
-  Rewriter,
-  sizeOf,
-  sizeOfBody,
-  variableSetBy,
-  withBodies,
-} from "../walk.ts";
+import { forEachNode, forEachOperand, forEachStatement, Rewriter, sizeOf, variableSetBy, withBodies } from "../walk.ts";
 
 const PART_SIZE = 2500;
 
 class Splitter {
   readonly parts: Procedure[] = [];
+  /** False as long as it has only parted whole groups at the top. */
+  mayShare = false;
 
   constructor(private readonly whole: Procedure) {}
 
   split(written: Body): Body {
-    if (sizeOfBody(written) <= PART_SIZE) return written;
+    const sizes = written.map(sizeOf);
+    if (sizes.reduce((sum, each) => sum + each, 0) <= PART_SIZE) return written;
     const runs: Statement[][] = [[]];
     let size = 0;
-    for (const each of written) {
-      const statement = sizeOf(each) > PART_SIZE ? withBodies(each, (inner) => this.split(inner)) : each;
-      const own = sizeOf(statement);
+    for (const [k, each] of written.entries()) {
+      const isLarge = sizes[k] > PART_SIZE;
+      const statement = isLarge ? withBodies(each, (inner) => this.split(inner)) : each;
+      const own = isLarge ? sizeOf(statement) : sizes[k];
+      this.mayShare ||= isLarge || (each.kind !== "group" && each.kind !== "call");
       size += own;
       if (size > PART_SIZE && runs[runs.length - 1].length > 0) {
         runs.push([]);
@@ -105,8 +101,8 @@ class Spiller extends Rewriter {
 export function split(whole: Procedure): Procedure[] {
   const splitter = new Splitter(whole);
   const all = [{ ...whole, body: splitter.split(whole.body) }, ...splitter.parts];
-  if (all.length === 1) return all;
   const { bases, parameters, result } = whole;
+  if (all.length === 1 || !(splitter.mayShare || parameters.length > 0 || result)) return all;
   const users = new Map<Value, Procedure>([...parameters, ...(result ? [result] : [])].map((each) => [each, all[0]]));
   const areas: Record<Area["type"], Area> = { real: { type: "real", length: 0 }, int: { type: "int", length: 0 } };
   const cells = new Map<Variable, Address>();

@@ -1,10 +1,12 @@
 // Makes a loop do two passes at a time, on pairs. Such a double pass stores nothing until it knows that neither half fails
 // or takes a rare branch. If one does, the plain loop takes over from there, as it does for an odd last pass.
+
 import { Builder } from "../builder.ts";
 import { cellOf, evaluate } from "../compute.ts";
 import type { Address, Body, For, Statement, Value, Variable } from "../form.ts";
-import { add, and, anyOf, integer, is, load, not, operation, select } from "../values.ts";
-import { forEachNode, Rewriter, sizeOfBody, withBodies } from "../walk.ts";
+import { add, and, anyOf, integer, is, not, operation, select, variable } from "../values.ts";
+import { forEachNode, Rewriter, sizeOfBody, someStatement, withBodies } from "../walk.ts";
+import { areAlike, areIndependent, type Column, storesOf, writeLoads } from "./columns.ts";
 import { MOST_WATCHED, Witnesses } from "./witnesses.ts";
 
 const FEWEST_PASSES = 8;
@@ -15,15 +17,6 @@ const MOST_STORES = 40;
 const LARGEST_BODY = 1200;
 
 const UNFIT = new Error("This loop cannot work on pairs.");
-
-/** The cells that one address reaches in the passes of the loop, with what a double pass has found or left there. */
-interface Column {
-  address: Address;
-  second?: Address;
-  cells: number[];
-  value?: Value;
-  stored?: boolean;
-}
 
 /** Gives the ints of one half of a double pass. */
 class Half extends Rewriter {
@@ -54,12 +47,11 @@ class Vectoriser {
     halves[0].ints.set(loop.index, code.temporary(first, loop.index));
     halves[1].ints.set(loop.index, code.temporary(add(first, integer(1)), loop.index));
     this.take(loop.body);
-    const stored = columns.filter((column) => column.stored);
-    if (stored.length > MOST_STORES || !this.areIndependent(stored)) throw UNFIT;
+    if (columns.filter(({ stored }) => stored).length > MOST_STORES || !areIndependent(columns)) throw UNFIT;
+    writeLoads(columns);
     if (this.witnesses.count > 0) this.doubts.push(this.witnesses.test());
     if (this.doubts.length > 0) code.seldom(operation("any", "test", [anyOf(this.doubts)]), () => code.leave(end));
-    for (const { address, second, value } of stored)
-      code.add({ kind: "store", address, second, value: value as Value });
+    for (const store of storesOf(columns)) code.add(store);
   }
 
   /** `guard` is the mask under which the statements count. */
@@ -131,8 +123,10 @@ class Vectoriser {
   }
 
   private read(column: Column): Value {
-    const { address, second } = column;
-    column.value ??= this.code.temporary(second ? load(address, second) : operation("splat", "pair", [load(address)]));
+    if (column.value) return column.value;
+    column.loaded = { target: variable("pair"), statements: [] };
+    this.code.add({ kind: "group", body: column.loaded.statements });
+    column.value = column.loaded.target;
     return column.value;
   }
 
@@ -145,10 +139,7 @@ class Vectoriser {
         each === this.loop.index ? pass : evaluate(this.definitions.get(each) ?? integer(0), at(pass));
     const cells = Array.from({ length: this.count }, (_, pass) => cellOf(written, at(pass)));
     const known = this.columns.find(
-      (other) =>
-        other.address.area === written.area &&
-        other.address.base === written.base &&
-        other.cells.every((cell, k) => cell === cells[k]),
+      (other) => areAlike(other.address, written) && other.cells.every((cell, k) => cell === cells[k]),
     );
     if (known) return known;
     const [address, other] = this.halves.map((half) => half.place(written));
@@ -156,18 +147,6 @@ class Vectoriser {
     const isEven = stride >= 0 && cells.every((cell, k) => cell === cells[0] + k * stride);
     const second = !isEven ? other : stride > 0 ? { ...address, offset: address.offset + stride } : undefined;
     return this.columns[this.columns.push({ address, second, cells }) - 1];
-  }
-
-  /** No cell that is stored may be reached in another way within the same double pass. */
-  private areIndependent(stored: readonly Column[]): boolean {
-    return stored.every((column) =>
-      this.columns.every((other) => {
-        if (other.address.area !== column.address.area || other.address.base !== column.address.base) return true;
-        return column.cells.every(
-          (cell, k) => other.cells[k ^ 1] !== cell && (other === column || other.cells[k] !== cell),
-        );
-      }),
-    );
   }
 }
 
@@ -194,6 +173,7 @@ function inPairs(loop: For): Body {
 
 /** It takes bodies whose loops each run from 0. */
 export function vectorise(body: Body): Body {
+  if (!someStatement(body, ({ kind }) => kind === "for")) return body;
   return body.map((written): Statement => {
     const statement = withBodies(written, vectorise);
     return statement.kind === "for" ? { kind: "group", body: inPairs(statement) } : statement;
