@@ -3,6 +3,7 @@
 export const IMPORT_ORDER = {
   core: [
     ".",
+    "algorithms",
     "text",
     "language",
     "ir",

@@ -1,4 +1,6 @@
 // Closed switches are ideal: the nodes that they join are solved as one.
+
+import { append } from "../algorithms/lists.ts";
 import { type DiagnosticError, warningAt } from "../language/diagnostic.ts";
 import type { Place } from "../language/source.ts";
 import type { Matrix } from "./algebra/dense.ts";
@@ -7,7 +9,6 @@ import { DisjointSets } from "./algebra/disjoint-sets.ts";
 import { GROUND, type Row, term } from "./algebra/tape.ts";
 import { type Assembly, circuitError, nodeLabel, type Port } from "./assembly.ts";
 import type { Switch } from "./circuit-types.ts";
-import { append } from "./lists.ts";
 
 export interface SwitchPort extends Port {
   device: Switch;

@@ -1,9 +1,9 @@
 // What a block of a drawing is by the library: its definition, its parameter values and its ports.
 
+import { append } from "../algorithms/lists.ts";
 import type { BlockDefinition, Port, ResolvedBlock } from "../blocks/block-types.ts";
 import { definitionOf, resolveDefinition } from "../blocks/library.ts";
 import { type Block, byId, type Diagram, type Drawing, own } from "./document.ts";
-import { append } from "./graph.ts";
 
 /** The input or output blocks of a diagram, in the order of its ports. */
 export function terminalsOf(diagram: Diagram, direction: "input" | "output"): Block[] {

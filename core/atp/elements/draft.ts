@@ -1,6 +1,7 @@
 // A circuit while its cards are read, with what later cards need to know of earlier ones.
+
+import { append } from "../../algorithms/lists.ts";
 import type { Branch, Circuit, Conductor, NodeName, Terminals } from "../../circuit/circuit-types.ts";
-import { append } from "../../circuit/lists.ts";
 import { type Card, cardError, columns, type Field, fieldText, placeOfCard, readName } from "../card.ts";
 import type { Timing } from "../deck/miscellaneous.ts";
 import type { Mention } from "../slipped-fields.ts";

@@ -1,5 +1,6 @@
 // The order in which TACS works out its signals within a step. A signal that is read before its turn still has the
 // value of the step before: that is where TACS's one-step delays come from.
+import { strongComponentsFrom } from "../../algorithms/strong-components.ts";
 import { namesInFormula } from "../conditional-block.ts";
 import { COUNTER, type TacsBlock, type TacsElement, type TacsSystem } from "./tacs-types.ts";
 
@@ -23,40 +24,6 @@ export function signalsReadBy(element: TacsElement): string[] {
   }
 }
 
-/** Tarjan's strongly connected components, each after those that it needs. It keeps its own stack. */
-export function components<T>(nodes: readonly T[], needs: (node: T) => T[]): T[][] {
-  const found: T[][] = [];
-  const index = new Map<T, number>();
-  const waiting: T[] = [];
-  const path: { node: T; needs: T[]; low: number }[] = [];
-  const enter = (node: T): void => {
-    index.set(node, waiting.length);
-    path.push({ node, needs: needs(node).reverse(), low: waiting.length });
-    waiting.push(node);
-  };
-  for (const root of nodes) {
-    if (!index.has(root)) enter(root);
-    for (let top = path.at(-1); top; top = path.at(-1)) {
-      const next = top.needs.pop();
-      if (next !== undefined) {
-        const seen = index.get(next);
-        if (seen === undefined) enter(next);
-        else top.low = Math.min(top.low, seen);
-        continue;
-      }
-      path.pop();
-      if (top.low < (index.get(top.node) ?? 0)) {
-        path[path.length - 1].low = Math.min(path[path.length - 1].low, top.low);
-        continue;
-      }
-      const component = waiting.splice(top.low);
-      for (const node of component) index.set(node, Number.POSITIVE_INFINITY);
-      found.push(component);
-    }
-  }
-  return found;
-}
-
 const isBlock = (element: TacsElement): element is TacsBlock => element.kind === "block";
 const isSupplemental = ({ kind }: TacsElement): boolean => kind === "formula" || kind === "device";
 const single = (element: TacsElement): TacsStage => ({ loop: false, element });
@@ -64,7 +31,9 @@ const single = (element: TacsElement): TacsStage => ({ loop: false, element });
 /** The blocks, each after those whose outputs are its inputs. Those of one loop come together. */
 export function linearLoops({ elements }: TacsSystem): TacsBlock[][] {
   const blockOf = (name: string): TacsBlock[] => [elements.get(name)].filter((each) => each?.kind === "block");
-  return components([...elements.keys()].flatMap(blockOf), ({ inputs }) => inputs.flatMap(({ name }) => blockOf(name)));
+  return strongComponentsFrom([...elements.keys()].flatMap(blockOf), ({ inputs }) =>
+    inputs.flatMap(({ name }) => blockOf(name)),
+  );
 }
 
 /**
@@ -77,7 +46,9 @@ export function orderOf({ elements }: TacsSystem): TacsStage[] {
   const byCard = (a: TacsElement, b: TacsElement): number => (rank.get(a) ?? 0) - (rank.get(b) ?? 0);
   const reads = new Map(all.map((each) => [each, signalsReadBy(each).flatMap((name) => elements.get(name) ?? [])]));
   const groupsOf = (roots: TacsElement[], isMember: (element: TacsElement) => boolean): TacsElement[][] =>
-    components(roots, (element) => reads.get(element)?.filter(isMember) ?? []).map((group) => group.sort(byCard));
+    strongComponentsFrom(roots, (element) => reads.get(element)?.filter(isMember) ?? []).map((group) =>
+      group.sort(byCard),
+    );
 
   /**
    * A loop through a supplemental variable is opened at a block that reads one: the first with dynamics, or else the

@@ -1,5 +1,6 @@
 // The four kinds of type-94 component. Models often leave unassigned an output that they do not need; it counts as 0.
-import { solveInPlace, tabulate } from "../algebra/dense.ts";
+import type { DenseSystem } from "../../algorithms/dense-system.ts";
+import { networkSystem, tabulate } from "../algebra/dense.ts";
 import { type Assembly, type Block, type Compensated, type Part, type Port, voltageAcross } from "../assembly.ts";
 import type { Conductor } from "../circuit-types.ts";
 import type { BoundModel } from "./bound-model.ts";
@@ -19,7 +20,7 @@ export class CompensatedModel implements Compensated, Part {
   private readonly model: BoundModel;
   private readonly addresses: { voltages: number; currents: number; slopes: number; rth: number; gth: number };
   private readonly inverted: Float64Array;
-  private readonly work: Float64Array;
+  private readonly system: DenseSystem;
   private readonly gth: Float64Array;
 
   constructor(assembly: Assembly, model: BoundModel) {
@@ -34,7 +35,7 @@ export class CompensatedModel implements Compensated, Part {
     this.slopes = new Float64Array(n * n);
     this.theveninResistance = isThevenin ? new Float64Array(n * n) : undefined;
     this.inverted = new Float64Array(n * n).fill(Number.NaN);
-    this.work = new Float64Array(n * n);
+    this.system = networkSystem(this.ports.length);
     this.gth = new Float64Array(n * n);
     const [voltages, currents, slopes, rth, gth] = [isThevenin ? "vth" : "v", "i", "didv", "rth", "gth"].map((name) =>
       model.address(name),
@@ -74,13 +75,11 @@ export class CompensatedModel implements Compensated, Part {
   }
 
   private invert(rth: Float64Array, added: number): boolean {
-    const { work, gth } = this;
-    const n = this.ports.length;
-    for (let k = 0; k < rth.length; k++) {
-      gth[k] = k % (n + 1) ? 0 : 1;
-      work[k] = rth[k] + gth[k] * added;
-    }
-    return solveInPlace(work, gth, n, n);
+    const { system } = this;
+    for (let k = 0; k < rth.length; k++) system.matrix[k] = rth[k] + (k % (system.order + 1) ? 0 : added);
+    if (!system.factor()) return false;
+    system.invertInto(this.gth);
+    return true;
   }
 }
 

@@ -1,9 +1,10 @@
 // True nonlinear elements stay out of the matrix. The network is reduced to a Thevenin equivalent at their ports,
 // v = vth − R·i, which is solved together with their characteristics.
+
+import { append } from "../../algorithms/lists.ts";
 import { DisjointSets } from "../algebra/disjoint-sets.ts";
 import type { Tape } from "../algebra/tape.ts";
 import { type Assembly, type Block, type Compensated, circuitError, type Port, voltageAcross } from "../assembly.ts";
-import { append } from "../lists.ts";
 import { NewtonGroup } from "./newton-group.ts";
 
 /** An iteration costs the cube of this. */

@@ -1,5 +1,6 @@
 // Newton's method for the nonlinear elements of one subnetwork: v − vth + R·i(v) = 0.
-import { solveInPlace } from "../algebra/dense.ts";
+import type { DenseSystem } from "../../algorithms/dense-system.ts";
+import { networkSystem } from "../algebra/dense.ts";
 import { atTime, type Compensated, circuitError, type Port, spanOf, voltageAcross } from "../assembly.ts";
 
 const MOST_ITERATIONS = 100;
@@ -31,9 +32,7 @@ export class NewtonGroup {
   private readonly residual: Float64Array;
   private readonly correction: Float64Array;
   private readonly origin: Float64Array;
-  private readonly jacobian: Float64Array;
-  private readonly work: Float64Array;
-  private readonly next: Float64Array;
+  private readonly jacobian: DenseSystem;
   /** Every entry of the last residual was small enough. */
   private converged = false;
   private highest = Number.MIN_VALUE;
@@ -49,9 +48,7 @@ export class NewtonGroup {
     );
     const size = this.ports.length;
     this.resistance = new Float64Array(size * size);
-    this.jacobian = new Float64Array(size * size);
-    this.work = new Float64Array(size * size);
-    this.next = new Float64Array(size);
+    this.jacobian = networkSystem(size);
     this.open = new Float64Array(size);
     this.trial = new Float64Array(size);
     this.injected = new Float64Array(size);
@@ -151,7 +148,7 @@ export class NewtonGroup {
 
   /** Solves (I + R·di/dv)·correction = residual. */
   private findCorrection(values: Float64Array): boolean {
-    const { elements, jacobian, resistance } = this;
+    const { elements, jacobian, resistance, correction } = this;
     const size = this.ports.length;
     for (let k = 0, first = 0; k < elements.length; first += elements[k++].ports.length) {
       const element = elements[k];
@@ -163,11 +160,14 @@ export class NewtonGroup {
           let sum = (row === column ? 1 : 0) - resistance[row * size + column] * this.standIn[column];
           for (let j = 0; j < phases; j++)
             sum += resistance[row * size + first + j] * element.slopes[j * phases + phase];
-          jacobian[row * size + column] = sum;
+          jacobian.matrix[row * size + column] = sum;
         }
       }
     }
-    return this.solveFor(this.correction);
+    if (!jacobian.factor()) return false;
+    const solution = this.solveResidual();
+    for (let k = 0; k < size; k++) correction[k] = solution[k];
+    return true;
   }
 
   private differentiate(element: Compensated, first: number, values: Float64Array): void {
@@ -201,21 +201,21 @@ export class NewtonGroup {
       if (this.converged) return;
       // Progress is judged by the correction that would follow (Deuflhard's test). The residual itself is a poor
       // guide where elements in series or in parallel differ in slope by decades.
-      this.solveFor(this.next);
+      const next = this.solveResidual();
       let remaining = 0;
-      for (let k = 0; k < trial.length; k++) remaining += this.next[k] * this.next[k];
+      for (let k = 0; k < trial.length; k++) remaining += next[k] * next[k];
       this.converged = mayBeNoise && !(remaining < length / 16) && Number.isFinite(remaining);
       if (this.converged || remaining < length) return;
     }
     // At a corner the slopes are those of the segment being left. The shortest step has crossed it, to the right ones.
   }
 
-  /** Solves jacobian·x = residual. */
-  private solveFor(x: Float64Array): boolean {
-    const { jacobian, work } = this;
-    for (let k = 0; k < jacobian.length; k++) work[k] = jacobian[k];
-    for (let k = 0; k < x.length; k++) x[k] = this.residual[k];
-    return solveInPlace(work, x, x.length, 1);
+  /** The x of jacobian·x = residual. */
+  private solveResidual(): Float64Array {
+    const { jacobian, residual } = this;
+    for (let k = 0; k < residual.length; k++) jacobian.vector[k] = residual[k];
+    jacobian.solve();
+    return jacobian.vector;
   }
 
   private failure(values: Float64Array): Error {

@@ -1,10 +1,11 @@
 // The shape of the nodal equations for one state of the switches, shared by the time steps and the phasor solution.
+
+import { append } from "../../algorithms/lists.ts";
 import { warningAt } from "../../language/diagnostic.ts";
 import { DisjointSets } from "../algebra/disjoint-sets.ts";
 import { entryAt, orderByMinimumDegree, type Pattern } from "../algebra/ordering.ts";
 import { GROUND } from "../algebra/tape.ts";
 import { type Assembly, nodeLabel, type Port } from "../assembly.ts";
-import { append } from "../lists.ts";
 import { listNodes } from "../node-groups.ts";
 
 /**

@@ -1,9 +1,10 @@
 // Voltage and current sources, and the ideal transformer that a type-18 card makes of one.
+
+import { append } from "../../algorithms/lists.ts";
 import { complex, polar } from "../algebra/complex.ts";
 import { GROUND, term } from "../algebra/tape.ts";
 import type { Assembly } from "../assembly.ts";
 import type { Source } from "../circuit-types.ts";
-import { append } from "../lists.ts";
 import type { NetworkOptions } from "../network-types.ts";
 import { Generator } from "./generator.ts";
 

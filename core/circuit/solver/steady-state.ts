@@ -1,7 +1,8 @@
 // Step 0: the phasor solution, overridden by the initial conditions.
+
+import { append } from "../../algorithms/lists.ts";
 import { complexArray } from "../algebra/factorisation.ts";
 import type { Assembly, Phasors } from "../assembly.ts";
-import { append } from "../lists.ts";
 import type { Switchgear } from "../switchgear.ts";
 import { PhasorSolver } from "./phasor-solver.ts";
 import type { SteadySource } from "./sources.ts";

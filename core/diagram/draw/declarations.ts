@@ -1,11 +1,12 @@
 // The declarations of a drawn model: its DATA, and the text of whatever no block stands for.
+
+import { append } from "../../algorithms/lists.ts";
 import { declarationsIn } from "../../blocks/parsed.ts";
 import { printDeclaration, printExpression, printReference } from "../../language/print.ts";
 import type { CheckedModel } from "../../language/program.ts";
 import type { Declaration, ForeignModel, HistoryDeclaration, SectionItem } from "../../language/syntax.ts";
 import { walkStatements } from "../../language/walk.ts";
 import type { DataParameter } from "../document.ts";
-import { append } from "../graph.ts";
 import { commentLines } from "../text/lines.ts";
 import { isSafeName } from "../text/names.ts";
 import { checkExpression, type KnownNames } from "../text/parameters.ts";

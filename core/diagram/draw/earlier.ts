@@ -1,4 +1,6 @@
 // What a hand edit left alone: the blocks of the earlier drawing whose statements are all still in the text.
+
+import { append } from "../../algorithms/lists.ts";
 import { derivedFromBlocks } from "../../blocks/library.ts";
 import { printDeclaration } from "../../language/print.ts";
 import type { CheckedModel } from "../../language/program.ts";
@@ -6,7 +8,6 @@ import { positionAt } from "../../language/source.ts";
 import type { ForeignModel, Statement } from "../../language/syntax.ts";
 import { targetsOf, walkStatements } from "../../language/walk.ts";
 import { type Block, byId, type Diagram, type Drawing, diagramAt, type PortAddress, portKey } from "../document.ts";
-import { append } from "../graph.ts";
 import { resolveBlock } from "../resolve-block.ts";
 import { generate } from "../text/generate.ts";
 import { identifier } from "../text/names.ts";

@@ -1,11 +1,12 @@
 // A USE as a submodel block. A port takes a whole variable, so what the USE binds in another way goes through a new one.
+
+import { append } from "../../algorithms/lists.ts";
 import { statementsIn, widthOf } from "../../blocks/parsed.ts";
 import { printExpression, printReference, printStatement } from "../../language/print.ts";
 import type { CheckedModel } from "../../language/program.ts";
 import type { Expression, Reference, Statement, Use } from "../../language/syntax.ts";
 import { targetsOf, walkStatements } from "../../language/walk.ts";
 import type { Diagram } from "../document.ts";
-import { append } from "../graph.ts";
 import { wholeOf } from "../text/bind.ts";
 import type { Variable } from "../text/model-types.ts";
 import { baseName, type Names } from "../text/names.ts";

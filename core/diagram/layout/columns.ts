@@ -1,8 +1,10 @@
 // A layered layout whose time is in proportion to the diagram. Unlike ELK's, it keeps no room for each wire that passes
 // a column, and makes no search for the fewest crossings.
+
+import { append } from "../../algorithms/lists.ts";
+import { strongComponents } from "../../algorithms/strong-components.ts";
 import { GRID, type Point } from "../document.ts";
 import { snap } from "../geometry.ts";
-import { append, components } from "../graph.ts";
 import type { Size } from "./fold.ts";
 
 /** A wire between two boxes, by their indexes. `drop` is how much lower `to` must lie for the wire to be straight. */
@@ -26,7 +28,7 @@ function linksAt(count: number, links: readonly Link[], end: "from" | "to"): Lin
 /** The column of each box: one past those that feed it, or as near to those that it feeds as shortens the wires. */
 export function columnNumbers(count: number, links: readonly Link[]): number[] {
   const [entering, leaving] = [linksAt(count, links, "to"), linksAt(count, links, "from")];
-  const order = components(count, (box) => entering[box].map(({ from }) => from)).flat();
+  const order = strongComponents(count, (box) => entering[box].map(({ from }) => from)).flat();
   const numbers = new Array<number>(count).fill(-1);
   for (const box of order)
     numbers[box] = entering[box].reduce((most, { from }) => Math.max(most, numbers[from] + 1), 0);
@@ -60,7 +62,7 @@ function stack(wanted: readonly number[], heights: readonly number[]): number[] 
 /** For each set of boxes that wires join, its columns from left to right. */
 function columnsOf(numbers: readonly number[], entering: Link[][], leaving: Link[][]): number[][][] {
   const neighbours = (box: number) => [...entering[box].map(({ from }) => from), ...leaving[box].map(({ to }) => to)];
-  return components(numbers.length, neighbours).map((boxes) => {
+  return strongComponents(numbers.length, neighbours).map((boxes) => {
     const columns = new Map<number, number[]>();
     for (const box of boxes) append(columns, numbers[box], box);
     return [...columns].sort(([a], [b]) => a - b).map(([, column]) => column);

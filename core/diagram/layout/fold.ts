@@ -1,7 +1,9 @@
 // Folds a diagram that was set out in one long row into several rows, so that it shows as large as it can on a canvas.
+
+import { append } from "../../algorithms/lists.ts";
+import { strongComponents } from "../../algorithms/strong-components.ts";
 import { boundsOf, type Rectangle } from "../../routing/geometry.ts";
 import { GRID, type Point, portKey, type Wire } from "../document.ts";
-import { append, components } from "../graph.ts";
 
 /** The room that a block takes. */
 export interface Box extends Rectangle {
@@ -131,7 +133,7 @@ function chainsOf(boxes: readonly Box[], allWires: readonly Wire[]): Column[][] 
     append(neighbours, to, from);
     append(wiresFrom, from, wire);
   }
-  return components(boxes.length, (index) => neighbours.get(index) ?? []).map((members) =>
+  return strongComponents(boxes.length, (index) => neighbours.get(index) ?? []).map((members) =>
     columnsOf(
       members.map((index) => boxes[index]),
       members.flatMap((index) => wiresFrom.get(index) ?? []),

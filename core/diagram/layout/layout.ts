@@ -1,5 +1,6 @@
 // Automatic placing of blocks. The wires are left to the router.
 import type { ElkNode } from "elkjs/lib/elk-api.js";
+import { append } from "../../algorithms/lists.ts";
 import {
   type Block,
   byId,
@@ -13,7 +14,6 @@ import {
 } from "../document.ts";
 import { changeDiagram, placeBlocks, withoutEmpty } from "../edits/edits.ts";
 import { blockGeometry, snap } from "../geometry.ts";
-import { append } from "../graph.ts";
 import { resolveBlock } from "../resolve-block.ts";
 import { FONT_SIZE, textWidth } from "../shapes.ts";
 import { columnNumbers, inColumns, type Link } from "./columns.ts";

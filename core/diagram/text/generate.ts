@@ -1,8 +1,9 @@
 // Diagram to text.
+
+import { append } from "../../algorithms/lists.ts";
 import { derivedFromBlocks } from "../../blocks/library.ts";
 import type { Drawing } from "../document.ts";
 import type { Generated } from "../generated.ts";
-import { append } from "../graph.ts";
 import { declaredIn } from "./declared.ts";
 import { fitLine } from "./lines.ts";
 import { Maps } from "./maps.ts";

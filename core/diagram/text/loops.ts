@@ -1,5 +1,5 @@
 // Finds the loops among the steps of a model, element by element, and chooses where a delay must go.
-import { components } from "../graph.ts";
+import { strongComponents } from "../../algorithms/strong-components.ts";
 import type { Read, Step, WirePlace } from "./model-types.ts";
 
 /** A step's need of another, both by their places in some list. */
@@ -27,7 +27,7 @@ export function groupsOf(steps: Step[]): Group[] {
     }),
   );
   const local = new Int32Array(steps.length).fill(-1);
-  return components(steps.length, (index) => needs[index].map(({ from }) => from)).map((members) => {
+  return strongComponents(steps.length, (index) => needs[index].map(({ from }) => from)).map((members) => {
     for (const [place, member] of members.entries()) local[member] = place;
     const edges = members.map((member) =>
       needs[member].flatMap(({ from, read }) => (local[from] < 0 ? [] : [{ from: local[from], read }])),
@@ -64,7 +64,7 @@ export function wiresOf({ edges }: Group): Map<string, WirePlace> {
 /** Whether delays in these wires would leave only loops that can be solved. */
 export function isEnough({ edges }: Group, keys: ReadonlySet<string>): boolean {
   const kept = edges.map((list) => list.filter(({ read }) => !read.source.wires.some((place) => keys.has(place.key))));
-  return components(kept.length, (index) => kept[index].map(({ from }) => from)).every((members) => {
+  return strongComponents(kept.length, (index) => kept[index].map(({ from }) => from)).every((members) => {
     const inside = new Set(members);
     return members.every((member) => kept[member].every(({ from, read }) => !read.hard || !inside.has(from)));
   });
@@ -76,7 +76,9 @@ export function isEnough({ edges }: Group, keys: ReadonlySet<string>): boolean {
  */
 function feedbackWires(group: Group): WirePlace[] {
   const { steps, edges } = group;
-  const nodes = components(steps.length, (index) => edges[index].flatMap(({ from, read }) => (read.hard ? [] : from)));
+  const nodes = strongComponents(steps.length, (index) =>
+    edges[index].flatMap(({ from, read }) => (read.hard ? [] : from)),
+  );
   const nodeOf = new Int32Array(steps.length);
   for (const [node, members] of nodes.entries()) for (const member of members) nodeOf[member] = node;
   const cuts: Edge[] = [];

@@ -1,12 +1,12 @@
 // One diagram made ready for generation: parameters checked, tags followed, and the blocks in order.
 
+import { strongComponents } from "../../algorithms/strong-components.ts";
 import type { ResolvedBlock, Values } from "../../blocks/block-types.ts";
 import { expressionIn } from "../../blocks/parsed.ts";
 import { didYouMean } from "../../language/suggest.ts";
 import { type Block, type DataParameter, type Diagram, type Drawing, portKey, type Wire } from "../document.ts";
 import { whyNotJoined } from "../domains.ts";
 import type { Problem } from "../generated.ts";
-import { components } from "../graph.ts";
 import { resolveBlock } from "../resolve-block.ts";
 import { type Declared, declaredIn } from "./declared.ts";
 import { baseName, isSafeName } from "./names.ts";
@@ -187,6 +187,6 @@ export function netlistOf(drawing: Drawing, diagram: Diagram): Netlist {
     [...list[index].feeds.values()].flatMap(({ part, wire }) =>
       wire.delay === "always" ? [] : (indexOf.get(part) ?? []),
     );
-  const groups = components(list.length, needs).map((group) => group.map((index) => list[index]));
+  const groups = strongComponents(list.length, needs).map((group) => group.map((index) => list[index]));
   return { diagram, declared, data, when: wrong ? undefined : condition, parts, groups, tags, findings };
 }

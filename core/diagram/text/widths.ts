@@ -1,6 +1,7 @@
 // Infers how many elements each signal has. Widths start at 1 and only grow, so a loop settles or passes the limit.
+
+import { append } from "../../algorithms/lists.ts";
 import { WIDEST_SIGNAL } from "../../blocks/define.ts";
-import { append } from "../graph.ts";
 import type { Finding, Netlist, Part } from "./netlist.ts";
 
 export interface PartWidths {

@@ -1,5 +1,5 @@
+import { DenseSystem } from "../../algorithms/dense-system.ts";
 import type { ForeignArrays } from "../foreign.ts";
-import { DenseSystem } from "../runtime/dense-system.ts";
 
 /** A system of this order, which needs `size(order)` of the `room` values. The last one is used again if it fits. */
 function systemFor(
@@ -48,14 +48,10 @@ export function invert({ xdata, xin, xout }: ForeignArrays): { init(): void; exe
       system = systemFor(undefined, xdata[0] ?? 0, Math.min(xin.length, xout.length), (order) => order * order);
     },
     exec() {
-      const { order: n, matrix, vector } = system;
+      const { order: n, matrix } = system;
       for (let k = 0; k < n * n; k++) matrix[k] = xin[k];
       factor(system);
-      for (let column = 0; column < n; column++) {
-        vector.fill(0)[column] = 1;
-        system.solve();
-        for (let row = 0; row < n; row++) xout[row * n + column] = vector[row];
-      }
+      system.invertInto(xout);
     },
   };
 }

@@ -1,5 +1,6 @@
 // Solves one loop of a linear COMBINE, with some of its unknowns held at their limits.
 
+import { DenseSystem } from "../../algorithms/dense-system.ts";
 import { cellIn } from "../../ir/builder.ts";
 import type { Value } from "../../ir/form.ts";
 import {
@@ -16,7 +17,6 @@ import {
   TRUE,
   ZERO,
 } from "../../ir/values.ts";
-import { DenseSystem } from "../runtime/dense-system.ts";
 import { checkSolution, solveWhole } from "./combine-check.ts";
 import { type Affine, evaluate, type Fixed, type Group } from "./combine-group.ts";
 import type { Block } from "./tearing.ts";
@@ -72,7 +72,7 @@ export function solveTorn(
       doubt: is(abs(pivot), "<", WEAK_PIVOT),
     };
   }
-  const system = new DenseSystem(torn.length, code.machine.memory.reals);
+  const system = new DenseSystem(torn.length, { allocate: code.machine.memory.reals });
   system.matrix.set(entries.map((entry) => entry.constant ?? 0));
   const sound = constant && system.factor() && system.weakest >= WEAK_PIVOT;
   if (constant && !sound) return { solution: torn.map(() => ZERO), doubt: TRUE };

@@ -1,3 +1,5 @@
+import { strongComponents } from "../../algorithms/strong-components.ts";
+
 /**
  * Equations that must be solved together. Given values for the `torn` ones, the `chain` can be worked out in order, and
  * then the torn ones' own equations give them anew. With nothing torn, the chain is one equation outside any loop.
@@ -5,40 +7,6 @@
 export interface Block {
   torn: number[];
   chain: number[];
-}
-
-/** Tarjan's method, without recursion. A component comes after those that it needs. */
-function strongComponents(needs: readonly (readonly number[])[]): number[][] {
-  const found = new Int32Array(needs.length).fill(-1);
-  const lowest = new Int32Array(needs.length);
-  const nextEdge = new Int32Array(needs.length);
-  const done = new Uint8Array(needs.length);
-  const open: number[] = [];
-  const components: number[][] = [];
-  let count = 0;
-  for (let root = 0; root < needs.length; root++) {
-    const path = found[root] < 0 ? [root] : [];
-    while (path.length > 0) {
-      const node = path[path.length - 1];
-      if (found[node] < 0) {
-        found[node] = lowest[node] = count++;
-        open.push(node);
-      }
-      const other = needs[node][nextEdge[node]];
-      if (other === undefined) {
-        path.pop();
-        if (lowest[node] < found[node]) continue;
-        const component = open.splice(open.lastIndexOf(node)).sort((a, b) => a - b);
-        for (const member of component) done[member] = 1;
-        components.push(component);
-      } else if (found[other] < 0) path.push(other);
-      else {
-        if (!done[other]) lowest[node] = Math.min(lowest[node], lowest[other]);
-        nextEdge[node]++;
-      }
-    }
-  }
-  return components;
 }
 
 /** In a larger loop, the best of the first few is torn, or tearing would take the square of its size. */
@@ -85,5 +53,5 @@ function tear(component: readonly number[], needs: readonly (readonly number[])[
 
 /** `needs[k]` lists the equations whose unknowns equation k reads. */
 export function blocksOf(needs: readonly (readonly number[])[]): Block[] {
-  return strongComponents(needs).map((component) => tear(component, needs));
+  return strongComponents(needs.length, (node) => needs[node]).map((component) => tear(component, needs));
 }

@@ -1,7 +1,8 @@
 // Newton's method for x = F(x). The generated code evaluates F itself, so that a step calls no closure and allocates
 // nothing: it reads `x`, writes `f` and calls `next`, until that says to stop.
+
+import { DenseSystem } from "../../algorithms/dense-system.ts";
 import { TOLERANCE } from "./arithmetic.ts";
-import { DenseSystem } from "./dense-system.ts";
 
 export const GO_ON = 0;
 export const CONVERGED = 1;

@@ -1,4 +1,4 @@
-import { CANCELLATION } from "./dense-system.ts";
+import { CANCELLATION } from "../../algorithms/dense-system.ts";
 
 /** An error above this share of the largest unknown would show in a waveform. */
 const TRUSTED = 1e-5;

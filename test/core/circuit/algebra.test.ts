@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { solveInPlace } from "../../../core/circuit/algebra/dense.ts";
+import { DenseSystem } from "../../../core/algorithms/dense-system.ts";
 import { orderByMinimumDegree } from "../../../core/circuit/algebra/ordering.ts";
 import { OSCILLATOR_SLOTS, oscillator } from "../../../core/circuit/algebra/oscillator.ts";
 import { Tape } from "../../../core/circuit/algebra/tape.ts";
@@ -84,8 +84,11 @@ it("a random resistor network gets the voltages of a dense solution, as phasors 
         ])
           matrix[j * size + k] += sign / r;
       }
-      const expected = new Float64Array(size).fill(1, 0, 1);
-      solveInPlace(matrix, expected, size, 1);
+      const dense = new DenseSystem(size);
+      dense.matrix.set(matrix);
+      const expected = dense.vector.fill(1, 0, 1);
+      dense.factor();
+      dense.solve();
       const names = Array.from({ length: size }, (_, k) => `N${k}`);
       const { column } = run({
         dt: 1,

@@ -2,7 +2,7 @@
  * The strongly connected components of a graph on 0 to count - 1, by Tarjan's method without recursion. Each comes
  * after those that it needs, and otherwise in the order of its nodes, so a valid order is kept as it is.
  */
-export function components(count: number, needs: (node: number) => readonly number[]): number[][] {
+export function strongComponents(count: number, needs: (node: number) => readonly number[]): number[][] {
   const found = new Int32Array(count);
   const lowest = new Int32Array(count);
   const placed = new Uint8Array(count);
@@ -38,9 +38,15 @@ export function components(count: number, needs: (node: number) => readonly numb
   return result;
 }
 
-/** Adds to the list that a map holds under a key. */
-export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
-  const list = lists.get(key);
-  if (list) list.push(item);
-  else lists.set(key, [item]);
+/** Likewise for the nodes that can be reached from `roots`, whose order is that of the roots and then of their finding. */
+export function strongComponentsFrom<Node>(roots: readonly Node[], needs: (node: Node) => readonly Node[]): Node[][] {
+  const nodes = [...roots];
+  const numbers = new Map(nodes.map((node, number) => [node, number]));
+  const numberOf = (node: Node): number => {
+    if (!numbers.has(node)) numbers.set(node, nodes.push(node) - 1);
+    return numbers.get(node) as number;
+  };
+  const edges: number[][] = [];
+  for (const node of nodes) edges.push(needs(node).map(numberOf));
+  return strongComponents(nodes.length, (number) => edges[number]).map((members) => members.map((at) => nodes[at]));
 }

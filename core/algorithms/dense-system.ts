@@ -14,13 +14,18 @@ export class DenseSystem {
   private readonly factors: Float64Array;
   private readonly scales: Float64Array;
   private readonly pivots: Int32Array;
+  private readonly cancellation: number;
   private regular = false;
 
-  /** `allocate` gives the two arrays that a caller writes. */
+  /**
+   * `allocate` gives the two arrays that a caller writes. With a `cancellation` of 0, only a pivot of exactly 0 makes
+   * the matrix singular, which suits one whose entries lie many decades apart.
+   */
   constructor(
     readonly order: number,
-    allocate = (length: number): Float64Array => new Float64Array(length),
+    { allocate = (length: number): Float64Array => new Float64Array(length), cancellation = CANCELLATION } = {},
   ) {
+    this.cancellation = cancellation;
     this.matrix = allocate(order * order);
     this.factored = new Float64Array(order * order).fill(NaN);
     this.factors = new Float64Array(order * order);
@@ -56,6 +61,16 @@ export class DenseSystem {
     }
   }
 
+  /** Writes the inverse of the factored matrix, by rows. */
+  invertInto(inverse: Float64Array): void {
+    const { order: n, vector } = this;
+    for (let column = 0; column < n; column++) {
+      vector.fill(0)[column] = 1;
+      this.solve();
+      for (let row = 0; row < n; row++) inverse[row * n + column] = vector[row];
+    }
+  }
+
   private eliminate(): boolean {
     const { order: n, factors, scales } = this;
     factors.set(this.matrix);
@@ -78,7 +93,7 @@ export class DenseSystem {
   }
 
   private subtractRow(k: number, row: number): void {
-    const { order: n, factors } = this;
+    const { order: n, factors, cancellation } = this;
     const multiplier = factors[row * n + k] / factors[k * n + k];
     factors[row * n + k] = multiplier;
     if (multiplier === 0) return;
@@ -86,7 +101,7 @@ export class DenseSystem {
       const entry = factors[row * n + column];
       const rest = entry - multiplier * factors[k * n + column];
       // What is left of a cancellation is noise, and must not pass for a pivot.
-      factors[row * n + column] = Math.abs(rest) <= CANCELLATION * Math.abs(entry) ? 0 : rest;
+      factors[row * n + column] = Math.abs(rest) <= cancellation * Math.abs(entry) ? 0 : rest;
     }
   }
 
