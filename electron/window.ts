@@ -67,11 +67,11 @@ export class MainWindow {
       }
     });
 
-    let lastDeath = -Infinity;
+    let lastCrash = -Infinity;
     frame.webContents.on("render-process-gone", (_, { reason }) => {
       this.unsaved = false;
-      if (reason !== "clean-exit" && Date.now() - lastDeath > RELOAD_AGAIN_MS) frame.webContents.reload();
-      lastDeath = Date.now();
+      if (reason !== "clean-exit" && Date.now() - lastCrash > RELOAD_AGAIN_MS) frame.webContents.reload();
+      lastCrash = Date.now();
     });
     void frame.loadURL(PAGE);
   }

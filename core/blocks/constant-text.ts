@@ -2,7 +2,7 @@
 import { DiagnosticError } from "../language/diagnostic.ts";
 import { evaluateConstant } from "../simulation/evaluate.ts";
 import { isNumber, listItems } from "./expression-text.ts";
-import { expressionIn } from "./parsed.ts";
+import { expressionIn } from "./parse-cache.ts";
 
 /** NaN for what names a DATA, which a run may change. */
 export function numberOf(text: string): number {

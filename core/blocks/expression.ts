@@ -6,13 +6,13 @@ import { type Draft, number, optional, text } from "./define.ts";
 import { type Assignment, assign, type Behaviour, only } from "./equations.ts";
 import { replaceNames } from "./expression-text.ts";
 import { checkNames, names, namesIn } from "./name-lists.ts";
-import { expressionIn } from "./parsed.ts";
+import { expressionIn } from "./parse-cache.ts";
 
 const JUMPING = new Set("trunc fract round sign bool factorial binom permut and or nand nor xor random".split(" "));
 const OF_THE_PAST = /^(prevval|deriv2?|delay|predval|predtime|backval|backtime|histval)$/;
 
 /** How a formula uses the names in it. */
-function survey(formula: string) {
+function namesUsedBy(formula: string) {
   const found = {
     indexed: new Set<string>(),
     jumps: new Set<string>(),
@@ -49,7 +49,7 @@ function formulaBehaviour({ inputs, formula, past }: Values): Behaviour {
         ? undefined
         : (ports.get(name.toLowerCase()) ?? `outer_${name}`);
     });
-  const found = survey(formula);
+  const found = namesUsedBy(formula);
   const among = (keys: Iterable<string>): string[] => [...keys].flatMap((key) => ports.get(key) ?? []);
   const equation: Assignment = { ...assign("y", inBlock(formula)), jumps: among(found.jumps) };
   if (!past) return only(equation);
@@ -84,7 +84,7 @@ export const EXPRESSION: Draft = {
   check: ({ inputs }) => checkNames(inputs, "inputs"),
   formulaNames: ({ inputs }) => namesIn(inputs).map(({ key }) => key),
   inputs: ({ inputs, formula }) => {
-    const { indexed } = survey(formula);
+    const { indexed } = namesUsedBy(formula);
     return namesIn(inputs).map(({ name, key }, index) => ({
       id: `u${index + 1}`,
       label: name,

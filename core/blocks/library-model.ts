@@ -2,7 +2,7 @@
 import { bundledLibrary } from "../language/libraries.ts";
 import type { UseEquation } from "./equations.ts";
 import { interfaceOf } from "./model-interface.ts";
-import { remembered } from "./parsed.ts";
+import { memoised } from "./parse-cache.ts";
 
 /**
  * An instance of the model in `text`. Each DATA, INPUT and OUTPUT is bound to the block's parameter or port of the
@@ -19,7 +19,7 @@ export function use(text: string, bindings: Record<string, string> = {}): UseEqu
 }
 
 /** The text of a model in the bundled library of TACS devices, with the comment above it. */
-export const deviceText = remembered((name) => {
+export const deviceText = memoised((name) => {
   const found = new RegExp(String.raw`^(--.*\n)*MODEL ${name}\n[^]*?^ENDMODEL`, "m").exec(
     bundledLibrary("tacs-devices.mod")?.text ?? "",
   );

@@ -4,7 +4,7 @@ import { parse } from "../language/parser/parse.ts";
 import { printExpression, printReference } from "../language/print.ts";
 import { lineStarts, positionAt } from "../language/source.ts";
 import type { ElementDeclaration, Expression, Model, Reference } from "../language/syntax.ts";
-import { firstError, remembered } from "./parsed.ts";
+import { firstError, memoised } from "./parse-cache.ts";
 
 export interface InterfaceItem {
   name: string;
@@ -25,7 +25,7 @@ export interface ModelInterface {
   error?: string;
 }
 
-const parsed = remembered((text) => parse({ path: "", text }));
+const parsed = memoised((text) => parse({ path: "", text }));
 
 /** The names of the outermost models in a text. */
 export function modelsIn(text: string): string[] {
@@ -73,7 +73,7 @@ export function modelIn(text: string): Model | undefined {
   return root.kind === "file" ? (models.findLast(({ name }) => !external.has(name.key)) ?? models.at(-1)) : undefined;
 }
 
-export const interfaceOf = remembered((text): ModelInterface => {
+export const interfaceOf = memoised((text): ModelInterface => {
   const [model, { diagnostics }] = [modelIn(text), parsed(text)];
   const error = firstError(diagnostics) ?? (model ? undefined : "It must hold a MODEL … ENDMODEL.");
   if (!model) return { name: "script", data: [], inputs: [], outputs: [], error };
@@ -87,6 +87,6 @@ export const interfaceOf = remembered((text): ModelInterface => {
 });
 
 /** The first mistake in a text of models, of its grammar or of its meaning. */
-export const mistakeIn = remembered(
+export const firstModelError = memoised(
   (text) => interfaceOf(text).error ?? firstError(analyse({ path: "", text }).diagnostics),
 );

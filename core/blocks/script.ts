@@ -4,8 +4,8 @@ import type { Parameter, Port, Values } from "./block-types.ts";
 import { type Draft, list, number, text, WIDEST_SIGNAL } from "./define.ts";
 import { type Behaviour, only } from "./equations.ts";
 import { listItems } from "./expression-text.ts";
-import { type InterfaceItem, interfaceOf, mistakeIn } from "./model-interface.ts";
-import { widthOf } from "./parsed.ts";
+import { firstModelError, type InterfaceItem, interfaceOf } from "./model-interface.ts";
+import { widthOf } from "./parse-cache.ts";
 
 const SCRIPT_TEXT = `MODEL rectifier
   DATA   drop {dflt: 0}  -- forward voltage
@@ -94,7 +94,7 @@ export const SCRIPT: Draft = {
     const { inputs, outputs } = interfaceOf(values.text);
     const loose = [...inputs, ...outputs].find((item) => !boundsOf(item, values));
     return (
-      mistakeIn(values.text) ??
+      firstModelError(values.text) ??
       (loose && `The bounds of ${loose.declared} must be numbers, or DATA that are given as numbers.`)
     );
   },

@@ -1,4 +1,4 @@
-// The integral of a signal over the last stretch of time. As the difference of two readings of one running integral it
+// The integral of a signal over the last interval of time. As the difference of two readings of one running integral it
 // would keep the rounding of every large value for ever. So the area starts anew now and then, and while the window still
 // holds that moment, the last area is added to it. A delayed flag tells for how long, and by how much between two steps.
 import { assign, type Behaviour, sum } from "./equations.ts";

@@ -4,7 +4,7 @@ import type { Values } from "./block-types.ts";
 import { type Draft, text } from "./define.ts";
 import { type Behaviour, only } from "./equations.ts";
 import { checkNames, names, namesIn } from "./name-lists.ts";
-import { statementsIn } from "./parsed.ts";
+import { statementsIn } from "./parse-cache.ts";
 
 /** The mentions of the model's variables in statements, without those of FOR variables. */
 export function referencesIn(statements: readonly Statement[]): Reference[] {

@@ -1,7 +1,7 @@
 import type { Stepper } from "../run/request/run-types.ts";
 import type { Environment } from "../simulation/engine-types.ts";
 import type { DebugCommand, DebugSetup } from "./commands.ts";
-import { passedOn } from "./passed-on.ts";
+import { plainStepper } from "./plain-stepper.ts";
 import { Points } from "./points.ts";
 import { type DebugLink, DebugSession } from "./session.ts";
 
@@ -27,7 +27,7 @@ export function createDebugger(setup: DebugSetup, link: DebugLink): Debugger {
     attach(stepper) {
       const started = new DebugSession(stepper, points, link, setup);
       session = started;
-      return { ...passedOn(stepper), step: (n) => started.solve(n) };
+      return { ...plainStepper(stepper), step: (n) => started.solve(n) };
     },
     take: (command) => session?.take(command),
     finish: () => session?.finish(),

@@ -1,5 +1,5 @@
 import type { Stepper } from "../run/request/run-types.ts";
-import { passedOn } from "./passed-on.ts";
+import { plainStepper } from "./plain-stepper.ts";
 
 /** The run from its last row at or before `from` to its first at or after `to`. Earlier steps are solved, but not read. */
 export function excerptOf(stepper: Stepper, { from, to }: { from: number; to: number }): Stepper {
@@ -8,7 +8,7 @@ export function excerptOf(stepper: Stepper, { from, to }: { from: number; to: nu
   const stepOfRow = (row: number): number => every * Math.max(0, Math.min(row, Math.floor(lastStep / every)));
   const first = stepOfRow(Math.floor(from / dt / every));
   return {
-    ...passedOn(stepper),
+    ...plainStepper(stepper),
     lastStep: Math.max(0, stepOfRow(Math.ceil(to / dt / every)) - first),
     step(n) {
       for (let earlier = 0; n === 0 && earlier < first; earlier++) stepper.step(earlier);

@@ -115,12 +115,12 @@ export class DebugSession {
 
   private pause(reason: Reason, view?: InstanceView, where: Where = {}): Motion {
     const { stepper, step, link } = this;
-    const standing = { root: stepper.view(), running: callersOf(view), step };
-    const stack = this.stackOf(view ? standing.running : callersOf(standing.root), where);
-    const time = stepper.axis === "time" ? step * stepper.dt : (standing.root?.time() ?? 0);
+    const position = { root: stepper.view(), running: callersOf(view), step };
+    const stack = this.stackOf(view ? position.running : callersOf(position.root), where);
+    const time = stepper.axis === "time" ? step * stepper.dt : (position.root?.time() ?? 0);
     this.interest = { ...this.interest, instance: undefined };
     const show = (): void =>
-      link.report({ type: "paused", reason, step, time, stack, ...snapshot(standing, this.interest) });
+      link.report({ type: "paused", reason, step, time, stack, ...snapshot(position, this.interest) });
     this.reportIdle(!view && !this.failed);
     show();
     for (;;) {

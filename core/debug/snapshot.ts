@@ -10,7 +10,7 @@ const MOST_WATCH_VALUES = 12;
 const MOST_CHILDREN = 200;
 
 /** Where a run stands. */
-export interface Standing {
+export interface RunPosition {
   root: InstanceView | undefined;
   /** The instances that are in the middle of a step, from the outermost. */
   running: readonly InstanceView[];
@@ -37,7 +37,7 @@ function shownVariable({ name, kind, low, rows }: StoredVariable, back: number, 
 function watch(
   expression: string,
   find: (path?: string) => InstanceView | undefined,
-  running: Standing["running"],
+  running: RunPosition["running"],
 ): WatchResult {
   const facts = factsOf(expression);
   const view = find(facts.instance);
@@ -86,7 +86,7 @@ class Finder {
 }
 
 export function snapshot(
-  { root, running, step }: Standing,
+  { root, running, step }: RunPosition,
   interest: Interest,
 ): Pick<Pause, "instance" | "watches" | "signals"> {
   const finder = new Finder(root);

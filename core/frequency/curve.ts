@@ -2,14 +2,14 @@
 import type { Curve, Margins } from "./frequency-types.ts";
 import { type Complex, divide, sizeOf } from "./transform.ts";
 
-/** At a frequency in hertz. `doubt` is the relative uncertainty; undefined where nothing can be told. */
-export type Estimate = (frequency: number) => { value: Complex; doubt: number } | undefined;
+/** At a frequency in hertz. `uncertainty` is the relative uncertainty; undefined where nothing can be told. */
+export type Estimate = (frequency: number) => { value: Complex; uncertainty: number } | undefined;
 
 export interface Point {
   frequency: number;
   gain: number;
   phase: number;
-  doubt: number;
+  uncertainty: number;
 }
 
 const WIDEST_STEP = 10 ** (1 / 80) - 1;
@@ -25,10 +25,10 @@ const wrapped = (degrees: number): number => degrees - 360 * Math.round(degrees 
 /** Its phase is the one that is nearest to `near`. */
 function pointAt(estimate: Estimate, frequency: number, near: number): Point {
   const found = estimate(frequency);
-  if (!found) return { frequency, gain: NaN, phase: NaN, doubt: NaN };
-  const { value, doubt } = found;
+  if (!found) return { frequency, gain: NaN, phase: NaN, uncertainty: NaN };
+  const { value, uncertainty } = found;
   const phase = near + wrapped(DEGREES * Math.atan2(value.imaginary, value.real) - near);
-  return { frequency, gain: 20 * Math.log10(sizeOf(value)), phase, doubt };
+  return { frequency, gain: 20 * Math.log10(sizeOf(value)), phase, uncertainty };
 }
 
 /** A slope of n times 20 dB a decade goes with a phase of n times 90°, or 180° less if the sign is negative. */

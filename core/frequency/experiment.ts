@@ -1,7 +1,7 @@
 // Runs with and without a small step. A run is deterministic, so their difference is the response to that step alone.
 import type { Diagnostic } from "../language/diagnostic.ts";
 import type { RunStarted } from "../protocol/run-events.ts";
-import { TWIN_ENDING, twinOf } from "../run/model/tap.ts";
+import { SHADOW_SUFFIX, shadowOf } from "../run/model/injection-rewriter.ts";
 import { refuseRun } from "../run/request/refuse-run.ts";
 import type { RunRequest } from "../run/request/run-types.ts";
 import { UNDEFINED } from "../simulation/runtime/arithmetic.ts";
@@ -22,9 +22,9 @@ export class RunCutShort extends Error {
   }
 }
 
-/** In the user's own names: the text has no twin. */
+/** In the user's own names: the text has no shadow variable. */
 function errorsIn(diagnostics: Diagnostic[]): Diagnostic[] {
-  const own = (text: string): string => text.replaceAll(TWIN_ENDING, "");
+  const own = (text: string): string => text.replaceAll(SHADOW_SUFFIX, "");
   return diagnostics
     .filter(({ severity }) => severity === "error")
     .map(({ message, runtime, ...rest }) => ({
@@ -36,7 +36,7 @@ function errorsIn(diagnostics: Diagnostic[]): Diagnostic[] {
 
 export class Experiment {
   /** The undisturbed run, from `firstStep` on. */
-  private undisturbed: Float64Array[] = [];
+  private baseline: Float64Array[] = [];
 
   private constructor(
     private readonly run: Runner,
@@ -83,7 +83,7 @@ export class Experiment {
 
   /** Sets how many steps from `firstStep` on are looked at. */
   async observe(steps: number): Promise<void> {
-    this.undisturbed = await this.record(steps, 0, 0);
+    this.baseline = await this.record(steps, 0, 0);
   }
 
   /**
@@ -91,17 +91,17 @@ export class Experiment {
    * steps late. There is one array for the output; or for a loop, the signal that returns and the one that goes on.
    */
   async respond(size: number, length: number, wait = 0): Promise<Float64Array[]> {
-    const columns = await this.record(this.undisturbed[0].length, size, wait);
+    const columns = await this.record(this.baseline[0].length, size, wait);
     return columns.map((column, k) => {
-      const undisturbed = this.undisturbed[k];
-      return smoothed(column.subarray(wait, wait + length).map((value, n) => (value - undisturbed[wait + n]) / size));
+      const baseline = this.baseline[k];
+      return smoothed(column.subarray(wait, wait + length).map((value, n) => (value - baseline[wait + n]) / size));
     });
   }
 
   private async record(steps: number, size: number, wait: number): Promise<Float64Array[]> {
     const { dt, firstStep } = this;
     const { input, output } = this.question;
-    const record = output === undefined ? [twinOf(input), input] : [output];
+    const record = output === undefined ? [shadowOf(input), input] : [output];
     // Just before the step's time, so that an instance with shorter steps of its own does not see it early.
     const injection = { path: input, time: (firstStep + wait - 1e-4) * dt, size };
     const request = { ...this.request, record, injection, tmax: (firstStep + steps - 1) * dt };

@@ -7,7 +7,7 @@ import {
   type FrequencyAnswer,
   type FrequencyQuestion,
   type FrequencyResponse,
-  NEGLIGIBLE_DOUBT,
+  NEGLIGIBLE_UNCERTAINTY,
   type Runner,
 } from "./frequency-types.ts";
 import { NoLinearResponse, type StepResponses, stepResponses, unstable } from "./step-responses.ts";
@@ -41,8 +41,8 @@ function estimateFrom({ up, down, late }: StepResponses, dt: number): Estimate {
     const apart = [second, third].map(({ real, imaginary }) =>
       Math.hypot(real - first.real, imaginary - first.imaginary),
     );
-    const doubt = Math.max(...apart) / sizeOf(value);
-    return doubt <= DISAGREEMENT ? { value, doubt } : undefined;
+    const uncertainty = Math.max(...apart) / sizeOf(value);
+    return uncertainty <= DISAGREEMENT ? { value, uncertainty } : undefined;
   };
 }
 
@@ -59,10 +59,10 @@ function responseOf(responses: StepResponses, { dt, firstStep }: Experiment): Fr
   // Two turns of a delay's phase show all there is to see of it.
   const turned = points.find(({ phase }) => phase < points[0].phase - 720)?.frequency ?? Infinity;
   const wanted = Math.max(Math.min(HIGHEST_SHOWN / dt, turned), 10 * points[0].frequency, ...crossings);
-  const known = points.filter(({ frequency, doubt }) => frequency <= wanted && doubt >= 0);
+  const known = points.filter(({ frequency, uncertainty }) => frequency <= wanted && uncertainty >= 0);
   // Towards either end the response fades into rounding. That part is not shown at first, unless a margin lies in it.
-  const isSure = ({ frequency, doubt }: Point): boolean =>
-    doubt < NEGLIGIBLE_DOUBT || crossings.some((twice) => frequency > twice / 4 && frequency < twice);
+  const isSure = ({ frequency, uncertainty }: Point): boolean =>
+    uncertainty < NEGLIGIBLE_UNCERTAINTY || crossings.some((twice) => frequency > twice / 4 && frequency < twice);
   const sure = known.slice(known.findIndex(isSure), known.findLastIndex(isSure) + 1);
   const shown = sure.length > 1 ? sure : known;
   return {
@@ -71,7 +71,7 @@ function responseOf(responses: StepResponses, { dt, firstStep }: Experiment): Fr
     margins,
     time: (firstStep - 1) * dt,
     amplitude: responses.amplitude,
-    uncertainty: shown.reduce((most, { doubt }) => Math.max(most, doubt), 0),
+    uncertainty: shown.reduce((most, { uncertainty }) => Math.max(most, uncertainty), 0),
   };
 }
 

@@ -46,7 +46,7 @@ export interface FrequencyResponse extends Curve {
 }
 
 /** An uncertainty below this share is less than 0.1 dB and 1 degree. */
-export const NEGLIGIBLE_DOUBT = 0.01;
+export const NEGLIGIBLE_UNCERTAINTY = 0.01;
 
 /** `diagnostics` say why there is no response. They are empty if a run was stopped. */
 export type FrequencyAnswer = { response: FrequencyResponse } | { diagnostics: Diagnostic[] };

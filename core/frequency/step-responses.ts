@@ -10,7 +10,7 @@ const FEWEST_STEPS = 2 ** 11;
 const FIRST_STEPS = 2 ** 16;
 const MOST_STEPS = 2 ** 21;
 /** How many times the document's own length is waited for a response to begin, and to die away. */
-const PATIENCE = { begin: 4, end: 256 };
+const WAIT_FACTORS = { begin: 4, end: 256 };
 /** What may be left of a response when the waiting ends early, and at the last. */
 const REMAINDER = { wanted: 1e-6, accepted: 1e-3 };
 /** The late step comes after this share of the time: no simple fraction, which a model's own period could match. */
@@ -94,7 +94,7 @@ async function averagedOverTime(
   return { up: mean, down: moved, late, amplitude };
 }
 
-function silence({ input, output }: FrequencyQuestion): NoLinearResponse {
+function noResponse({ input, output }: FrequencyQuestion): NoLinearResponse {
   const what = output === undefined ? "comes back round a loop" : `reaches ${output}`;
   return new NoLinearResponse(
     "no-response",
@@ -118,16 +118,16 @@ export async function stepResponses(experiment: Experiment, question: FrequencyQ
     const late = await experiment.respond(amplitude, steps, wait);
     if (!agree(up[0], late[0])) throw timeVarying();
     if (peakOf(up[0]) === 0) {
-      if (isLast(PATIENCE.begin)) throw silence(question);
+      if (isLast(WAIT_FACTORS.begin)) throw noResponse(question);
       continue;
     }
     const { remainder } = tailOf(up[0]);
     // A delay longer than the time so far could hide an echo, so the document's own length is always seen.
-    if ((remainder < REMAINDER.wanted && isLast(1)) || (remainder < REMAINDER.accepted && isLast(PATIENCE.end))) {
+    if ((remainder < REMAINDER.wanted && isLast(1)) || (remainder < REMAINDER.accepted && isLast(WAIT_FACTORS.end))) {
       const responses = { up, down, late, amplitude };
       return agree(up[0], late[0], SAME_AT_ANY_TIME) ? responses : averagedOverTime(experiment, responses, wait);
     }
-    if (!isLast(PATIENCE.end)) continue;
+    if (!isLast(WAIT_FACTORS.end)) continue;
     throw new NoLinearResponse(
       "not-settling",
       `A small disturbance has not died away after ${formatEngineering(steps * experiment.dt, "s", 3)}.`,

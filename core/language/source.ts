@@ -11,7 +11,7 @@ export interface LineOrigin {
   line: number;
 }
 
-/** A stretch of a source, as offsets into its text; `end` is exclusive. */
+/** A range of a source, as offsets into its text; `end` is exclusive. */
 export interface Span {
   source: Source;
   start: number;

@@ -1,9 +1,9 @@
 import { distance } from "fastest-levenshtein";
 
-/** The candidate that `word` is most likely a slip for, ignoring case. */
+/** The candidate that `word` is most likely a typo for, ignoring case. */
 export function closest(word: string, candidates: Iterable<string>): string | undefined {
   const wanted = word.toLowerCase();
-  // One slip in three letters, and three at most: beyond that, guesses mislead.
+  // One typo in three letters, and three at most: beyond that, guesses mislead.
   let bestDistance = Math.min(3, Math.floor((wanted.length + 1) / 3)) + 0.5;
   let best: string | undefined;
   for (const candidate of candidates) {

@@ -1,4 +1,4 @@
-// The lines on which a wire may run inside a window, and the price of each stretch. Only lines beside something are
+// The lines on which a wire may run inside a window, and the price of each segment. Only lines beside something are
 // kept, so the grid's size follows what is in the window and not its area.
 import { inflate, PITCH, type Point, type Rectangle, snap } from "./geometry.ts";
 import type { Obstacle, Run } from "./routing-types.ts";
@@ -8,7 +8,7 @@ const OVER_LABEL = 2;
 export const OVER_WIRE = 4;
 export const IN_BLOCK = 8;
 
-/** The price of a pixel of wire, by the marks on its stretch. Nothing is forbidden, so there is always a path. */
+/** The price of a pixel of wire, by the marks on its segment. Nothing is forbidden, so there is always a path. */
 export const PRICE = Float64Array.from(
   { length: 16 },
   (_, marks) =>
@@ -23,9 +23,9 @@ export const PRICE = Float64Array.from(
 export interface CostGrid {
   xs: Float64Array;
   ys: Float64Array;
-  /** Marks on the stretch from each node to the next on its right. */
+  /** Marks on the segment from each node to the next on its right. */
   across: Uint8Array;
-  /** Marks on the stretch from each node to the next below. */
+  /** Marks on the segment from each node to the next below. */
   down: Uint8Array;
   /** Whether another net passes through the node. */
   taken: Uint8Array;
@@ -103,7 +103,7 @@ export function linesWithin(lines: Float64Array, start: number, length: number):
   return [lineAt(lines, start), lines[last] === start + length ? last : last - 1];
 }
 
-/** Marks each stretch that enters the area or runs along its edge. */
+/** Marks each segment that enters the area or runs along its edge. */
 function markArea({ xs, ys, across, down }: CostGrid, area: Rectangle, mark: number): void {
   const [left, right] = linesWithin(xs, area.x, area.width);
   const [top, bottom] = linesWithin(ys, area.y, area.height);

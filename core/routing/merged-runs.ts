@@ -1,6 +1,6 @@
 import { type Point, segmentsOf } from "./geometry.ts";
 
-/** The segments of some paths with each stretch only once: a trunk drawn once for each branch would look darker. */
+/** The segments of some paths with each segment only once: a trunk drawn once for each branch would look darker. */
 export function mergedRuns(paths: readonly (readonly Point[])[]): [Point, Point][] {
   const runs = paths.flatMap((path) =>
     segmentsOf(path).map(({ x, y, width, height }) => {

@@ -22,20 +22,20 @@ import {
 } from "./geometry.ts";
 import { findJunctions } from "./junctions.ts";
 import type { Branch, Net, Obstacle, RoutedNet, Run, Terminal } from "./routing-types.ts";
-import { type Pose, search } from "./search.ts";
+import { type DirectedPoint, search } from "./search.ts";
 import type { SpatialIndex } from "./spatial-index.ts";
-import { type Limb, Tree } from "./tree.ts";
+import { Tree, type TreeSegment } from "./tree.ts";
 
 /** What is on the sheet already. */
-export interface Surroundings {
+export interface Occupancy {
   obstacles: SpatialIndex<Obstacle>;
   runs: SpatialIndex<Run>;
   /** Takes the first path found, clean or not. */
-  hasty?: boolean;
+  acceptsFirstPath?: boolean;
 }
 
 /** A place from which a branch may leave, and the way there: the first `count` points of `lead`. */
-interface Start extends Pose {
+interface Start extends DirectedPoint {
   lead: readonly Point[];
   count: number;
 }
@@ -48,19 +48,19 @@ const WINDOWS = [
 ];
 
 /** The branches in `given` keep those paths. */
-export function routeNet(net: Net, surroundings: Surroundings, given: RoutedNet["paths"] = new Map()): RoutedNet {
-  return new NetRouter(net, surroundings).route(given);
+export function routeNet(net: Net, occupancy: Occupancy, given: RoutedNet["paths"] = new Map()): RoutedNet {
+  return new NetRouter(net, occupancy).route(given);
 }
 
 class NetRouter {
   private readonly net: Net;
-  private readonly surroundings: Surroundings;
+  private readonly occupancy: Occupancy;
   private readonly tree = new Tree();
   private examined: Rectangle;
 
-  constructor(net: Net, surroundings: Surroundings) {
+  constructor(net: Net, occupancy: Occupancy) {
     this.net = net;
-    this.surroundings = surroundings;
+    this.occupancy = occupancy;
     this.examined = spanning(net.from, net.from);
   }
 
@@ -115,20 +115,21 @@ class NetRouter {
   }
 
   /** The whole path to `goal`, by way of `start` or of any part of `tree`. */
-  private connect(start: Start, goal: Pose, tree?: Tree): Point[] {
+  private connect(start: Start, goal: DirectedPoint, tree?: Tree): Point[] {
     const anchor = tree?.nearest(goal, start) ?? start;
     const span = spanning(anchor, goal);
     const centre = this.bendingPoint(anchor, goal);
-    const settles = this.surroundings.hasty || [anchor, goal].some((end) => this.isBlocked(spanning(end, end), 1));
+    const settles =
+      this.occupancy.acceptsFirstPath || [anchor, goal].some((end) => this.isBlocked(spanning(end, end), 1));
     let path = [...start.lead, start, { x: start.x, y: goal.y }, goal];
     for (const { margin, faults } of WINDOWS) {
       const window = inflate(span, margin);
       const { obstacles, runs } = this.look(inflate(window, 2 * PITCH));
-      const limbs = tree?.within(window) ?? [];
-      const ends = limbs.flatMap(({ lead, count }) => [lead[count - 1], lead[count]]);
+      const segments = tree?.within(window) ?? [];
+      const ends = segments.flatMap(({ lead, count }) => [lead[count - 1], lead[count]]);
       const grid = buildCostGrid(window, obstacles, runs, [start, goal, anchor, centre, ...ends]);
       if (!grid) break;
-      const starts = startsAlong(limbs, grid);
+      const starts = startsAlong(segments, grid);
       if (touches(window, spanning(start, start))) starts.push(start);
       const found = search(grid, starts, goal, centre);
       if (found) path = [...found.start.lead.slice(0, found.start.count), ...found.path];
@@ -162,8 +163,8 @@ class NetRouter {
   private look(area: Rectangle): { obstacles: Obstacle[]; runs: Run[] } {
     this.examined = boundsOf([this.examined, area]);
     return {
-      obstacles: this.surroundings.obstacles.touching(area),
-      runs: this.surroundings.runs.touching(area).filter((run) => run.net !== this.net.id),
+      obstacles: this.occupancy.obstacles.touching(area),
+      runs: this.occupancy.runs.touching(area).filter((run) => run.net !== this.net.id),
     };
   }
 
@@ -190,14 +191,14 @@ function faces(from: Terminal, to: Terminal): boolean {
   return isAhead(from, to) && isAhead(to, from);
 }
 
-function approach(to: Terminal): Pose {
+function approach(to: Terminal): DirectedPoint {
   return { ...advance(to, to.side, PITCH), travel: opposite(to.side) };
 }
 
-/** The nodes on the limbs that are clear of their ports and of other nets. */
-function startsAlong(limbs: readonly Limb[], { xs, ys, taken }: CostGrid): Start[] {
+/** The nodes on the segments that are clear of their ports and of other nets. */
+function startsAlong(segments: readonly TreeSegment[], { xs, ys, taken }: CostGrid): Start[] {
   const starts = new Map<number, Start>();
-  for (const { x, y, width, height, lead, count } of limbs) {
+  for (const { x, y, width, height, lead, count } of segments) {
     const travel = heading(lead[count - 1], lead[count]);
     const [left, right] = linesWithin(xs, x, width);
     const [top, bottom] = linesWithin(ys, y, height);

@@ -36,14 +36,14 @@ export function routeNets(obstacles: readonly Obstacle[], nets: readonly Net[], 
   }
   for (const net of nets) if (!unchanged.has(net.id)) for (const stub of stubsOf(net)) changes.add(stub);
 
-  const surroundings = { obstacles: new SpatialIndex(obstacles), runs: new SpatialIndex(nets.flatMap(stubsOf)) };
+  const occupancy = { obstacles: new SpatialIndex(obstacles), runs: new SpatialIndex(nets.flatMap(stubsOf)) };
   const routed = new Map<string, RoutedNet>();
   for (const net of inRoutingOrder(nets)) {
     const old = unchanged.get(net.id);
-    let result = old && changes.touching(old.examined).length === 0 ? old : routeNet(net, surroundings);
+    let result = old && changes.touching(old.examined).length === 0 ? old : routeNet(net, occupancy);
     if (old && samePaths(old, result)) result = result === old ? old : { ...old, examined: result.examined };
     else for (const run of [...(old ? runsOf(old) : []), ...runsOf(result)]) changes.add(run);
-    for (const run of runsOf(result)) surroundings.runs.add(run);
+    for (const run of runsOf(result)) occupancy.runs.add(run);
     routed.set(net.id, result);
   }
   return { obstacles: obstaclesById, nets: routed };
@@ -68,19 +68,19 @@ export function draftNets(obstacles: readonly Obstacle[], nets: readonly Net[], 
   }
   const stubs = pending.flatMap(stubsOf);
   const nearby = inflate(boundsOf(stubs), DRAFT_MARGIN);
-  const surroundings = {
+  const occupancy = {
     obstacles: new SpatialIndex(obstacles.filter((obstacle) => touches(obstacle, nearby))),
     runs: new SpatialIndex(stubs),
-    hasty: true,
+    acceptsFirstPath: true,
   };
   for (const kept of pending.length > 0 ? routed.values() : []) {
     if (!touches(kept.examined, nearby)) continue;
-    for (const run of runsOf(kept)) if (touches(run, nearby)) surroundings.runs.add(run);
+    for (const run of runsOf(kept)) if (touches(run, nearby)) occupancy.runs.add(run);
   }
   for (const net of inRoutingOrder(pending)) {
     const standing = unchangedPaths(settled.nets.get(net.id), net).filter(([, path]) => stands(path));
-    const result = routeNet(net, surroundings, new Map(standing));
-    for (const run of runsOf(result)) surroundings.runs.add(run);
+    const result = routeNet(net, occupancy, new Map(standing));
+    for (const run of runsOf(result)) occupancy.runs.add(run);
     routed.set(net.id, result);
   }
   return { obstacles: NOTHING.obstacles, nets: routed };
@@ -127,7 +127,7 @@ function sizeOf({ from, branches }: Net): number {
   return width + height;
 }
 
-/** The first stretch at each port, which is kept free for its net. */
+/** The first segment at each port, which is kept free for its net. */
 function stubsOf({ id, from, branches }: Net): Run[] {
   const ports = [from, ...branches.map(({ to }) => to)];
   return ports.map((port) => ({ ...spanning(port, advance(port, port.side, PITCH)), net: id }));

@@ -13,28 +13,28 @@ const OFF_CENTRE = 0.005;
 
 /** On a larger grid the search trades a little length for much speed. */
 const EXACT_NODES = 2500;
-const GREED = 1.6;
+const HEURISTIC_WEIGHT = 1.6;
 
 /** In clockwise order, so that `direction ^ 2` is the reverse. */
 const SIDES: readonly Side[] = ["right", "bottom", "left", "top"];
 
 /** An end of the search, and the direction of travel there, if that is fixed. */
-export interface Pose extends Point {
+export interface DirectedPoint extends Point {
   travel?: Side;
 }
 
 export interface Found<Start> {
   start: Start;
   path: Point[];
-  /** All the marks on its stretches. */
+  /** All the marks on its segments. */
   marks: number;
 }
 
 /** The cheapest path from any start to the goal. All of them must be nodes of the grid. */
-export function search<Start extends Pose>(
+export function search<Start extends DirectedPoint>(
   grid: CostGrid,
   starts: readonly Start[],
-  goal: Pose,
+  goal: DirectedPoint,
   centre: Point,
 ): Found<Start> | undefined {
   const { xs, ys, across, down, taken } = grid;
@@ -42,7 +42,7 @@ export function search<Start extends Pose>(
   const nodeAt = ({ x, y }: Point): number => lineAt(ys, y) * columns + lineAt(xs, x);
   const goalNode = nodeAt(goal);
   const arrival = goal.travel ? SIDES.indexOf(goal.travel) : -1;
-  const greed = taken.length > EXACT_NODES ? GREED : 1;
+  const weight = taken.length > EXACT_NODES ? HEURISTIC_WEIGHT : 1;
 
   const finish = taken.length * 4;
   // Costs start at 1, so 0 means not reached. A start's parent is -1 less its index.
@@ -55,7 +55,7 @@ export function search<Start extends Pose>(
     if (closed[state] || (costs[state] !== 0 && costs[state] <= cost)) return;
     costs[state] = cost;
     parents[state] = parent;
-    open.push(state, cost + greed * remaining);
+    open.push(state, cost + weight * remaining);
   };
   const estimate = (x: number, y: number): number =>
     Math.abs(x - goal.x) + Math.abs(y - goal.y) + (x !== goal.x && y !== goal.y ? BEND : 0);

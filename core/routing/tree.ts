@@ -2,30 +2,30 @@ import { boundsOf, distance, inflate, type Point, type Rectangle, segmentsOf, sp
 import { SpatialIndex } from "./spatial-index.ts";
 
 /** A segment of a net, and the way to it from the output: the first `count` points of `lead`. */
-export interface Limb extends Rectangle {
+export interface TreeSegment extends Rectangle {
   lead: readonly Point[];
   count: number;
 }
 
 /** The branches of a net so far. A trunk is held once, however many branches run along it. */
 export class Tree {
-  private readonly limbs = new SpatialIndex<Limb>();
+  private readonly segments = new SpatialIndex<TreeSegment>();
   private empty = true;
 
   add(lead: readonly Point[]): void {
     segmentsOf(lead).forEach((segment, index) => {
       const end = spanning(lead[index + 1], lead[index + 1]);
-      const holds = (limb: Limb): boolean => {
-        const both = boundsOf([limb, segment]);
-        return both.width === limb.width && both.height === limb.height;
+      const holds = (existing: TreeSegment): boolean => {
+        const both = boundsOf([existing, segment]);
+        return both.width === existing.width && both.height === existing.height;
       };
-      if (!this.limbs.touching(end).some(holds)) this.limbs.add({ ...segment, lead, count: index + 1 });
+      if (!this.segments.touching(end).some(holds)) this.segments.add({ ...segment, lead, count: index + 1 });
       this.empty = false;
     });
   }
 
-  within(area: Rectangle): Limb[] {
-    return this.limbs.touching(area);
+  within(area: Rectangle): TreeSegment[] {
+    return this.segments.touching(area);
   }
 
   /** The point of the tree nearest to `target`, unless `fallback` is nearer. */

@@ -8,7 +8,7 @@ import { withCurrentDrawings } from "./current-drawings.ts";
 
 /** The problems of a model or a case, and of its drawings. It runs nothing and generates no code. */
 export function checkFile(path: string, saved: string, reader: FileReader): Diagnostic[] {
-  const { text, files, told } = withCurrentDrawings(path, saved, reader);
-  if (isCase(path, text)) return told(checkCase(path, text, files));
-  return told(analyse({ path, text }, files, readRunSettings(text).dt).diagnostics);
+  const { text, files, withDrawingErrors } = withCurrentDrawings(path, saved, reader);
+  if (isCase(path, text)) return withDrawingErrors(checkCase(path, text, files));
+  return withDrawingErrors(analyse({ path, text }, files, readRunSettings(text).dt).diagnostics);
 }

@@ -92,8 +92,8 @@ function currentOf(path: string, text: string, numbers: () => number[]): Current
 }
 
 /**
- * A file, and the files that it includes, with the text that their drawings generate today. `told` joins what was found
- * on the way to the diagnostics of that text. With no `caseNumber`, it goes through all the cases of a deck.
+ * A file, and the files that it includes, with the text that their drawings generate today. `withDrawingErrors` adds
+ * what was found on the way to the diagnostics of that text. With no `caseNumber`, it goes through all of a deck's cases.
  */
 export function withCurrentDrawings(path: string, text: string, files: FileReader, caseNumber?: number) {
   const all = (): number[] => readDeck(path, text, NO_FILES).map((_, index) => index + 1);
@@ -107,9 +107,9 @@ export function withCurrentDrawings(path: string, text: string, files: FileReade
     found.set(file.path, current.diagnostics);
     return current.text === saved ? file : { path: file.path, bytes: new TextEncoder().encode(current.text) };
   };
-  const told = (diagnostics: readonly Diagnostic[]): Diagnostic[] => [
+  const withDrawingErrors = (diagnostics: readonly Diagnostic[]): Diagnostic[] => [
     ...[...found.values()].flat(),
     ...diagnostics.filter(({ code, file }) => code !== "drawing-error" || !found.get(file)?.length),
   ];
-  return { text: main.text, files: { ...files, read }, told };
+  return { text: main.text, files: { ...files, read }, withDrawingErrors };
 }

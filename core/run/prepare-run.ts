@@ -48,8 +48,8 @@ function prepareText(request: RunRequest, environment: Environment): PreparedRun
 /** Checks and compiles a model or a case. */
 export function prepareRun(request: RunRequest, environment: Environment): PreparedRun {
   const shown = withOpenFiles(environment.files, request.openFiles);
-  const { text, files, told } = withCurrentDrawings(request.path, request.text, shown, request.case ?? 1);
+  const { text, files, withDrawingErrors } = withCurrentDrawings(request.path, request.text, shown, request.case ?? 1);
   const prepared = prepareText({ ...request, text }, { ...environment, files });
-  const diagnostics = told(prepared.diagnostics);
-  return hasErrors(told([])) ? { diagnostics } : { ...prepared, diagnostics };
+  const diagnostics = withDrawingErrors(prepared.diagnostics);
+  return hasErrors(withDrawingErrors([])) ? { diagnostics } : { ...prepared, diagnostics };
 }

@@ -14,8 +14,8 @@ export interface Measure {
   to?: number;
 }
 
-/** A trace keeps the least and the greatest sample of each of this many stretches. */
-const TRACE_STRETCHES = 2000;
+/** A trace keeps the least and the greatest sample of each of this many buckets. */
+const TRACE_BUCKETS = 2000;
 
 /** `NAME(SIGNAL)`, `NAME(SIGNAL, FROM)` or `NAME(SIGNAL, FROM, TO)`. Throws a BadSweep. */
 export function readMeasure(written: string): Measure {
@@ -44,7 +44,7 @@ export function signalsOf(measures: readonly Measure[]): string[] {
 }
 
 function outlineOf(values: Float64Array): number[] {
-  const length = Math.ceil(values.length / TRACE_STRETCHES);
+  const length = Math.ceil(values.length / TRACE_BUCKETS);
   const kept = new Set([0]);
   for (let from = 0; from < values.length; from += length) {
     let [least, most] = [from, from];

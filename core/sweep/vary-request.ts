@@ -29,7 +29,10 @@ function targetOf(request: RunRequest, parts: DrawnPart[], name: string) {
 const isPath = (name: string): boolean => /(?<!\.)\.(?!\.)/.test(name);
 
 /** It and the function that it gives throw a DiagnosticError: for a name, and for a value that a block refuses. */
-export function varier(request: RunRequest, names: readonly string[]): (values: readonly number[]) => RunRequest {
+export function requestBuilder(
+  request: RunRequest,
+  names: readonly string[],
+): (values: readonly number[]) => RunRequest {
   const parts = names.some(isPath) ? drawnParts(request.path, request.text, request.case) : [];
   const targets = names.map((name) => targetOf(request, parts, name));
   const varied = new Set(names.map((name) => name.toLowerCase()));

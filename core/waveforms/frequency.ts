@@ -1,4 +1,4 @@
-import type { Stretch } from "./stretch.ts";
+import type { SignalInterval } from "./signal-interval.ts";
 
 /** A passage through the mean counts only if the signal then goes this share of the way to its nearer extreme. */
 const HYSTERESIS = 0.2;
@@ -7,8 +7,8 @@ const REGULAR = 0.1;
 const MOST_PERIODS = 100_000;
 
 /** The mean rate, in hertz, of whole cycles through the mean. NaN with less than one. */
-export function crossingFrequency(stretch: Stretch): number {
-  const periods = periodsOf(stretch);
+export function crossingFrequency(interval: SignalInterval): number {
+  const periods = periodsOf(interval);
   const median = periods.sort()[periods.length >> 1];
   const regular = periods.filter((period) => Math.abs(period - median) <= REGULAR * median);
   const counted = regular.length > 0.6 * periods.length ? regular : periods;
@@ -16,33 +16,33 @@ export function crossingFrequency(stretch: Stretch): number {
 }
 
 /** Whether the signal goes through its mean more often than twice in each of these cycles. */
-export function hasRipple(stretch: Stretch, frequency: number): boolean {
-  const { mean, last, from, to } = stretch;
+export function hasRipple(interval: SignalInterval, frequency: number): boolean {
+  const { mean, last, from, to } = interval;
   let passages = 0;
   for (let point = 1; point <= last; point++) {
-    if (stretch.value(point - 1) < mean !== stretch.value(point) < mean) passages++;
+    if (interval.value(point - 1) < mean !== interval.value(point) < mean) passages++;
   }
   return passages > 3 * (to - from) * frequency + 2;
 }
 
 /** The times from each passage to the next in the same direction. */
-function periodsOf(stretch: Stretch): Float64Array {
+function periodsOf(interval: SignalInterval): Float64Array {
   const periods: number[] = [];
-  const level = stretch.mean;
-  const { min, max } = stretch.extremes;
+  const level = interval.mean;
+  const { min, max } = interval.extremes;
   const margin = Math.max(HYSTERESIS * Math.min(max - level, level - min), 1e-12 * Math.abs(level));
   const latest = [NaN, NaN];
-  let side = Math.sign(stretch.initial - level) || 0;
+  let side = Math.sign(interval.initial - level) || 0;
   let passage = 1;
-  let before = stretch.initial - level;
-  for (let point = 1; point <= stretch.last && periods.length < MOST_PERIODS; point++) {
-    const height = stretch.value(point) - level;
+  let before = interval.initial - level;
+  for (let point = 1; point <= interval.last && periods.length < MOST_PERIODS; point++) {
+    const height = interval.value(point) - level;
     if (before * height <= 0) passage = point;
     before = height;
     if (!(Math.abs(height) > margin) || Math.sign(height) === side) continue;
     if (side !== 0) {
       const direction = height > 0 ? 0 : 1;
-      const time = stretch.crossing(passage, level);
+      const time = interval.crossing(passage, level);
       if (time > latest[direction]) periods.push(time - latest[direction]);
       latest[direction] = time;
     }

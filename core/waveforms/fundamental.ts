@@ -1,7 +1,7 @@
 // Finds the fundamental frequency of a wave that may carry ripple, a switching carrier or a transient.
 import { crossingFrequency, hasRipple } from "./frequency.ts";
+import type { SignalInterval } from "./signal-interval.ts";
 import { type Spectrum, spectrumOf } from "./spectrum.ts";
-import type { Stretch } from "./stretch.ts";
 
 /** In hertz. A strongest line below this is the power frequency, and what lies under it is a swing. */
 const ABOVE_POWER_FREQUENCY = 70;
@@ -13,7 +13,7 @@ const FEWEST_FOR_FLOOR = 20;
 /** How many windows the phase is followed through. */
 const WINDOWS = 25;
 const MOST_CORRECTIONS = 8;
-/** In cycles over the whole stretch. */
+/** In cycles over the whole interval. */
 const STILL = 1e-5;
 
 /** The place of a Hann spectrum's line, in lines, between its two neighbours. */
@@ -46,19 +46,19 @@ function fundamentalLine(spectrum: Spectrum): number {
 }
 
 /** The integral of the signal times e^(-jωt), from the start up to each of some rising times. */
-function phasorsUpTo(stretch: Stretch, frequency: number, times: readonly number[]): [number, number][] {
-  const { mean, from } = stretch;
+function phasorsUpTo(interval: SignalInterval, frequency: number, times: readonly number[]): [number, number][] {
+  const { mean, from } = interval;
   const turned = (time: number, value: number): [number, number] => {
     const angle = 2 * Math.PI * frequency * (time - from);
     return [(value - mean || 0) * Math.cos(angle), -(value - mean || 0) * Math.sin(angle)];
   };
   let [point, real, imaginary] = [0, 0, 0];
-  let [x, y] = turned(from, stretch.initial);
+  let [x, y] = turned(from, interval.initial);
   return times.map((time) => {
     for (; ; point++) {
-      const [start, end] = [stretch.time(point), stretch.time(point + 1)];
-      const [nextX, nextY] = turned(end, stretch.value(point + 1));
-      if (end >= time || point + 1 === stretch.last) {
+      const [start, end] = [interval.time(point), interval.time(point + 1)];
+      const [nextX, nextY] = turned(end, interval.value(point + 1));
+      if (end >= time || point + 1 === interval.last) {
         const half = (time - start) / (end - start) / 2 || 0;
         return [
           real + (time - start) * (x + half * (nextX - x)),
@@ -77,12 +77,12 @@ function phasorsUpTo(stretch: Stretch, frequency: number, times: readonly number
  * How far, in hertz, the wave runs ahead of `frequency`: the drift of its phase in a window of whole periods that
  * slides along it. Whole periods are blind to harmonics, and the median of the slopes to a transient.
  */
-function driftOf(stretch: Stretch, frequency: number, periods: number): number {
+function driftOf(interval: SignalInterval, frequency: number, periods: number): number {
   const length = periods / frequency;
-  const spacing = (stretch.to - stretch.from - length) / (WINDOWS - 1);
-  const starts = Array.from({ length: WINDOWS }, (_, k) => stretch.from + k * spacing);
+  const spacing = (interval.to - interval.from - length) / (WINDOWS - 1);
+  const starts = Array.from({ length: WINDOWS }, (_, k) => interval.from + k * spacing);
   const times = [...starts, ...starts.map((start) => start + length)].sort((a, b) => a - b);
-  const sums = phasorsUpTo(stretch, frequency, times);
+  const sums = phasorsUpTo(interval, frequency, times);
   const turns: number[] = [];
   for (const start of starts) {
     const [first, last] = [start, start + length].map((time) => sums[times.indexOf(time)]);
@@ -94,14 +94,14 @@ function driftOf(stretch: Stretch, frequency: number, periods: number): number {
 }
 
 /** The frequency near `rough` at which the phase stands still, by the secant method. */
-function refined(stretch: Stretch, rough: number): number {
-  const cycles = (stretch.to - stretch.from) * rough;
+function refined(interval: SignalInterval, rough: number): number {
+  const cycles = (interval.to - interval.from) * rough;
   if (!(cycles > 1.2)) return rough;
   const periods = Math.max(1, Math.floor(cycles / 3));
-  let [frequency, drift, gain] = [rough, driftOf(stretch, rough, periods), 1];
+  let [frequency, drift, gain] = [rough, driftOf(interval, rough, periods), 1];
   for (let count = 0; count < MOST_CORRECTIONS && Math.abs(drift) * (cycles / rough) > STILL; count++) {
     const step = gain * drift;
-    const next = driftOf(stretch, frequency + step, periods);
+    const next = driftOf(interval, frequency + step, periods);
     gain = Math.min(Math.max(step / (drift - next), 0.3), 3) || 1;
     [frequency, drift] = [frequency + step, next];
   }
@@ -109,21 +109,21 @@ function refined(stretch: Stretch, rough: number): number {
   return Math.abs(frequency - rough) * (cycles / rough) < 0.25 ? frequency : rough;
 }
 
-/** NaN if the stretch holds no whole cycle. */
-export function findFundamental(stretch: Stretch): number {
-  const crossings = crossingFrequency(stretch);
-  const spectrum = spectrumOf(stretch, "hann", 1 << 15);
+/** NaN if the interval holds no whole cycle. */
+export function findFundamental(interval: SignalInterval): number {
+  const crossings = crossingFrequency(interval);
+  const spectrum = spectrumOf(interval, "hann", 1 << 15);
   if (!spectrum || Number.isNaN(crossings)) return Number.NaN;
   const spacing = spectrum.frequency[1];
   const line = fundamentalLine(spectrum) * spacing;
   // The strongest line of narrow pulses may be a harmonic, and with few periods the lines are too far apart to read.
   const order = Math.max(1, Math.round(line / crossings));
   const agrees = crossings < 2.5 * spacing ? line < 2 * crossings : Math.abs(line - order * crossings) < 0.2 * spacing;
-  return refined(stretch, agrees ? crossings : line);
+  return refined(interval, agrees ? crossings : line);
 }
 
 /** The rate of cycles through the mean. Ripple moves each passage, and then the phase tells it more precisely. */
-export function cycleFrequency(stretch: Stretch): number {
-  const crossings = crossingFrequency(stretch);
-  return hasRipple(stretch, crossings) ? refined(stretch, crossings) : crossings;
+export function cycleFrequency(interval: SignalInterval): number {
+  const crossings = crossingFrequency(interval);
+  return hasRipple(interval, crossings) ? refined(interval, crossings) : crossings;
 }

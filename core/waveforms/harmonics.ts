@@ -1,5 +1,5 @@
 import { findFundamental } from "./fundamental.ts";
-import { Stretch } from "./stretch.ts";
+import { SignalInterval } from "./signal-interval.ts";
 
 /** Power-quality standards count distortion up to this order. */
 export const HIGHEST_ORDER = 50;
@@ -7,7 +7,7 @@ export const HIGHEST_ORDER = 50;
 export interface Harmonics {
   /** In hertz. */
   fundamental: number;
-  /** How many whole periods, at the end of the stretch, were analysed. */
+  /** How many whole periods, at the end of the interval, were analysed. */
   periods: number;
   /** By order: the mean, then peak values. They end below half the sample rate. */
   amplitudes: number[];
@@ -17,23 +17,24 @@ export interface Harmonics {
   distortion: number;
 }
 
-/** Fourier series of the last whole periods. Gives undefined if the stretch does not hold one. */
-export function harmonicsOf(whole: Stretch, fundamental = findFundamental(whole)): Harmonics | undefined {
+/** Fourier series of the last whole periods. Gives undefined if the interval does not hold one. */
+export function harmonicsOf(whole: SignalInterval, fundamental = findFundamental(whole)): Harmonics | undefined {
   // An estimated frequency a shade too low must not cost a whole period.
   const periods = Math.floor((whole.to - whole.from) * fundamental + 1e-4);
-  const stretch = periods >= 1 ? Stretch.of(whole.signal, whole.to - periods / fundamental, whole.to) : undefined;
-  const orders = stretch ? Math.min(HIGHEST_ORDER, Math.ceil((stretch.last - 1) / periods / 2) - 1) : 0;
-  if (!stretch || orders < 1) return undefined;
+  const interval =
+    periods >= 1 ? SignalInterval.of(whole.signal, whole.to - periods / fundamental, whole.to) : undefined;
+  const orders = interval ? Math.min(HIGHEST_ORDER, Math.ceil((interval.last - 1) / periods / 2) - 1) : 0;
+  if (!interval || orders < 1) return undefined;
 
   const real = new Float64Array(orders + 1);
   const imaginary = new Float64Array(orders + 1);
-  const { mean, last } = stretch;
+  const { mean, last } = interval;
   for (let point = 0; point <= last; point++) {
-    const weight = stretch.time(Math.min(last, point + 1)) - stretch.time(Math.max(0, point - 1));
-    const angle = 2 * Math.PI * fundamental * stretch.time(point);
+    const weight = interval.time(Math.min(last, point + 1)) - interval.time(Math.max(0, point - 1));
+    const angle = 2 * Math.PI * fundamental * interval.time(point);
     const cosine = Math.cos(angle);
     const sine = -Math.sin(angle);
-    let x = (stretch.value(point) - mean) * weight || 0;
+    let x = (interval.value(point) - mean) * weight || 0;
     let y = 0;
     for (let order = 1; order <= orders; order++) {
       const turned = x * cosine - y * sine;
@@ -43,7 +44,7 @@ export function harmonicsOf(whole: Stretch, fundamental = findFundamental(whole)
       imaginary[order] += y;
     }
   }
-  const duration = stretch.to - stretch.from;
+  const duration = interval.to - interval.from;
   const amplitudes = Array.from(real, (x, order) => (order ? Math.hypot(x, imaginary[order]) / duration : mean));
   const phases = Array.from(real, (x, order) => (Math.atan2(imaginary[order], x) * 180) / Math.PI);
   const distortion = (100 * Math.hypot(...amplitudes.slice(2))) / amplitudes[1];

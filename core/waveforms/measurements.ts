@@ -2,8 +2,8 @@
 import { cycleFrequency } from "./fundamental.ts";
 import { HIGHEST_ORDER, harmonicsOf } from "./harmonics.ts";
 import type { Signal } from "./signal.ts";
+import { SignalInterval } from "./signal-interval.ts";
 import { overshoot, riseTime, settlingTime } from "./step-response.ts";
-import { Stretch } from "./stretch.ts";
 
 export interface Measurement {
   /** As it is typed: `rise_time`. */
@@ -13,7 +13,7 @@ export interface Measurement {
   unit?: "s" | "Hz" | "%" | "";
   help: string;
   /** NaN where the signal has no such quantity. */
-  of(stretch: Stretch): number;
+  of(interval: SignalInterval): number;
 }
 
 export const MEASUREMENTS: readonly Measurement[] = [
@@ -75,14 +75,14 @@ export const MEASUREMENTS: readonly Measurement[] = [
     name: "fundamental",
     label: "Fundamental",
     help: "The peak value at the fundamental frequency, over whole periods",
-    of: (stretch) => harmonicsOf(stretch)?.amplitudes[1] ?? NaN,
+    of: (interval) => harmonicsOf(interval)?.amplitudes[1] ?? NaN,
   },
   {
     name: "thd",
     label: "THD",
     unit: "%",
     help: `Harmonics 2 to ${HIGHEST_ORDER} against the fundamental, over whole periods`,
-    of: (stretch) => harmonicsOf(stretch)?.distortion ?? NaN,
+    of: (interval) => harmonicsOf(interval)?.distortion ?? NaN,
   },
 ];
 
@@ -94,19 +94,19 @@ export function findMeasurement(name: string): Measurement | undefined {
 
 /** Over the whole signal, or between two times. NaN where it has no such quantity. */
 export function measure(measurement: Measurement, signal: Signal, from?: number, to?: number): number {
-  const stretch = Stretch.of(signal, from, to);
-  return stretch ? measurement.of(stretch) : NaN;
+  const interval = SignalInterval.of(signal, from, to);
+  return interval ? measurement.of(interval) : NaN;
 }
 
-function rootMeanSquare(stretch: Stretch): number {
-  const { ofSquare, duration } = stretch.integrals;
-  return stretch.from === stretch.to ? Math.abs(stretch.initial) : Math.sqrt(ofSquare / duration);
+function rootMeanSquare(interval: SignalInterval): number {
+  const { ofSquare, duration } = interval.integrals;
+  return interval.from === interval.to ? Math.abs(interval.initial) : Math.sqrt(ofSquare / duration);
 }
 
-function peakTime(stretch: Stretch): number {
-  const peak = Math.max(stretch.extremes.max, -stretch.extremes.min);
-  for (let point = 0; point <= stretch.last; point++) {
-    if (Math.abs(stretch.value(point)) === peak) return stretch.time(point);
+function peakTime(interval: SignalInterval): number {
+  const peak = Math.max(interval.extremes.max, -interval.extremes.min);
+  for (let point = 0; point <= interval.last; point++) {
+    if (Math.abs(interval.value(point)) === peak) return interval.time(point);
   }
   return NaN;
 }

@@ -18,7 +18,7 @@ interface Pyramid {
 }
 
 /**
- * A growing column of numbers that finds the extremes of any stretch in logarithmic time. It grows by chunks, so a
+ * A growing column of numbers that finds the extremes of any interval in logarithmic time. It grows by chunks, so a
  * long run is never copied, and builds its pyramids (13 % more memory) only when asked for extremes.
  */
 export class Series {

@@ -1,6 +1,6 @@
 import { fourierMagnitudes } from "./fourier.ts";
 import { follow } from "./signal.ts";
-import type { Stretch } from "./stretch.ts";
+import type { SignalInterval } from "./signal-interval.ts";
 
 /** Sums of cosines, by their coefficients. The flat-top window reads a line's height to 0.01 dB wherever it falls. */
 const WINDOWS = {
@@ -11,28 +11,32 @@ const WINDOWS = {
 
 export type SpectrumWindow = keyof typeof WINDOWS;
 
-/** A longer stretch is averaged down to this many points, which keeps the lower frequencies. */
+/** A longer interval is averaged down to this many points, which keeps the lower frequencies. */
 const MOST_POINTS = 1 << 18;
 
 export interface Spectrum {
-  /** In hertz, from 0, one over the stretch's length apart. */
+  /** In hertz, from 0, one over the interval's length apart. */
   frequency: Float64Array;
   /** The peak value of the sinusoid at each frequency; at 0, the size of the mean. */
   amplitude: Float64Array;
 }
 
-/** Gaps count as the mean. Gives undefined for a stretch of under four steps. */
-export function spectrumOf(stretch: Stretch, window: SpectrumWindow, mostPoints = MOST_POINTS): Spectrum | undefined {
-  if (stretch.last < 4) return undefined;
+/** Gaps count as the mean. Gives undefined for an interval of under four steps. */
+export function spectrumOf(
+  interval: SignalInterval,
+  window: SpectrumWindow,
+  mostPoints = MOST_POINTS,
+): Spectrum | undefined {
+  if (interval.last < 4) return undefined;
   // Starting on a sample, and with its step, an evenly sampled signal is not interpolated at all.
-  const step = (stretch.time(stretch.last - 1) - stretch.time(1)) / (stretch.last - 2);
-  const start = stretch.time(1) - stretch.from > step * (1 - 1e-6) ? stretch.from : stretch.time(1);
-  const steps = Math.min(Math.round((stretch.to - stretch.from) / step), 4 * stretch.last);
+  const step = (interval.time(interval.last - 1) - interval.time(1)) / (interval.last - 2);
+  const start = interval.time(1) - interval.from > step * (1 - 1e-6) ? interval.from : interval.time(1);
+  const steps = Math.min(Math.round((interval.to - interval.from) / step), 4 * interval.last);
   if (!(step > 0 && steps >= 2)) return undefined;
   const group = Math.ceil(steps / mostPoints);
   const count = Math.floor(steps / group);
 
-  const valueAt = follow(stretch.signal);
+  const valueAt = follow(interval.signal);
   const terms = WINDOWS[window];
   const weights = new Float64Array(count);
   const samples = new Float64Array(count);
@@ -41,7 +45,7 @@ export function spectrumOf(stretch: Stretch, window: SpectrumWindow, mostPoints 
     for (let k = 0; k < terms.length; k++) weights[n] += terms[k] * Math.cos((2 * Math.PI * k * n) / count);
     for (let k = 0; k < group; k++) {
       const value = valueAt(start + (n * group + k) * step);
-      samples[n] += (Number.isNaN(value) ? stretch.mean : value) / group;
+      samples[n] += (Number.isNaN(value) ? interval.mean : value) / group;
     }
     mean += (samples[n] * weights[n]) / (terms[0] * count);
   }

@@ -3,12 +3,12 @@ import { checkFile } from "../../core/run/check-file.ts";
 import { fileReader } from "../files/find-file.ts";
 import { readText } from "../files/read-file.ts";
 import { diagnosticOf } from "../system/diagnostic-of.ts";
-import { print, tellDiagnostics } from "./terminal.ts";
+import { print, printDiagnostics } from "./terminal.ts";
 
 export function check(paths: string[], { json }: { json?: boolean }): number {
   const diagnostics = paths.flatMap((path) => {
     const found = checkOne(path);
-    if (!json) tellDiagnostics(found);
+    if (!json) printDiagnostics(found);
     return found;
   });
   if (json) {

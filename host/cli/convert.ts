@@ -14,8 +14,8 @@ import { requireSafeOutput } from "../files/safe-output.ts";
 import { readWaveformFile, writeWaveformFile } from "../files/waveform-files.ts";
 import { FORMAT_OPTIONS, flagOf } from "./format-options.ts";
 import { inputFilesOf, withPartner } from "./input-files.ts";
-import { tellDiagnostics } from "./terminal.ts";
-import { WrongCall } from "./wrong-call.ts";
+import { printDiagnostics } from "./terminal.ts";
+import { UsageError } from "./usage-error.ts";
 
 interface ConvertOptions extends WriteOptions {
   case?: number;
@@ -58,16 +58,16 @@ export function convert(input: string, output: string, options: ConvertOptions):
   );
   if (!conversion) {
     const known = CONVERSIONS.map(({ from, to }) => `  .${from.join(" .")}  to  .${to.join(" .")}`);
-    throw new WrongCall(
+    throw new UsageError(
       [`${input} cannot be converted to ${output}. The extensions choose among:`, ...known].join("\n"),
     );
   }
   const stray = Object.keys(options).find((name) => !conversion.options.some((known) => known === name));
-  if (stray) throw new WrongCall(`${flagOf(stray)} does not apply to these two files.`);
+  if (stray) throw new UsageError(`${flagOf(stray)} does not apply to these two files.`);
 
   requireSafeOutput(output, () => conversion.inputs(input));
   const diagnostics = conversion.perform(input, output, options);
-  tellDiagnostics(diagnostics);
+  printDiagnostics(diagnostics);
   return hasErrors(diagnostics) ? 1 : 0;
 }
 

@@ -11,7 +11,7 @@ import { fileReader } from "../files/find-file.ts";
 import { readText } from "../files/read-file.ts";
 import { requireSafeOutput } from "../files/safe-output.ts";
 import { inputFilesOf } from "./input-files.ts";
-import { tellDiagnostics } from "./terminal.ts";
+import { printDiagnostics } from "./terminal.ts";
 
 export async function draw(path: string, options: { out: string; model?: string; case?: number }): Promise<number> {
   const { text, format } = readText(path);
@@ -19,7 +19,7 @@ export async function draw(path: string, options: { out: string; model?: string;
   const section = isCase(path, text) ? modelsSection(path, text, options.case) : undefined;
   const model = options.model ?? (section && modelInPlaceOf(section.text));
   const { drawing, diagnostics } = await drawSource(section ?? { path, text }, { files: fileReader(), model });
-  tellDiagnostics(diagnostics);
+  printDiagnostics(diagnostics);
   if (!drawing) return 1;
   saveAtomically(options.out, encodeText(saveDrawing(drawing), format));
   return 0;

@@ -3,7 +3,7 @@ import { type Command, InvalidArgumentError } from "commander";
 import type { WriteOptions } from "../../core/waveforms/format-types.ts";
 import { formatOf, WRITTEN_FORMATS } from "../../core/waveforms/formats.ts";
 import { decimal } from "./run-options.ts";
-import { WrongCall } from "./wrong-call.ts";
+import { UsageError } from "./usage-error.ts";
 
 export const FORMAT_OPTIONS = [...new Set(WRITTEN_FORMATS.flatMap(({ writer }) => writer.options ?? []))];
 
@@ -27,5 +27,5 @@ export function formatOptions(options: WriteOptions, out = ""): WriteOptions {
   if (!stray) return Object.fromEntries(given.map(({ name }) => [name, options[name]]));
   const taking = WRITTEN_FORMATS.filter(({ writer }) => writer.options?.includes(stray));
   const files = taking.map(({ extension }) => `FILE.${extension}`).join(" or ");
-  throw new WrongCall(`${flagOf(stray.name)} applies only with --out ${files}.`);
+  throw new UsageError(`${flagOf(stray.name)} applies only with --out ${files}.`);
 }

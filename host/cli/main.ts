@@ -7,8 +7,8 @@ import { addFormatOptions } from "./format-options.ts";
 // The command line. Each command's code is loaded only when it is called, so that a small run starts quickly.
 import { addRunOptions, eitherOf, endingIn, wholeNumber } from "./run-options.ts";
 import { addSweepOptions } from "./sweep-options.ts";
-import { print, tell, tellDiagnostics } from "./terminal.ts";
-import { WrongCall } from "./wrong-call.ts";
+import { print, printDiagnostics, printToStderr } from "./terminal.ts";
+import { UsageError } from "./usage-error.ts";
 
 /** Makes an action of a command that gives its exit status. Its first argument names the file for stray faults. */
 function action<Arguments extends unknown[]>(command: (...parameters: Arguments) => Promise<number>) {
@@ -16,9 +16,9 @@ function action<Arguments extends unknown[]>(command: (...parameters: Arguments)
     try {
       process.exitCode = await command(...parameters);
     } catch (error) {
-      if (error instanceof WrongCall) tell([`error: ${error.message}`]);
-      else tellDiagnostics([diagnosticOf(error, typeof parameters[0] === "string" ? parameters[0] : "models-studio")]);
-      process.exitCode = error instanceof WrongCall ? 2 : 1;
+      if (error instanceof UsageError) printToStderr([`error: ${error.message}`]);
+      else printDiagnostics([diagnosticOf(error, typeof parameters[0] === "string" ? parameters[0] : "models-studio")]);
+      process.exitCode = error instanceof UsageError ? 2 : 1;
     }
   };
 }
@@ -104,6 +104,6 @@ program
   .action(action(async (options) => (await import("./blocks.ts")).blocks(options)));
 
 program.parseAsync().catch((error) => {
-  if (!(error instanceof CommanderError)) tellDiagnostics([diagnosticOf(error, "models-studio")]);
+  if (!(error instanceof CommanderError)) printDiagnostics([diagnosticOf(error, "models-studio")]);
   process.exitCode = error instanceof CommanderError ? error.exitCode && 2 : 1;
 });

@@ -10,8 +10,8 @@ import { openBrowserWindow } from "../server/browser-window.ts";
 import { openElectron } from "../server/electron-window.ts";
 import { serveOnLoopback } from "../server/loopback.ts";
 import { homeFolder } from "../system/paths.ts";
-import { print, tell } from "./terminal.ts";
-import { WrongCall } from "./wrong-call.ts";
+import { print, printToStderr } from "./terminal.ts";
+import { UsageError } from "./usage-error.ts";
 
 interface OpenOptions {
   window: boolean;
@@ -32,22 +32,23 @@ export async function open(files: string[], options: OpenOptions, commands: stri
 
   const host = createHost();
   const server = await serveOnLoopback(host, options.port).catch((error) => {
-    throw new WrongCall(`cannot serve at port ${options.port ?? "0"}: ${messageOf(error)}`);
+    throw new UsageError(`cannot serve at port ${options.port ?? "0"}: ${messageOf(error)}`);
   });
   host.open(paths);
   const window = options.window && hasDisplay ? openBrowserWindow(server.oneTimeAddress, homeFolder()) : undefined;
-  if (options.window && !hasDisplay) tell(["There is no display for a window, so open this address in a browser."]);
+  if (options.window && !hasDisplay)
+    printToStderr(["There is no display for a window, so open this address in a browser."]);
   else if (options.window && !window) {
-    tell([
+    printToStderr([
       `${whyNotElectron ? `${whyNotElectron}, and no` : "No"} Chromium was found, so open this address in a browser.`,
     ]);
-  } else if (whyNotElectron) tell([`${whyNotElectron}, so MODELS Studio opens in a Chromium window.`]);
+  } else if (whyNotElectron) printToStderr([`${whyNotElectron}, so MODELS Studio opens in a Chromium window.`]);
   print(`${server.address}\n`);
 
   await new Promise<void>((end) => {
     process.once("SIGINT", end).once("SIGTERM", end).once("SIGHUP", end);
     void window?.ended.then((failure) => {
-      if (failure) tell([`${failure}, so open the address above in a browser.`]);
+      if (failure) printToStderr([`${failure}, so open the address above in a browser.`]);
       else void host.noWindowsLeft().then(end);
     });
   });
@@ -63,5 +64,5 @@ function existingFile(file: string, commands: string[]): string {
   if (extensionOf(file) || statOf(path)) throw new HostError("not-found", `There is no file ${file}.`);
   const nearest = closest(file, commands);
   const guess = distance(file, nearest) <= 2 ? `Did you mean ${nearest}?` : `The commands are ${commands.join(", ")}.`;
-  throw new WrongCall(`${file} is neither a command nor a file. ${guess}`);
+  throw new UsageError(`${file} is neither a command nor a file. ${guess}`);
 }

@@ -5,7 +5,7 @@ import type { WriteOptions } from "../../core/waveforms/format-types.ts";
 import type { Extremes } from "../../core/waveforms/series.ts";
 import type { ByteSink, WaveformWriter } from "../../core/waveforms/waveform-types.ts";
 import { createWaveformWriter, writerFor } from "../../core/waveforms/write-waveform.ts";
-import { explained } from "../files/file-errors.ts";
+import { withFileErrors } from "../files/file-errors.ts";
 import { writeBlocking } from "../system/write-blocking.ts";
 
 const BLOCK_VALUES = 65_536;
@@ -19,12 +19,12 @@ export function fileWriter(out: string, started: RunStarted, options: WriteOptio
 }
 
 function openSink(path: string): ByteSink {
-  const file = explained("write", path, () => openSync(path, "w"));
+  const file = withFileErrors("write", path, () => openSync(path, "w"));
   return {
-    append: (bytes) => explained("write", path, () => writeBlocking(file, bytes)),
-    overwrite: (offset, bytes) => explained("write", path, () => writeBlocking(file, bytes, offset)),
+    append: (bytes) => withFileErrors("write", path, () => writeBlocking(file, bytes)),
+    overwrite: (offset, bytes) => withFileErrors("write", path, () => writeBlocking(file, bytes, offset)),
     replace: (bytes) =>
-      explained("write", path, () => {
+      withFileErrors("write", path, () => {
         writeBlocking(file, bytes, 0);
         ftruncateSync(file, bytes.length);
       }),
@@ -35,7 +35,7 @@ function openSink(path: string): ByteSink {
 function inTwoPasses(out: string, width: number, create: (ranges: Extremes[]) => WaveformWriter): WaveformWriter {
   const ranges = Array.from({ length: width - 1 }, () => ({ min: Infinity, max: -Infinity }));
   const name = `${out}.${process.pid}.rows`;
-  const spool = explained("write", out, () => openSync(name, "wx+"));
+  const spool = withFileErrors("write", out, () => openSync(name, "wx+"));
   rmSync(name);
   let total = 0;
   return {
@@ -46,7 +46,7 @@ function inTwoPasses(out: string, width: number, create: (ranges: Extremes[]) =>
           if (rows[at] > range.max) range.max = rows[at];
         }
       }
-      explained("write", out, () =>
+      withFileErrors("write", out, () =>
         writeBlocking(spool, new Uint8Array(rows.buffer, rows.byteOffset, 8 * count * width)),
       );
       total += count;
@@ -56,7 +56,7 @@ function inTwoPasses(out: string, width: number, create: (ranges: Extremes[]) =>
       const blockRows = Math.ceil(BLOCK_VALUES / width);
       const rows = new Float64Array(blockRows * width);
       for (let done = 0; done < total; done += blockRows) {
-        explained("write", out, () => readSync(spool, rows, 0, rows.byteLength, 8 * width * done));
+        withFileErrors("write", out, () => readSync(spool, rows, 0, rows.byteLength, 8 * width * done));
         writer.write(rows, Math.min(blockRows, total - done));
       }
       closeSync(spool);

@@ -3,14 +3,14 @@ import { isCase } from "../../core/atp/is-case.ts";
 import type { RunRequest } from "../../core/run/request/run-types.ts";
 import { readText } from "../files/read-file.ts";
 import type { RunOptions } from "./run-options.ts";
-import { WrongCall } from "./wrong-call.ts";
+import { UsageError } from "./usage-error.ts";
 
-/** Reads the file. Throws a HostError if it cannot, or a WrongCall. */
+/** Reads the file. Throws a HostError if it cannot, or a UsageError. */
 export function requestOf(path: string, options: RunOptions): RunRequest {
   const { dt, tmax, model, record, every, modelsOnly } = options;
   const { text } = readText(path);
   if ((options.case ?? 1) > 1 && !isCase(path, text))
-    throw new WrongCall(`--case does not apply: ${path} holds no cases.`);
+    throw new UsageError(`--case does not apply: ${path} holds no cases.`);
   return {
     path,
     text,

@@ -8,7 +8,7 @@ import { inputFilesOf } from "./input-files.ts";
 import type { RunOptions } from "./run-options.ts";
 import { fileWriter } from "./run-output.ts";
 import { requestOf } from "./run-request.ts";
-import { outputIsTerminal, print, showProgress, tell, tellDiagnostics } from "./terminal.ts";
+import { outputIsTerminal, print, printDiagnostics, printToStderr, showProgress } from "./terminal.ts";
 
 export async function run(path: string, options: RunOptions & WriteOptions & { out?: string }): Promise<number> {
   const { out, plugin: plugins = [] } = options;
@@ -20,17 +20,17 @@ export async function run(path: string, options: RunOptions & WriteOptions & { o
   let width = 1;
   const onEvent: RunListener = (event) => {
     if (event.type === "started") {
-      tellDiagnostics(event.diagnostics);
+      printDiagnostics(event.diagnostics);
       width = event.channels.length + 1;
       writer = out ? fileWriter(out, event, writeOptions) : createCsvWriter(event, { append: print });
     } else if (event.type === "rows") {
       writer?.write(event.values, event.values.length / width);
       if (out || !outputIsTerminal) showProgress(event.progress);
-    } else if (event.type === "output") tell(event.lines);
+    } else if (event.type === "output") printToStderr(event.lines);
   };
 
   const ended = await runOnce(request, plugins, onEvent);
-  tellDiagnostics([...ended.diagnostics, ...(writer?.finish() ?? [])]);
+  printDiagnostics([...ended.diagnostics, ...(writer?.finish() ?? [])]);
   if (ended.diagnostics.some(({ code }) => code === "missing-run-setting")) return 2;
   return ended.outcome === "done" ? 0 : 1;
 }

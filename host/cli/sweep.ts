@@ -4,17 +4,17 @@ import { formatDiagnostic } from "../../core/language/diagnostic.ts";
 import { describeRun, type Plan, planOf, shardOf } from "../../core/sweep/plan.ts";
 import { BadSweep, type RunResult, SWEEP_LIMITS } from "../../core/sweep/sweep-types.ts";
 import { csvHeading, csvRow } from "../../core/sweep/table.ts";
-import { explained } from "../files/file-errors.ts";
+import { withFileErrors } from "../files/file-errors.ts";
 import { requireSafeOutput } from "../files/safe-output.ts";
 import { RunPool } from "../runs/run-pool.ts";
-import { threadsAreSafe } from "../sweep/lane.ts";
 import { runSweep } from "../sweep/run-sweep.ts";
+import { threadsAreSafe } from "../sweep/worker-slot.ts";
 import { writeBlocking } from "../system/write-blocking.ts";
 import { inputFilesOf } from "./input-files.ts";
 import { requestOf } from "./run-request.ts";
 import type { SweepOptions } from "./sweep-options.ts";
-import { clearProgress, print, showProgress, tell, tellDiagnostics } from "./terminal.ts";
-import { WrongCall } from "./wrong-call.ts";
+import { clearProgress, print, printDiagnostics, printToStderr, showProgress } from "./terminal.ts";
+import { UsageError } from "./usage-error.ts";
 
 function planFrom({ vary, measure, record = [], samples, seed }: SweepOptions): Plan {
   const measures = measure.flatMap((text) =>
@@ -23,9 +23,9 @@ function planFrom({ vary, measure, record = [], samples, seed }: SweepOptions): 
   try {
     const plan = planOf({ vary: vary.map(([name, values]) => ({ name, values })), measures, samples, seed });
     if (samples === undefined || plan.varied.some(({ values }) => values.kind === "random")) return plan;
-    throw new WrongCall("--samples does not apply: no --vary is uniform(...) or normal(...).");
+    throw new UsageError("--samples does not apply: no --vary is uniform(...) or normal(...).");
   } catch (error) {
-    throw error instanceof BadSweep ? new WrongCall(error.message) : error;
+    throw error instanceof BadSweep ? new UsageError(error.message) : error;
   }
 }
 
@@ -38,7 +38,7 @@ function tableWriter(plan: Plan, out: string | undefined): (rows: string) => voi
     heading = "";
     clearProgress();
     if (out === undefined) return print(text);
-    explained("write", out, () => {
+    withFileErrors("write", out, () => {
       file ??= openSync(out, "w");
       writeBlocking(file, Buffer.from(text));
     });
@@ -47,7 +47,7 @@ function tableWriter(plan: Plan, out: string | undefined): (rows: string) => voi
 
 export async function sweep(path: string, options: SweepOptions): Promise<number> {
   const { out, plugin: plugins = [], jobs = Math.min(availableParallelism(), SWEEP_LIMITS.jobs) } = options;
-  if (jobs > SWEEP_LIMITS.jobs) throw new WrongCall(`--jobs is ${jobs}, and the limit is ${SWEEP_LIMITS.jobs}.`);
+  if (jobs > SWEEP_LIMITS.jobs) throw new UsageError(`--jobs is ${jobs}, and the limit is ${SWEEP_LIMITS.jobs}.`);
   const plan = planFrom(options);
   const request = requestOf(path, options);
   if (out) requireSafeOutput(out, () => inputFilesOf(request, plugins));
@@ -59,11 +59,14 @@ export async function sweep(path: string, options: SweepOptions): Promise<number
   const onResult = (result: RunResult): void => {
     const { run, outcome, diagnostics, lines } = result;
     if (lines.length || outcome !== "done") {
-      tell([`Run ${run + 1} (${describeRun(plan, run)}) ${outcome === "done" ? "wrote" : "failed"}:`, ...lines]);
+      printToStderr([
+        `Run ${run + 1} (${describeRun(plan, run)}) ${outcome === "done" ? "wrote" : "failed"}:`,
+        ...lines,
+      ]);
     }
     for (const diagnostic of diagnostics) {
       const line = formatDiagnostic(diagnostic);
-      if (!warned.has(line)) tell([line]);
+      if (!warned.has(line)) printToStderr([line]);
       if (diagnostic.severity === "warning") warned.add(line);
     }
     if (outcome !== "done") failures++;
@@ -79,11 +82,11 @@ export async function sweep(path: string, options: SweepOptions): Promise<number
   const { outcome, diagnostics } = await sweeping.finally(() => processes?.pool.close());
   // A run knows a varied name only as one of its DATA.
   const labels = new Map(plan.varied.map(({ name }) => [`--data ${name}`, `--vary ${name}`]));
-  tellDiagnostics(diagnostics.map((each) => ({ ...each, file: labels.get(each.file) ?? each.file })));
+  printDiagnostics(diagnostics.map((each) => ({ ...each, file: labels.get(each.file) ?? each.file })));
   // The rows are safe now, so the signal can have its usual effect.
   if (stop.signal.aborted) process.kill(process.pid, stop.signal.reason);
   if (outcome !== "done") return diagnostics.some(({ code }) => code === "missing-run-setting") ? 2 : 1;
   write("");
-  if (failures) tell([`${failures} of ${to - from} runs failed.`]);
+  if (failures) printToStderr([`${failures} of ${to - from} runs failed.`]);
   return failures ? 1 : 0;
 }

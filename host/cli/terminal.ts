@@ -1,7 +1,7 @@
 // Standard output and error. Writes block, so a slow reader slows the run down instead of filling memory.
 import { isatty } from "node:tty";
 import { type Diagnostic, formatDiagnostic } from "../../core/language/diagnostic.ts";
-import { errorCode, explained } from "../files/file-errors.ts";
+import { errorCode, withFileErrors } from "../files/file-errors.ts";
 import { writeBlocking } from "../system/write-blocking.ts";
 
 const PROGRESS_DELAY_MS = 500;
@@ -19,7 +19,7 @@ function write(file: 1 | 2, content: string | Uint8Array): void {
 
 /** A reader that has seen enough, such as `head`, ends the command quietly. */
 export function print(content: string | Uint8Array): void {
-  explained("write", "to standard output", () => {
+  withFileErrors("write", "to standard output", () => {
     try {
       write(1, content);
     } catch (error) {
@@ -40,13 +40,13 @@ function tryToTell(text: string): void {
 /** Control characters from a user's file must not drive the terminal. */
 const harmless = (line: string): string => line.replace(/[^\P{Cc}\t\n]/gu, "\ufffd");
 
-export function tell(lines: readonly string[]): void {
+export function printToStderr(lines: readonly string[]): void {
   clearProgress();
   if (lines.length) tryToTell(`${harmless(lines.join("\n"))}\n`);
 }
 
-export function tellDiagnostics(diagnostics: readonly Diagnostic[]): void {
-  tell(diagnostics.map(formatDiagnostic));
+export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
+  printToStderr(diagnostics.map(formatDiagnostic));
 }
 
 /** Only on a terminal, and only once the command has lasted long enough to wonder. */

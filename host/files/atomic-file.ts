@@ -18,7 +18,7 @@ import { basename, dirname, join, resolve } from "node:path";
 import { HostError } from "../../core/protocol/responses.ts";
 import { processIsAlive } from "../system/process-is-alive.ts";
 import { sleep, writeBlocking } from "../system/write-blocking.ts";
-import { errorCode, explained } from "./file-errors.ts";
+import { errorCode, withFileErrors } from "./file-errors.ts";
 import { entriesOf } from "./find-file.ts";
 import { isWritable, statOf } from "./read-file.ts";
 import { asOnDisk } from "./same-file.ts";
@@ -43,7 +43,7 @@ export class AtomicFile {
     this.path = path;
     this.old = statOf(path);
     const direct = this.old && !this.old.isFile();
-    this.target = direct ? path : explained("write", path, () => asOnDisk(followLinks(path)));
+    this.target = direct ? path : withFileErrors("write", path, () => asOnDisk(followLinks(path)));
     if (this.old && !isWritable(path)) throw new HostError("read-only", `Cannot write ${path}: the file is read-only.`);
     this.draft = direct ? undefined : draftBeside(this.target);
     this.file = this.attempt(() => (this.draft ? openSync(this.draft, "wx+", this.old?.mode) : openSync(path, "w")));
@@ -63,7 +63,7 @@ export class AtomicFile {
       // Renaming would cut the file off from its other names. If copying fails half-way, the draft is still whole.
       if (old && old.nlink > 1 && tolerate(() => copyInPlace(draft, target))) return this.discard();
       this.close();
-      renamePatiently(draft, target);
+      renameWithRetries(draft, target);
     });
   }
 
@@ -80,7 +80,7 @@ export class AtomicFile {
 
   private attempt<Result>(work: () => Result): Result {
     try {
-      return explained("write", this.path, work);
+      return withFileErrors("write", this.path, work);
     } catch (error) {
       try {
         this.discard();
@@ -149,7 +149,7 @@ function copyInPlace(draft: string, target: string): void {
  * On Windows a virus scanner or an indexer holds a new file for a moment. A program that keeps the target open allows
  * no renaming at all, but often allows writing.
  */
-function renamePatiently(draft: string, target: string): void {
+function renameWithRetries(draft: string, target: string): void {
   for (let tries = 1; tries <= RENAME_TRIES; tries++) {
     try {
       renameSync(draft, target);

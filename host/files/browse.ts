@@ -7,7 +7,7 @@ import type { RequestOf } from "../../core/protocol/requests.ts";
 import { type FolderListing, HostError, type Responses } from "../../core/protocol/responses.ts";
 import { extensionOf } from "../../core/text/file-names.ts";
 import { isDataFile } from "./data-files.ts";
-import { explained } from "./file-errors.ts";
+import { withFileErrors } from "./file-errors.ts";
 import { statOf } from "./read-file.ts";
 
 export const isFolder = (path: string): boolean => statOf(path)?.isDirectory() ?? false;
@@ -16,7 +16,7 @@ export const isFolder = (path: string): boolean => statOf(path)?.isDirectory() ?
 export function listFolder(folder: string, kinds: readonly FileKind[], library: string): FolderListing {
   const extensions = extensionsOf(kinds);
   const order = new Intl.Collator(undefined, { numeric: true });
-  const entries = explained("read", folder, () => readdirSync(folder)).flatMap((name) => {
+  const entries = withFileErrors("read", folder, () => readdirSync(folder)).flatMap((name) => {
     const path = join(folder, name);
     const stats = name.startsWith(".") ? undefined : statOf(path);
     if (!stats || !(stats.isDirectory() || (stats.isFile() && extensions.includes(extensionOf(name))))) return [];

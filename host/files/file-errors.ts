@@ -39,7 +39,7 @@ export function refusalOf(verb: "read" | "write", path: string, error: unknown):
 }
 
 /** Runs `work`, and throws only HostErrors. */
-export function explained<Result>(verb: "read" | "write", path: string, work: () => Result): Result {
+export function withFileErrors<Result>(verb: "read" | "write", path: string, work: () => Result): Result {
   try {
     return work();
   } catch (error) {

@@ -14,7 +14,7 @@ import { HostError } from "../../core/protocol/responses.ts";
 import type { CodePage } from "../../core/text/code-pages.ts";
 import { decodeText } from "../../core/text/decode.ts";
 import { extensionOf } from "../../core/text/file-names.ts";
-import { explained } from "./file-errors.ts";
+import { withFileErrors } from "./file-errors.ts";
 
 /** Undefined for whatever cannot be reached. */
 export function statOf(path: string): Stats | undefined {
@@ -36,12 +36,12 @@ export function isWritable(path: string): boolean {
 }
 
 export function readBytes(path: string): Uint8Array {
-  return explained("read", path, () => asPlainBytes(readFileSync(path)));
+  return withFileErrors("read", path, () => asPlainBytes(readFileSync(path)));
 }
 
 /** Refuses a file past the limit for text without reading it, and a pipe or a device as soon as it passes it. */
 export function readTextBytes(path: string): Uint8Array {
-  return explained("read", path, () => {
+  return withFileErrors("read", path, () => {
     const file = openSync(path, "r");
     try {
       const stats = fstatSync(file);

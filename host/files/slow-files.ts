@@ -8,11 +8,11 @@ import type { CodePage } from "../../core/text/code-pages.ts";
 import { refusalOf } from "./file-errors.ts";
 import { asPlainBytes, textOf, tooLarge } from "./read-file.ts";
 
-const PATIENCE_MS = 2000;
+const STAT_TIMEOUT_MS = 2000;
 
 /** For a file that the user has not asked for just now: it may be on a share that no longer answers. */
-export function statSoon(path: string): Promise<Stats | undefined> {
-  return Promise.race([stat(path).catch(() => undefined), setTimeout(PATIENCE_MS, undefined, { ref: false })]);
+export function statWithTimeout(path: string): Promise<Stats | undefined> {
+  return Promise.race([stat(path).catch(() => undefined), setTimeout(STAT_TIMEOUT_MS, undefined, { ref: false })]);
 }
 
 export async function fetchBytes(path: string): Promise<Uint8Array> {

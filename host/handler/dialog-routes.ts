@@ -4,8 +4,8 @@ import { HostError } from "../../core/protocol/responses.ts";
 import { isInside } from "../files/access.ts";
 import { chooseIn, listFolder } from "../files/browse.ts";
 import { dataFileToWrite, fileToOpen } from "../files/data-files.ts";
-import { explained } from "../files/file-errors.ts";
-import { statSoon } from "../files/slow-files.ts";
+import { withFileErrors } from "../files/file-errors.ts";
+import { statWithTimeout } from "../files/slow-files.ts";
 import { unpackedPath } from "../system/paths.ts";
 import type { HostContext, RoutesUnder } from "./context.ts";
 
@@ -18,7 +18,7 @@ export function dialogRoutes(context: HostContext): RoutesUnder<"dialog"> {
     const folders = [near, preferences.lastChosen(), ...preferences.recent()]
       .filter(isUsers)
       .map((path) => dirname(path));
-    for (const folder of new Set(folders)) if ((await statSoon(folder))?.isDirectory()) return folder;
+    for (const folder of new Set(folders)) if ((await statWithTimeout(folder))?.isDirectory()) return folder;
     return context.firstFolder;
   }
 
@@ -56,7 +56,7 @@ export function dialogRoutes(context: HostContext): RoutesUnder<"dialog"> {
     "dialog/new-folder"({ folder, name }) {
       requireBrowser();
       const path = join(folder, basename(name));
-      explained("write", path, () => mkdirSync(path));
+      withFileErrors("write", path, () => mkdirSync(path));
       return { folder: path };
     },
   };

@@ -3,7 +3,7 @@ import { encodeFrame } from "../../core/protocol/frames.ts";
 import type { HostEvent } from "../../core/protocol/responses.ts";
 import { Watcher } from "../files/watcher.ts";
 
-const LOOK_MS = 1000;
+const POLL_MS = 1000;
 
 /** The host's side of one window. */
 export class WindowLink {
@@ -45,7 +45,7 @@ export class Windows {
   /** Resolves once a window has been here and none has been for longer than a reload takes. */
   async noneLeft(): Promise<void> {
     for (let quietLooks = 0; quietLooks < 2; ) {
-      await setTimeout(LOOK_MS, undefined, { ref: false });
+      await setTimeout(POLL_MS, undefined, { ref: false });
       quietLooks = this.links.size && ![...this.links.values()].some(({ stream }) => stream) ? quietLooks + 1 : 0;
     }
   }

@@ -5,7 +5,7 @@ import { extensionOf } from "../../core/text/file-names.ts";
 import { isFolder } from "../files/browse.ts";
 import { entriesOf } from "../files/find-file.ts";
 import { readText, statOf } from "../files/read-file.ts";
-import { statSoon } from "../files/slow-files.ts";
+import { statWithTimeout } from "../files/slow-files.ts";
 import { packagePath, unpackedPath } from "../system/paths.ts";
 import { done, type HostContext, type RoutesUnder } from "./context.ts";
 
@@ -29,7 +29,7 @@ export function workspaceRoutes(context: HostContext): RoutesUnder<Group> {
 
     async "recent/list"() {
       const recent = preferences.recent();
-      const stats = await Promise.all(recent.map(statSoon));
+      const stats = await Promise.all(recent.map(statWithTimeout));
       const paths = recent.filter((_, position) => stats[position]?.isFile());
       return { paths: paths.map((path) => access.allow(path, "write")) };
     },

@@ -17,7 +17,7 @@ import type { Plugin, PluginReport } from "./plugin-types.ts";
 /** Shared with the watchdog: the entry that is being called, and a count of calls. */
 const activity = new Int32Array(new SharedArrayBuffer(8));
 
-export function watched<Result>(entry: number, call: () => Result, plugin = ""): () => Result {
+export function withWatchdog<Result>(entry: number, call: () => Result, plugin = ""): () => Result {
   return () => {
     activity[1]++;
     activity[0] = entry;
@@ -66,7 +66,7 @@ export async function hostPlugins(
     };
     report({ type: "loaded", offer });
   }
-  return foreignLibrary(plugins, (path, what) => (call) => watched(entryOf(path, what), call, path));
+  return foreignLibrary(plugins, (path, what) => (call) => withWatchdog(entryOf(path, what), call, path));
 }
 
 /** So that `console.log` keeps its place among the lines of `write`, and is not lost in a crash. */

@@ -3,7 +3,7 @@ import type { Readable, Writable } from "node:stream";
 import { encodeFrame, FrameReader } from "../../core/protocol/frames.ts";
 import { unpackedPath } from "../system/paths.ts";
 import { type Shortage, shortageIn } from "../system/shortage.ts";
-import { type Order, PIPES, type Report, type Sighting } from "./job-types.ts";
+import { type Heartbeat, type Order, PIPES, type Report } from "./job-types.ts";
 
 const LONGEST_LINE = 1 << 16;
 /** A program that a plugin started may keep the pipes open after the process itself has ended. */
@@ -31,7 +31,7 @@ export interface Exit {
 
 export interface ChildListener {
   onReport(report: Exclude<Report, { type: "ready" }>): void;
-  onSighting(sighting: Sighting): void;
+  onHeartbeat(heartbeat: Heartbeat): void;
   /** What native code printed. */
   onPrinted(lines: string[]): void;
   onExit(exit: Exit): void;
@@ -46,12 +46,12 @@ export class Child {
   private isReady = false;
   private lastWords = "";
 
-  constructor({ rehearse }: { rehearse: boolean }) {
+  constructor({ warmUp }: { warmUp: boolean }) {
     const script = unpackedPath("dist", "host", "run-process.js");
     const failedToStart = (error: unknown): void =>
       this.exited({ status: null, signal: "of a failed start", shortage: shortageIn(error) });
     try {
-      this.process = spawn(process.execPath, ["--no-warnings", script, ...(rehearse ? ["--rehearse"] : [])], {
+      this.process = spawn(process.execPath, ["--no-warnings", script, ...(warmUp ? ["--rehearse"] : [])], {
         env: { ...process.env, ...ENVIRONMENT },
         stdio: ["ignore", "pipe", "pipe", "pipe", "pipe", "pipe"],
         windowsHide: true,
@@ -66,15 +66,15 @@ export class Child {
       if (report.type === "ready") this.isReady = true;
       else this.listener?.onReport(report);
     });
-    this.readFrames<Sighting>(PIPES.watchdog, (sighting) => this.listener?.onSighting(sighting));
+    this.readFrames<Heartbeat>(PIPES.watchdog, (heartbeat) => this.listener?.onHeartbeat(heartbeat));
     this.readLines(1);
     this.readLines(2);
     this.pipes()[2]?.on("data", (text) => (this.lastWords = (this.lastWords + text).slice(-LAST_WORDS)));
     this.process.on("error", failedToStart);
     this.process.on("close", (status, signal) => {
       // libuv aborts without a word when it cannot start its threads.
-      const unspoken = signal === "SIGABRT" && !this.isReady ? "out-of-processes" : undefined;
-      this.exited({ status, signal, shortage: shortageIn(this.lastWords) ?? unspoken });
+      const silentAbort = signal === "SIGABRT" && !this.isReady ? "out-of-processes" : undefined;
+      this.exited({ status, signal, shortage: shortageIn(this.lastWords) ?? silentAbort });
     });
     this.process.on("exit", () => {
       const closePipes = (): void => this.pipes().forEach((pipe) => void pipe?.destroy());

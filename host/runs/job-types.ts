@@ -29,7 +29,7 @@ export type Report =
   | PluginReport;
 
 /** From the watchdog: the process has been in one call of this entry for so long. Entry 0 is our own code. */
-export interface Sighting {
+export interface Heartbeat {
   entry: number;
   seconds: number;
 }

@@ -19,7 +19,7 @@ const MOST_HELD_LINES = 1000;
  * Rows that are held back die with a process that a plugin crashes. So the first 4096 go one by one, and later batches
  * grow with the run: a crash loses at most one row in 4096, and a long run pays little.
  */
-const cautiousBatch = (rowsSoFar: number): number => 1 + Math.floor(rowsSoFar / 4096);
+const crashSafeBatchSize = (rowsSoFar: number): number => 1 + Math.floor(rowsSoFar / 4096);
 
 /** Gathers the lines of `write` into few frames. */
 export class Output {
@@ -79,7 +79,7 @@ export function runJob(
     job.request,
     { files, foreign, write: output.write, ...debugged?.hooks },
     {
-      batchRows: foreign && cautiousBatch,
+      batchRows: foreign && crashSafeBatchSize,
       adapt: (stepper) => debugged?.attach(stepper) ?? (excerpt ? excerptOf(stepper, excerpt) : stepper),
       onEvent(event) {
         send(event.type === "rows" && debugged ? debugged.unsent(event) : event);

@@ -19,7 +19,7 @@ async function runHere(request: RunRequest, onEvent: RunListener): Promise<RunEn
 /** Plugins get a process of their own, so that this one is left to name a crash and to finish the output. */
 async function runApart(request: RunRequest, plugins: string[], onEvent: RunListener): Promise<RunEnded> {
   const [{ Child }, { Supervisor }] = await Promise.all([import("./child.ts"), import("./supervisor.ts")]);
-  const child = new Child({ rehearse: false });
+  const child = new Child({ warmUp: false });
   return new Promise((resolve, reject) => {
     const pass = (event: RunEvent): void => {
       try {

@@ -21,12 +21,12 @@ export class RunPool {
 
   warm(): void {
     this.idle = this.idle.filter((child) => child.alive);
-    if (!this.idle.length && !this.closed) this.idle.push(new Child({ rehearse: true }));
+    if (!this.idle.length && !this.closed) this.idle.push(new Child({ warmUp: true }));
   }
 
   start(job: Job, caller: JobCaller): Supervisor {
     this.idle = this.idle.filter((child) => child.alive);
-    const child = this.idle.pop() ?? new Child({ rehearse: false });
+    const child = this.idle.pop() ?? new Child({ warmUp: false });
     this.busy.add(child);
     if (this.keepsSpare) setTimeout(() => this.warm(), SPARE_DELAY_MS).unref();
     return new Supervisor(child, job, {

@@ -38,14 +38,14 @@ async function perform(job: Job): Promise<void> {
 }
 
 /** Runs an example while the process waits, so that the user's first run does not pay for V8 compiling the compiler. */
-function rehearse(): void {
+function warmUp(): void {
   const path = unpackedPath("assets", "examples", "pi-loop.mod");
   if (statOf(path)) performRun({ path, text: readText(path).text }, { files: NO_FILES }, { onEvent() {} });
 }
 
 async function serve(): Promise<never> {
   control.send({ type: "ready" });
-  if (process.argv.includes("--rehearse")) rehearse();
+  if (process.argv.includes("--rehearse")) warmUp();
   for (;;) {
     // Anything else was meant for a run that has ended.
     const order = control.receive();

@@ -1,8 +1,8 @@
 import type { PluginOffer } from "../../core/protocol/plugins.ts";
 import type { RunEnded, RunEvent, RunRows } from "../../core/protocol/run-events.ts";
-import { Blame } from "./blame.ts";
 import type { Child, ChildListener, Exit } from "./child.ts";
-import type { Job, Report, Sighting } from "./job-types.ts";
+import type { Heartbeat, Job, Report } from "./job-types.ts";
+import { PluginTracker } from "./plugin-tracker.ts";
 
 /** A process that obeys Stop within this time stays warm for the next run. Any other is killed. */
 const STOP_GRACE_MS = 250;
@@ -20,7 +20,7 @@ export interface JobCaller {
 export class Supervisor implements ChildListener {
   private readonly child: Child;
   private readonly caller: JobCaller;
-  private readonly blame: Blame;
+  private readonly tracker: PluginTracker;
   private readonly hasPlugins: boolean;
   private heldRows: RunRows[] = [];
   private width = 1;
@@ -28,13 +28,13 @@ export class Supervisor implements ChildListener {
   private atCheckpoint = false;
   private stopping = false;
   /** How the job ended, while its process has yet to. */
-  private verdict: RunEnded | undefined;
+  private ending: RunEnded | undefined;
   private timer: NodeJS.Timeout | undefined;
 
   constructor(child: Child, job: Job, caller: JobCaller) {
     this.child = child;
     this.caller = caller;
-    this.blame = new Blame(job.type === "run" ? job.request.path : job.plugin);
+    this.tracker = new PluginTracker(job.type === "run" ? job.request.path : job.plugin);
     this.hasPlugins = job.type === "inspect" || job.plugins.length > 0;
     child.listener = this;
     child.send(job);
@@ -45,7 +45,7 @@ export class Supervisor implements ChildListener {
   }
 
   stop(): void {
-    if (!this.active || this.stopping || this.verdict) return;
+    if (!this.active || this.stopping || this.ending) return;
     this.stopping = true;
     this.child.send({ type: "stop" });
     this.killAfter(STOP_GRACE_MS);
@@ -71,9 +71,9 @@ export class Supervisor implements ChildListener {
     if (report.type === "checkpoint") {
       this.atCheckpoint = true;
       this.resume();
-    } else if (report.type === "entry") this.blame.enter(report.entry);
+    } else if (report.type === "entry") this.tracker.enter(report.entry);
     else if (report.type === "loaded") {
-      this.blame.loaded();
+      this.tracker.loaded();
       this.caller.onLoaded?.(report.offer);
     } else if (report.type === "ended") this.onEnded(report);
     else {
@@ -82,11 +82,11 @@ export class Supervisor implements ChildListener {
     }
   }
 
-  onSighting(sighting: Sighting): void {
+  onHeartbeat(heartbeat: Heartbeat): void {
     this.passRowsOn();
-    const hang = this.blame.sighted(sighting);
+    const hang = this.tracker.checkTimeout(heartbeat);
     if (!hang) return;
-    this.verdict ??= { type: "ended", outcome: "failed", diagnostics: [hang] };
+    this.ending ??= { type: "ended", outcome: "failed", diagnostics: [hang] };
     this.child.kill();
   }
 
@@ -96,15 +96,15 @@ export class Supervisor implements ChildListener {
   }
 
   onExit(exit: Exit): void {
-    if (this.stopping) this.verdict ??= { type: "ended", outcome: "stopped", diagnostics: this.blame.stopped() };
-    const death = () => [this.blame.died(exit, this.child.killed, this.lastTime)];
-    this.finish(this.verdict ?? { type: "ended", outcome: "failed", diagnostics: death() });
+    if (this.stopping) this.ending ??= { type: "ended", outcome: "stopped", diagnostics: this.tracker.stopped() };
+    const death = () => [this.tracker.died(exit, this.child.killed, this.lastTime)];
+    this.finish(this.ending ?? { type: "ended", outcome: "failed", diagnostics: death() });
   }
 
   private onEnded(ended: RunEnded): void {
     if (this.hasPlugins || this.child.killed) {
       // C's buffered output comes as the process exits.
-      this.verdict ??= ended;
+      this.ending ??= ended;
       this.killAfter(EXIT_GRACE_MS);
     } else this.finish(ended);
   }

@@ -2,7 +2,7 @@ import { mkdirSync, readFileSync } from "node:fs";
 import { dirname } from "node:path";
 import type { ZodType } from "zod";
 import { saveAtomically } from "../files/atomic-file.ts";
-import { explained } from "../files/file-errors.ts";
+import { withFileErrors } from "../files/file-errors.ts";
 
 const FORMAT = 1;
 
@@ -16,6 +16,6 @@ export function readJson<Value>(path: string, schema: ZodType<Value>): Value | u
 }
 
 export function writeJson(path: string, value: unknown): void {
-  explained("write", path, () => mkdirSync(dirname(path), { recursive: true, mode: 0o700 }));
+  withFileErrors("write", path, () => mkdirSync(dirname(path), { recursive: true, mode: 0o700 }));
   saveAtomically(path, `${JSON.stringify({ format: FORMAT, value }, undefined, 2)}\n`);
 }

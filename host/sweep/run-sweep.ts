@@ -4,12 +4,12 @@ import type { RunRequest } from "../../core/run/request/run-types.ts";
 import { signalsOf } from "../../core/sweep/measures.ts";
 import type { Plan } from "../../core/sweep/plan.ts";
 import type { RunResult, SweepEnded } from "../../core/sweep/sweep-types.ts";
-import { varier } from "../../core/sweep/vary-request.ts";
+import { requestBuilder } from "../../core/sweep/vary-request.ts";
 import { diagnosticOf } from "../system/diagnostic-of.ts";
 import { isShortage } from "../system/shortage.ts";
-import { Lane, type Processes } from "./lane.ts";
 import { RunQueue } from "./run-queue.ts";
 import { type Outcome, withoutValues } from "./sweep-run.ts";
+import { type Processes, WorkerSlot } from "./worker-slot.ts";
 
 export interface SweepJob {
   request: RunRequest;
@@ -35,11 +35,11 @@ export async function runSweep(job: SweepJob, onResult: (result: RunResult) => v
   const { plan, from, to, tracedRuns = 0, stop } = job;
   const request = { ...job.request, record: signalsOf(plan.measures), alsoRecord: undefined };
   const measures = plan.measures.map(({ text }) => text);
-  const requestFor = varier(
+  const requestFor = requestBuilder(
     request,
     plan.varied.map(({ name }) => name),
   );
-  const lanes = new Set(Array.from({ length: Math.min(job.jobs, to - from) }, () => new Lane(job.processes)));
+  const slots = new Set(Array.from({ length: Math.min(job.jobs, to - from) }, () => new WorkerSlot(job.processes)));
   const waiting = new Map<number, RunResult>();
   const queue = new RunQueue(from, to);
   const closing: Promise<void>[] = [];
@@ -49,60 +49,60 @@ export async function runSweep(job: SweepJob, onResult: (result: RunResult) => v
   let unvaried: Promise<Outcome> | undefined;
 
   function end(outcome: SweepEnded["outcome"], diagnostics: Diagnostic[] = []): SweepEnded {
-    if (!ended) for (const lane of lanes) void lane.close();
+    if (!ended) for (const slot of slots) void slot.close();
     ended ??= { type: "ended", outcome, diagnostics: diagnostics.length ? diagnostics : notes };
     return ended;
   }
 
-  async function perform(lane: Lane, run: number): Promise<Outcome> {
+  async function perform(slot: WorkerSlot, run: number): Promise<Outcome> {
     try {
-      return await lane.perform(requestFor(plan.valuesOf(run)), measures, run < tracedRuns);
+      return await slot.perform(requestFor(plan.valuesOf(run)), measures, run < tracedRuns);
     } catch (error) {
       return withoutValues("refused", [diagnosticOf(error, request.path)]);
     }
   }
 
   /** Whether the file is at fault, and not the run's values: then it is refused in the same words without them. */
-  async function isGeneral(lane: Lane, refused: Outcome): Promise<boolean> {
+  async function isGeneral(slot: WorkerSlot, refused: Outcome): Promise<boolean> {
     if (errorsOf(refused).some(({ code }) => IN_EVERY_RUN.test(code))) return true;
-    unvaried ??= lane.perform({ ...request, tmax: 0 }, measures, false);
+    unvaried ??= slot.perform({ ...request, tmax: 0 }, measures, false);
     const plain = await unvaried;
     const messages = new Set(plain.outcome === "refused" ? errorsOf(plain).map(({ message }) => message) : []);
     return errorsOf(refused).some(({ message }) => messages.has(message));
   }
 
-  async function work(lane: Lane): Promise<void> {
+  async function work(slot: WorkerSlot): Promise<void> {
     while (!ended) {
-      const isAlone = lanes.size === 1;
+      const isAlone = slots.size === 1;
       const run = queue.take(isAlone);
       if (run === undefined) break;
       if (isAlone) await Promise.all(closing.splice(0));
       if (ended) return;
-      const outcome = await perform(lane, run);
+      const outcome = await perform(slot, run);
       if (ended) return;
       const shortage = errorsOf(outcome).find((error) => isShortage(error) || error.code === "run-crashed");
       if (shortage && !isAlone) {
         notes[0] ??= { ...shortage, severity: "warning", hint: "The sweep went on with fewer runs at once." };
-        if (queue.putBack(run) && lanes.size > 1) break;
+        if (queue.putBack(run) && slots.size > 1) break;
         continue;
       }
-      const isHopeless = shortage
+      const isFatal = shortage
         ? IN_EVERY_RUN.test(shortage.code)
-        : outcome.outcome === "refused" && (await isGeneral(lane, outcome));
-      if (isHopeless) return void end("refused", errorsOf(outcome));
+        : outcome.outcome === "refused" && (await isGeneral(slot, outcome));
+      if (isFatal) return void end("refused", errorsOf(outcome));
       waiting.set(run, { type: "result", run, ...outcome });
       for (let next = waiting.get(nextToGive); next && !ended; next = waiting.get(nextToGive)) {
         waiting.delete(nextToGive++);
         onResult(next);
       }
     }
-    lanes.delete(lane);
-    closing.push(lane.close());
+    slots.delete(slot);
+    closing.push(slot.close());
   }
 
   stop?.addEventListener("abort", () => end("stopped"));
   try {
-    await Promise.all([...lanes].map(work));
+    await Promise.all([...slots].map(work));
     const verdict = end("done");
     // A sweep that ends early keeps the runs that had finished ahead of their turn.
     const ahead = [...waiting.values()].filter(({ outcome }) => outcome === "done");

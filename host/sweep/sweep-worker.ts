@@ -1,4 +1,4 @@
-// A thread of a sweep's lane.
+// A thread of a sweep's worker slot.
 import { DiagnosticError } from "../../core/language/diagnostic.ts";
 import type { RunRequest } from "../../core/run/request/run-types.ts";
 import { fileReader } from "../files/find-file.ts";

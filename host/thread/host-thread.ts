@@ -22,14 +22,14 @@ const calls = {
 
 const call = link<Pick<Desktop, keyof Desktop>>(parentPort as MessagePort, calls);
 // The shell's window may be gone by the time that it hears of something.
-const tell = (sent: Promise<void>): void => void sent.catch(() => {});
+const printToStderr = (sent: Promise<void>): void => void sent.catch(() => {});
 const host = createHost({
   ...(workerData as HostOptions),
   desktop: {
     chooseFiles: (options, folder) => call("chooseFiles", options, folder),
-    setState: (state) => tell(call("setState", state)),
-    setMenus: (menus) => tell(call("setMenus", menus)),
-    recentChanged: (paths) => tell(call("recentChanged", paths)),
-    close: () => tell(call("close")),
+    setState: (state) => printToStderr(call("setState", state)),
+    setMenus: (menus) => printToStderr(call("setMenus", menus)),
+    recentChanged: (paths) => printToStderr(call("recentChanged", paths)),
+    close: () => printToStderr(call("close")),
   },
 });

@@ -13,16 +13,16 @@ export interface ThreadedHost {
   handle(request: Request): Promise<Response>;
 }
 
-/** `onDeath` hears of a fault that ended the thread. */
+/** `onCrash` hears of a fault that ended the thread. */
 export function startThreadedHost(
   { desktop, ...options }: HostOptions & { desktop: Desktop },
-  onDeath: (error: Error) => void,
+  onCrash: (error: Error) => void,
 ): ThreadedHost {
   // The thread runs from beside a packed application's archive, and the manifest and the pages are inside that.
   const workerData = { ...options, version: productVersion() };
   const thread = new Worker(unpackedPath("dist", "host", "host-thread.js"), { workerData });
   const call = link<HostCalls>(thread, { ...desktop });
-  thread.on("error", onDeath).unref();
+  thread.on("error", onCrash).unref();
   return {
     call,
     async handle(request) {

@@ -15,7 +15,7 @@ import { pluginNamesIn, withoutPluginLines } from "../documents/plugin-lines.ts"
 import { chosenModel } from "../documents/run-order.ts";
 import { contentOf, isDocument, pathOf, type Tab, type TabState } from "../documents/tab.ts";
 import { showPanel } from "../workbench/panels.ts";
-import { chooseTextOrDrawing } from "./Disagreement.tsx";
+import { chooseTextOrDrawing } from "./ConflictDialog.tsx";
 
 /** Loaded on first use: it brings the layout engine, which is larger than all the rest of the window. */
 export async function drawText(state: TabState, text: string, options: { model?: string; previous?: Drawing }) {

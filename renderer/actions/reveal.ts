@@ -5,13 +5,13 @@ import { codeLineOf } from "../documents/content.ts";
 import type { ListedProblem } from "../documents/problems.ts";
 import { contentOf, pathOf, shownDrawn, type Tab } from "../documents/tab.ts";
 import { showPanel } from "../workbench/panels.ts";
-import { endFill, showPane } from "../workbench/panes.ts";
+import { restorePanes, showPane } from "../workbench/panes.ts";
 import { openPath } from "./open-files.ts";
 
 export function revealBlock(tab: Tab, { path, block }: BlockPlace): void {
   const open = tab.getState().submodelPath;
   const samePath = open.length === path.length && open.every((id, at) => id === path[at]);
-  endFill("bottom");
+  restorePanes("bottom");
   const selection = { blocks: [block], wires: [] };
   tab.setState({ showsDeck: false, submodelPath: samePath ? open : path, selection, revealBlock: { block } });
 }
@@ -23,7 +23,7 @@ export async function revealPlace(tab: Tab, { file, range }: Place): Promise<voi
   if (!own && !/^([A-Za-z]:)?[\\/]/.test(file)) return showPanel("setup");
   const target = own ? tab : await openPath(file);
   if (!target) return;
-  endFill("bottom");
+  restorePanes("bottom");
   const state = target.getState();
   const [start, end] = [range.start, range.end].map((position) => ({
     line: (shownDrawn(state) && codeLineOf(contentOf(state), position.line)) ?? 0,

@@ -4,10 +4,10 @@ import type { BlockGeometry } from "../../core/diagram/geometry.ts";
 import type { PlacedPort } from "../../core/diagram/shapes.ts";
 import { advance, OUTWARD } from "../../core/routing/geometry.ts";
 import { BlockPicture } from "./picture/BlockPicture.tsx";
-import { SCREEN_INK } from "./picture/ink.ts";
+import { SCREEN_COLOURS } from "./picture/colours.ts";
 
 /** All that decides a block's look. Its place is not among it, so a drag redraws nothing. */
-export type BlockLook = {
+export type BlockAppearance = {
   id: string;
   name: string;
   geometry: BlockGeometry;
@@ -20,7 +20,7 @@ export type BlockLook = {
   current?: boolean;
 };
 
-export type FlowBlock = Node<BlockLook, "block">;
+export type FlowBlock = Node<BlockAppearance, "block">;
 
 /** An arrowhead outside the port, pointing the way the signal goes. An electrical terminal has a plain stub. */
 function openMark(port: PlacedPort): string {
@@ -43,7 +43,7 @@ function Port({ port, state }: { port: PlacedPort; state: string }) {
   );
 }
 
-export const BlockView = memo(function BlockView(look: BlockLook) {
+export const BlockView = memo(function BlockView(look: BlockAppearance) {
   const { id, name, geometry, portStates, severity, messages, order, breakpoint, current } = look;
   const { width, height } = geometry;
   return (
@@ -60,7 +60,7 @@ export const BlockView = memo(function BlockView(look: BlockLook) {
       {messages && <title>{messages}</title>}
       {current && <rect className="block-current" x={-6} y={-6} width={width + 12} height={height + 12} rx={7} />}
       <rect width={width} height={height} fill="transparent" />
-      <BlockPicture geometry={geometry} name={name} ink={SCREEN_INK} />
+      <BlockPicture geometry={geometry} name={name} colours={SCREEN_COLOURS} />
       {geometry.ports.map((port, index) => (
         <Port key={`${port.direction} ${port.id}`} port={port} state={portStates[index]} />
       ))}

@@ -9,6 +9,7 @@ import { EmptyState } from "../controls/layout.tsx";
 import { ContextMenu } from "../controls/Menu.tsx";
 import { CanvasBar } from "./CanvasBar.tsx";
 import "./canvas.css";
+import { dropFiles, listenToClipboard } from "./clipboard.ts";
 import { contextMenuItems } from "./context-menu.ts";
 import { diagramCommands, KEY_SCOPE } from "./diagram-commands.ts";
 import { revealBlock, useMountedCanvas } from "./gestures/mounted-canvas.ts";
@@ -21,7 +22,6 @@ import type { CanvasProps } from "./state/canvas-types.ts";
 import { Editor, EditorContext } from "./state/editor.ts";
 import { describeSelection } from "./state/navigation.ts";
 import { buildScene, type Scene } from "./state/scene.ts";
-import { dropFiles, listenToClipboard } from "./transfer.ts";
 
 const OUTERMOST: readonly string[] = [];
 /** A request is answered once, however often the canvas is mounted. */

@@ -3,12 +3,12 @@ import { portKey } from "../../core/diagram/document.ts";
 import type { InstanceMap } from "../../core/diagram/generated.ts";
 import type { Rectangle } from "../../core/routing/geometry.ts";
 import { BlockView } from "./BlockNode.tsx";
-import { netLooks } from "./picture/net-look.ts";
+import { netAppearances } from "./picture/net-appearance.ts";
 import { Outlines } from "./picture/Outlines.tsx";
 import type { PlacedBlock, Scene } from "./state/scene.ts";
 import { portStatesOf } from "./use-block-nodes.ts";
 import type { Draft } from "./use-draft.ts";
-import { useSteady } from "./use-steady.ts";
+import { useStableList } from "./use-stable-list.ts";
 import { Net } from "./WireLayer.tsx";
 
 interface DraftLayerProps {
@@ -34,7 +34,7 @@ const Lifted = memo(function Lifted({ scene, blocks, nets, instance, selected, c
   return (
     <>
       <svg className="diagram-layer wires" aria-hidden>
-        {[...netLooks(scene, instance, wires)].map(([id, look]) => (
+        {[...netAppearances(scene, instance, wires)].map(([id, look]) => (
           <Net key={id} id={id} {...look} />
         ))}
       </svg>
@@ -81,7 +81,7 @@ export function DraftLayer({ draft, settled, extent, ...looks }: DraftLayerProps
     const shift = scene.routing.nets.get(id)?.shift;
     (shift?.x === right && shift.y === down ? carriedNets : changedNets).push(id);
   }
-  const carried = { blocks: useSteady(carriedBlocks), nets: useSteady(carriedNets) };
+  const carried = { blocks: useStableList(carriedBlocks), nets: useStableList(carriedNets) };
   return (
     <>
       <div className="diagram-layer draft">

@@ -14,7 +14,7 @@ import { showsMinimap, useViewOptions } from "./state/view-options.ts";
 import { LEAST_ZOOM, MOST_ZOOM, scrollIntoView, visibleArea } from "./state/viewport.ts";
 import { useBlockNodes } from "./use-block-nodes.ts";
 import { useDraft } from "./use-draft.ts";
-import { useSteady } from "./use-steady.ts";
+import { useStableList } from "./use-stable-list.ts";
 import { useViewportMemory } from "./use-viewport-memory.ts";
 import { WireLayer } from "./WireLayer.tsx";
 
@@ -57,7 +57,7 @@ export function Sheet({ place, settled, props }: { place: string; settled: Scene
   const draft = useDraft(settled, feedback?.preview, coarse);
   const instance = useMemo(() => props.generated?.instance(props.path), [props.generated, props.path]);
   const selection = feedback?.selection ?? props.selection;
-  const selected = useSteady(selection.blocks);
+  const selected = useStableList(selection.blocks);
   const lifting = draft !== undefined;
   const extent = useMemo(() => (lifting ? inflate(visibleArea(editor), 200) : NOWHERE), [editor, lifting]);
   const order = options.order ? instance?.order : undefined;

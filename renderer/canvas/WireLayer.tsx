@@ -1,9 +1,9 @@
 import { memo, useMemo } from "react";
 import type { InstanceMap } from "../../core/diagram/generated.ts";
 import { textWidth } from "../../core/diagram/shapes.ts";
-import { SCREEN_INK } from "./picture/ink.ts";
+import { SCREEN_COLOURS } from "./picture/colours.ts";
 import { NetPicture, pathData } from "./picture/NetPicture.tsx";
-import { type NetLook, netLooks, textPlace, WIRE_TEXT_SIZE } from "./picture/net-look.ts";
+import { type NetAppearance, netAppearances, textPlace, WIRE_TEXT_SIZE } from "./picture/net-appearance.ts";
 import type { CanvasProps } from "./state/canvas-types.ts";
 import type { Scene } from "./state/scene.ts";
 
@@ -19,7 +19,7 @@ function valueLines(values: readonly number[] | undefined): string[] | undefined
 }
 
 /** An array's values stand one below another, since side by side they would cover the blocks. */
-function Value({ look, lines }: { look: NetLook; lines: string[] }) {
+function Value({ look, lines }: { look: NetAppearance; lines: string[] }) {
   const longest = lines.reduce((best, line) => (line.length > best.length ? line : best), "");
   const { x, y, upright } = textPlace(look, longest);
   return (
@@ -34,13 +34,13 @@ function Value({ look, lines }: { look: NetLook; lines: string[] }) {
   );
 }
 
-export const Net = memo(function Net({ id, ...look }: NetLook & { id: string }) {
+export const Net = memo(function Net({ id, ...look }: NetAppearance & { id: string }) {
   return (
     <g className="net" data-net={id}>
       {[...look.paths].map(([wire, path]) => (
         <path key={wire} className="wire-hit" data-wire={wire} d={pathData(path)} />
       ))}
-      <NetPicture look={look} ink={SCREEN_INK} />
+      <NetPicture look={look} colours={SCREEN_COLOURS} />
     </g>
   );
 });
@@ -54,7 +54,7 @@ interface WireLayerProps extends Pick<CanvasProps, "wireValues"> {
 
 /** All wires in one picture. They are not React Flow's edges, as branches share trunks, dots and labels. */
 export const WireLayer = memo(function WireLayer({ scene, instance, lifted, wireValues }: WireLayerProps) {
-  const all = useMemo(() => [...netLooks(scene, instance)], [scene, instance]);
+  const all = useMemo(() => [...netAppearances(scene, instance)], [scene, instance]);
   const looks = useMemo(() => all.filter(([id]) => !lifted?.has(id)), [all, lifted]);
   const nets = useMemo(() => looks.map(([id, look]) => <Net key={id} id={id} {...look} />), [looks]);
   return (

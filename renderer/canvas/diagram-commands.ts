@@ -31,6 +31,7 @@ import { wireToTags } from "../../core/diagram/edits/wire-edits.ts";
 import { boundsOf, inflate } from "../../core/routing/geometry.ts";
 import type { Command } from "../commands/registry.ts";
 import * as actions from "./actions.ts";
+import { copy, duplicate, paste } from "./clipboard.ts";
 import { add } from "./edits/add-block.ts";
 import { libraryEntries } from "./edits/block-entries.ts";
 import type { Editor } from "./state/editor.ts";
@@ -38,7 +39,6 @@ import { instanceCount } from "./state/instances.ts";
 import { goToBlock, nextWithTag, selectNeighbour, selectNextWire, stepThroughBlocks } from "./state/navigation.ts";
 import { showsMinimap, useViewOptions } from "./state/view-options.ts";
 import { zoomToFit } from "./state/viewport.ts";
-import { copy, duplicate, paste } from "./transfer.ts";
 
 export const KEY_SCOPE = "canvas";
 

@@ -3,7 +3,7 @@ import { useMemo, useRef } from "react";
 import { byId } from "../../core/diagram/document.ts";
 import type { Problem } from "../../core/diagram/generated.ts";
 import { resolveBlock } from "../../core/diagram/resolve-block.ts";
-import type { BlockLook, FlowBlock } from "./BlockNode.tsx";
+import type { BlockAppearance, FlowBlock } from "./BlockNode.tsx";
 import type { CanvasProps } from "./state/canvas-types.ts";
 import { problemsByBlock, wordsOf } from "./state/faults.ts";
 import { type PlacedBlock, type Scene, sceneBounds } from "./state/scene.ts";
@@ -17,8 +17,8 @@ export function portStatesOf({ diagram, routing }: Scene, { ports }: PlacedBlock
   return states.join("");
 }
 
-function sameLook(a: BlockLook, b: BlockLook): boolean {
-  return (Object.keys(a) as (keyof BlockLook)[]).every((key) => a[key] === b[key]);
+function sameLook(a: BlockAppearance, b: BlockAppearance): boolean {
+  return (Object.keys(a) as (keyof BlockAppearance)[]).every((key) => a[key] === b[key]);
 }
 
 interface NodeOptions {
@@ -51,7 +51,7 @@ export function useBlockNodes(scene: Scene, props: CanvasProps, options: NodeOpt
     const nodeOf = (placed: PlacedBlock): FlowBlock => {
       const { id, x, y, width, height, block, geometry } = placed;
       const own = faults.get(id);
-      const data: BlockLook = {
+      const data: BlockAppearance = {
         id,
         name: block.name,
         geometry,

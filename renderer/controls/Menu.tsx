@@ -25,10 +25,10 @@ function actionOf(id: string): MenuAction | undefined {
   return { label: title, icon, keys: keys?.[0], disabled: !isEnabled(command), checked: command.checked?.(), run };
 }
 
-type Kit = typeof DropdownMenu | typeof RadixContextMenu | typeof Menubar;
+type MenuPrimitives = typeof DropdownMenu | typeof RadixContextMenu | typeof Menubar;
 
 /** The rows of any of Radix's three kinds of menu. */
-export function MenuRows({ kit, items }: { kit: Kit; items: Items }) {
+export function MenuRows({ kit, items }: { kit: MenuPrimitives; items: Items }) {
   const Parts = kit as typeof DropdownMenu;
   return (typeof items === "function" ? items() : items).map((item, index) => {
     const key = `row ${index}`;

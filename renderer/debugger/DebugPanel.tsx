@@ -2,7 +2,7 @@ import type { Frame, Pause, ShownInstance } from "../../core/debug/reports.ts";
 import { fileNameOf } from "../../core/text/file-names.ts";
 import { Button } from "../controls/Button.tsx";
 import { Section } from "../controls/layout.tsx";
-import { isCurrent } from "../documents/basis.ts";
+import { isCurrent } from "../documents/run-inputs.ts";
 import { isDebugging, pathOf, type TabState, useTab, useTabState } from "../documents/tab.ts";
 import { BreakpointList, describeMark } from "./BreakpointList.tsx";
 import { inspectFault, lastFault, showFrame } from "./debug-document.ts";

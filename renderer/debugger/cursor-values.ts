@@ -50,8 +50,8 @@ function replay(
   });
 }
 
-/** The run is cut into stretches of equal length; this is the one that holds `time`. */
-function stretchAt({ time: times }: SampleStore, time: number, width: number): { from: number; to: number } {
+/** The run is cut into intervals of equal length; this is the one that holds `time`. */
+function intervalAt({ time: times }: SampleStore, time: number, width: number): { from: number; to: number } {
   const end = times.at(times.length - 1);
   const length = end * Math.min(1, MOST_VALUES / width / times.length);
   const index = length > 0 ? Math.max(0, Math.min(Math.floor(time / length), Math.ceil(end / length) - 1)) : 0;
@@ -62,7 +62,8 @@ export function useCursorValues(tab: Tab): ((signal: Signal) => number[] | undef
   const time = useStore(tab, (state) => state.cursorTime);
   const recorded = useStore(tab, (state) => runAtCursor(state)?.samples);
   const paths = useStore(tab, unrecorded);
-  const { from, to } = recorded && paths.length ? stretchAt(recorded, time ?? 0, paths.length + 1) : { from: 0, to: 0 };
+  const { from, to } =
+    recorded && paths.length ? intervalAt(recorded, time ?? 0, paths.length + 1) : { from: 0, to: 0 };
   const [replayed, setReplayed] = useState<SampleStore>();
 
   useEffect(() => {

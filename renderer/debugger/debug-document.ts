@@ -3,8 +3,8 @@ import type { DebugCommand, Interest, Motion } from "../../core/debug/commands.t
 import type { DebugReport, Frame } from "../../core/debug/reports.ts";
 import type { Diagnostic } from "../../core/language/diagnostic.ts";
 import { revealPlace } from "../actions/reveal.ts";
-import { isCurrent } from "../documents/basis.ts";
 import type { DebugProgress } from "../documents/debug-types.ts";
+import { isCurrent } from "../documents/run-inputs.ts";
 import { contentOf, isDebugging, pathOf, shownDrawn, type Tab, type TabState } from "../documents/tab.ts";
 import { followTabs } from "../documents/workspace.ts";
 import { runDocument } from "../runs/run-document.ts";
@@ -14,7 +14,7 @@ import { marksOf, samePath } from "./marks.ts";
 import { blockOfFrame, breakpointsFor, fileLineOfFrame, pathsOnShow, shownLine } from "./places.ts";
 
 /** A step that takes longer than this shows as running. */
-const LINGER_MS = 250;
+const RUNNING_DELAY_MS = 250;
 
 function interestOf(state: TabState): Interest {
   const { instance, watches, pages } = choicesOf(state);
@@ -55,7 +55,10 @@ function take(tab: Tab, report: DebugReport): void {
   else if (report.type === "resumed") {
     progress(tab, { resumed: true });
     if (choicesOf(tab.getState()).instance !== undefined) choose(tab, { instance: undefined });
-    setTimeout(() => tab.getState().run?.debug?.pause === pause && progress(tab, { pause: undefined }), LINGER_MS);
+    setTimeout(
+      () => tab.getState().run?.debug?.pause === pause && progress(tab, { pause: undefined }),
+      RUNNING_DELAY_MS,
+    );
   } else {
     progress(tab, { pause: report, resumed: false });
     // Otherwise it is the same pause, looked at anew.
@@ -96,10 +99,10 @@ export function lastFault(state: TabState): Diagnostic | undefined {
   return run.diagnostics.findLast(({ severity, runtime }) => severity === "error" && runtime);
 }
 
-export function keepRunsInformed(): void {
+export function sendDebugChanges(): void {
   followTabs((tab) => {
     let sources: unknown[] = [];
-    let told = { handle: tab.getState().run?.handle, breakpoints: "", interest: "" };
+    let sent = { handle: tab.getState().run?.handle, breakpoints: "", interest: "" };
     return () => {
       const state = tab.getState();
       const { run } = state;
@@ -108,12 +111,12 @@ export function keepRunsInformed(): void {
       if (now.every((source, at) => source === sources[at])) return;
       sources = now;
       const [breakpoints, interest] = [breakpointsFor(state, run.content), interestOf(state)];
-      const before = told;
-      told = { handle: run.handle, breakpoints: JSON.stringify(breakpoints), interest: JSON.stringify(interest) };
+      const before = sent;
+      sent = { handle: run.handle, breakpoints: JSON.stringify(breakpoints), interest: JSON.stringify(interest) };
       // A new run has been given both with its order.
       if (before.handle !== run.handle) return;
-      if (before.breakpoints !== told.breakpoints) command(tab, { type: "breakpoints", breakpoints });
-      if (before.interest !== told.interest) command(tab, { type: "look", interest });
+      if (before.breakpoints !== sent.breakpoints) command(tab, { type: "breakpoints", breakpoints });
+      if (before.interest !== sent.interest) command(tab, { type: "look", interest });
     };
   });
 }

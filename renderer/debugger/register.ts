@@ -5,7 +5,7 @@ import { registerEditorAddition, registerPanel, registerToolbarItem } from "../w
 import { useDebugCanvas } from "./canvas-additions.ts";
 import { DebugButtons } from "./DebugButtons.tsx";
 import { DebugPanel } from "./DebugPanel.tsx";
-import { keepRunsInformed } from "./debug-document.ts";
+import { sendDebugChanges } from "./debug-document.ts";
 import { debugGutter } from "./gutter.ts";
 import { keepMarksInPlace } from "./marks.ts";
 import { rememberChoices } from "./remember-choices.ts";
@@ -28,5 +28,5 @@ registerEditorAddition({
   },
 });
 keepMarksInPlace();
-keepRunsInformed();
+sendDebugChanges();
 rememberChoices();

@@ -5,7 +5,7 @@ import {
   beginsNumber,
   isBlank,
   isNumeric,
-  misfitsOf,
+  misalignmentCount,
   remarkAt,
   type Slot,
   slotAt,
@@ -113,7 +113,7 @@ function mends(line: string, fields: readonly Field[], { from, to, insert }: Edi
     insert
       ? spliced(line, { from, to, insert: " ".repeat(count) })
       : line.slice(0, from).replace(/ *$/, (blanks) => blanks.slice(count - 1)) + line.slice(from + 1);
-  return misfitsOf(line, fields) > 0 && SLIPS.some((count) => misfitsOf(shifted(count), fields) === 0);
+  return misalignmentCount(line, fields) > 0 && SLIPS.some((count) => misalignmentCount(shifted(count), fields) === 0);
 }
 
 /** Blanks are stepped over: putting one in or taking one out would move what follows. */

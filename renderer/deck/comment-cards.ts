@@ -11,7 +11,7 @@ import {
   isTacsStart,
 } from "../../core/atp/deck/deck-line.ts";
 import { isInModels } from "./card-map-field.ts";
-import { isBlank, misfitsOf } from "./slots.ts";
+import { isBlank, misalignmentCount } from "./slots.ts";
 
 function selectedLines({ doc, selection }: EditorState): Line[] {
   const numbers = selection.ranges.flatMap(({ from, to }) => {
@@ -33,7 +33,7 @@ function uncommenting(state: EditorState, lines: readonly Line[]) {
   return lines.map(({ number }, at) => {
     const texts = docs.map((doc) => doc.line(number).text);
     const [ifBehind, ifOver] = texts.map((text, which) =>
-      misfitsOf(text, (maps[which].get(number) ?? maps[1].get(number))?.fields ?? []),
+      misalignmentCount(text, (maps[which].get(number) ?? maps[1].get(number))?.fields ?? []),
     );
     return ifOver < ifBehind && !hasKeyword(texts[0]) ? over[at] : behind[at];
   });

@@ -1,7 +1,7 @@
-// The stretches of a card within which text may move. Offsets are from 0, and `to` is past the end.
+// The ranges of a card within which text may move. Offsets are from 0, and `to` is past the end.
 import { type Card, type Field, fieldText, parseReal } from "../../core/atp/card.ts";
 import { blankComments, upperCase } from "../../core/atp/deck/deck-line.ts";
-import { straddlingNumbers } from "../../core/atp/slipped-fields.ts";
+import { misalignedNumbers } from "../../core/atp/misaligned-fields.ts";
 
 export interface Slot {
   from: number;
@@ -68,7 +68,7 @@ export function slotForTyping(line: string, fields: readonly Field[], cursor: nu
 }
 
 /** How many signs there are that a card's text stands in other columns than it should. */
-export function misfitsOf(line: string, fields: readonly Field[]): number {
+export function misalignmentCount(line: string, fields: readonly Field[]): number {
   const card = { text: upperCase(blankComments(line)), file: "", line: 1 } as Card;
   const misfits = fields.filter((field) => {
     const own = fieldText(card, field);
@@ -76,5 +76,5 @@ export function misfitsOf(line: string, fields: readonly Field[]): number {
       ? field.to - field.from + 1 === NODE_WIDTH && /^ +\S/.test(own)
       : Number.isNaN(parseReal(own));
   });
-  return misfits.length + straddlingNumbers(card, fields).length;
+  return misfits.length + misalignedNumbers(card, fields).length;
 }

@@ -6,7 +6,7 @@ import {
   replaceModelsSection,
 } from "../../core/atp/case/models-section.ts";
 import type { Drawing } from "../../core/diagram/document.ts";
-import type { Retuned } from "../../core/diagram/draw/retune.ts";
+import type { ParameterEdits } from "../../core/diagram/draw/parameter-edits.ts";
 import { saveDrawing } from "../../core/diagram/file/save.ts";
 import { savedText } from "../../core/diagram/file/saved-text.ts";
 import { generate } from "../../core/diagram/text/generate.ts";
@@ -30,7 +30,7 @@ export interface Split {
   /** The names of those blocks. */
   blocks: string[];
   drawing: Drawing;
-  completed?: Retuned["completed"];
+  completed?: ParameterEdits["completed"];
 }
 
 export interface Drawn {

@@ -1,6 +1,6 @@
 // Every change to a document goes through here, into the one undo history behind the canvas and the text.
 import { byId, type Drawing, diagramAt, diagramOf } from "../../core/diagram/document.ts";
-import { withNamesCarried } from "../../core/diagram/edits/renames.ts";
+import { withRenamesApplied } from "../../core/diagram/edits/renames.ts";
 import { generate } from "../../core/diagram/text/generate.ts";
 import { NO_SELECTION } from "../canvas/state/canvas-types.ts";
 import { type Content, codeOf, withChangedDrawing, withDraft, withDrawing, withText } from "./content.ts";
@@ -57,7 +57,7 @@ export function editDrawing(tab: Tab, changed: Drawing, gesture?: string): void 
   if (!drawn || changed === drawn.drawing) return;
   const next = withChangedDrawing(
     content,
-    withoutOverriddenData(drawn.drawing, withNamesCarried(drawn.drawing, changed)),
+    withoutOverriddenData(drawn.drawing, withRenamesApplied(drawn.drawing, changed)),
   );
   // What changes nothing is no step, and leaves Redo as it is.
   if (next.text !== content.text) edit(tab, next, gesture);

@@ -2,7 +2,7 @@
 // the window remembers them by the file's path. The scope's layout is no edit: it goes into a drawing as that is saved.
 
 import type { Drawing } from "../../core/diagram/document.ts";
-import { essence } from "../../core/diagram/file/save.ts";
+import { normalisedText } from "../../core/diagram/file/save.ts";
 import { withChangedDrawing } from "./content.ts";
 import { amend, editDrawing } from "./edits.ts";
 import type { RunOptions } from "./run-options.ts";
@@ -60,7 +60,7 @@ export function readyDrawingForSave(tab: Tab): void {
   const holdsLayout = drawingHoldsLayout(state);
   if (draft && holdsLayout) return;
   const next = withChangedDrawing(content, holdsLayout ? drawing : { ...drawing, scope: state.options.scope });
-  if (essence(next.text) !== essence(content.text)) amend(tab, next);
+  if (normalisedText(next.text) !== normalisedText(content.text)) amend(tab, next);
 }
 
 /** A layout that the file holds is left to it, since someone else may save another. */

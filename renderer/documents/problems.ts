@@ -3,9 +3,9 @@ import { diagramAt } from "../../core/diagram/document.ts";
 import type { Problem } from "../../core/diagram/generated.ts";
 import { generate } from "../../core/diagram/text/generate.ts";
 import type { Diagnostic } from "../../core/language/diagnostic.ts";
-import { isCurrent } from "./basis.ts";
 import { type Content, codeLineOf, fileLineOf, runsAlike } from "./content.ts";
 import { derived } from "./derived.ts";
+import { isCurrent } from "./run-inputs.ts";
 import { contentOf, pathOf, type TabState } from "./tab.ts";
 
 /** Its range is in the file. It has a `diagram` if it belongs to the drawing. */

@@ -13,7 +13,7 @@ export interface OutputLine {
 }
 
 /** A tab's latest run, whether it is still going or not. */
-export interface RunState extends Basis {
+export interface RunState extends RunInputs {
   status: "running" | RunEnded["outcome"];
   /** Absent if the window itself refused the run. */
   handle?: RunHandle;
@@ -35,7 +35,7 @@ export interface RunState extends Basis {
   endedAt?: number;
 }
 
-export interface Basis {
+export interface RunInputs {
   content: Content;
   /** Run setup, the toolbar's times and the included files, in one text. */
   settings: string;

@@ -11,7 +11,7 @@ import { modelsDocumentAt } from "./models-document.ts";
 import { modelsStreamParser } from "./models-highlighting.ts";
 
 /** In characters. Each new word costs a parse, which in a longer text would be felt between keystrokes. */
-const LONGEST_COMPLETED_UNASKED = 150_000;
+const LONGEST_AUTOCOMPLETED = 150_000;
 
 const CLASSES = new Map([
   ["keyword", "syntax-keyword"],
@@ -48,7 +48,7 @@ function complete({ state, pos, explicit }: CompletionContext): CompletionResult
     !/[\w{]$|[a-z\]]\.$|^\$include[ ,]+$/i.test(state.sliceDoc(state.doc.lineAt(pos).from, pos).slice(-12))
   )
     return null;
-  if (!explicit && state.doc.length > LONGEST_COMPLETED_UNASKED) return null;
+  if (!explicit && state.doc.length > LONGEST_AUTOCOMPLETED) return null;
   const document = modelsDocumentAt(state, pos);
   if (!document) return null;
   const { from, options } = completionsAt(document, pos);

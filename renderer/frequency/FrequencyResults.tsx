@@ -1,11 +1,11 @@
 import { Download } from "lucide-react";
 import { useMemo, useRef } from "react";
-import { type FrequencyResponse, type Margins, NEGLIGIBLE_DOUBT } from "../../core/frequency/frequency-types.ts";
+import { type FrequencyResponse, type Margins, NEGLIGIBLE_UNCERTAINTY } from "../../core/frequency/frequency-types.ts";
 import { formatEngineering } from "../../core/waveforms/engineering.ts";
 import { IconButton } from "../controls/Button.tsx";
 import { PanelBar } from "../controls/layout.tsx";
 import { Menu } from "../controls/Menu.tsx";
-import { useKept } from "../controls/use-kept.ts";
+import { useTabScopedState } from "../controls/use-tab-scoped-state.ts";
 import { useTab } from "../documents/tab.ts";
 import { Plot } from "../scope/plot/Plot.tsx";
 import type { View } from "../scope/plot/plot-types.ts";
@@ -66,8 +66,8 @@ export function FrequencyResults({ response, subject, isLoop }: ResultsProps) {
   const tab = useTab();
   const bode = useMemo(() => bodeFigure(response, isLoop), [response, isLoop]);
   const nyquist = useMemo(() => nyquistFigure(response, isLoop), [response, isLoop]);
-  const [bodeView, setBodeView] = useKept<View>(`bode view of ${subject}`, {});
-  const [zoomed, setZoomed] = useKept<View>(`nyquist view of ${subject}`, {});
+  const [bodeView, setBodeView] = useTabScopedState<View>(`bode view of ${subject}`, {});
+  const [zoomed, setZoomed] = useTabScopedState<View>(`nyquist view of ${subject}`, {});
   const box = useRef<HTMLDivElement>(null);
   const { width, height } = useSize(box);
   const aspect = Math.max(20, width - AROUND_FRAME.width) / Math.max(20, height - AROUND_FRAME.height);
@@ -85,7 +85,7 @@ export function FrequencyResults({ response, subject, isLoop }: ResultsProps) {
       <PanelBar>
         {isLoop ? <MarginList response={response} /> : <b className="truncate">{subject}</b>}
         <span className="spacer" />
-        {response.uncertainty > NEGLIGIBLE_DOUBT && (
+        {response.uncertainty > NEGLIGIBLE_UNCERTAINTY && (
           <span className="frequency-doubt" title="The test runs differ by this much at some frequency in the band.">
             ±{Math.ceil(100 * response.uncertainty)} % at worst
           </span>

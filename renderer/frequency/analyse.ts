@@ -2,8 +2,8 @@ import type { FrequencyQuestion } from "../../core/frequency/frequency-types.ts"
 import { isolateWire } from "../../core/frequency/open-wire.ts";
 import { errorAt, placeInFile } from "../../core/language/diagnostic.ts";
 import { parseEngineering } from "../../core/waveforms/engineering.ts";
-import { basisOf } from "../documents/basis.ts";
 import { withDrawing } from "../documents/content.ts";
+import { runInputsOf } from "../documents/run-inputs.ts";
 import { recordPathsOf, runOrderOf } from "../documents/run-order.ts";
 import { contentOf, pathOf, type Tab, type TabState } from "../documents/tab.ts";
 import { readyToRun } from "../runs/run-document.ts";
@@ -57,7 +57,7 @@ export async function analyse(tab: Tab): Promise<void> {
   const isLoop = form.mode === "loop";
   const place = form.wire?.names[form.wire.element] ?? form.variable;
   const subject = isLoop ? `Loop at ${place}` : `${form.output} / ${form.input}`;
-  const started = { subject, isLoop, ...basisOf(state), runs: 0 };
+  const started = { subject, isLoop, ...runInputsOf(state), runs: 0 };
   const refusal = (message: string) => ({ diagnostics: [errorAt(placeInFile(pathOf(state)), "bad-study", message)] });
   if (typeof asked === "string") return store.setState({ analysis: { ...started, answer: refusal(asked), stop() {} } });
 
@@ -70,12 +70,12 @@ export async function analyse(tab: Tab): Promise<void> {
     worker.postMessage("stop" satisfies ToWorker);
     update({ answer: { diagnostics: [] } });
   }
-  const hear = (message: FromWorker): void => {
+  const onMessage = (message: FromWorker): void => {
     update("runs" in message ? message : { answer: message });
     if (!("runs" in message)) worker.terminate();
   };
-  worker.onmessage = ({ data }) => hear(data);
-  worker.onerror = () => hear(refusal("The analysis ended unexpectedly."));
+  worker.onmessage = ({ data }) => onMessage(data);
+  worker.onerror = () => onMessage(refusal("The analysis ended unexpectedly."));
   store.setState({ analysis: { ...started, stop } });
   worker.postMessage(asked satisfies ToWorker);
 }

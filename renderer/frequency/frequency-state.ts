@@ -1,6 +1,6 @@
 // A tab's frequency response: the form as it stands, and the latest answer.
 import type { FrequencyAnswer } from "../../core/frequency/frequency-types.ts";
-import type { Basis } from "../documents/run-state.ts";
+import type { RunInputs } from "../documents/run-state.ts";
 import type { TabState } from "../documents/tab.ts";
 import { signalNames, variableNames } from "../studies/signal-names.ts";
 import { storePerTab } from "../studies/tab-store.ts";
@@ -26,7 +26,7 @@ export interface FrequencyForm {
   amplitude: string;
 }
 
-export interface Analysis extends Basis {
+export interface Analysis extends RunInputs {
   /** Such as `y / r`. */
   subject: string;
   isLoop: boolean;

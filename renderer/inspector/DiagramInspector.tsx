@@ -2,7 +2,7 @@ import { ChevronRight, Plus, Trash2 } from "lucide-react";
 import { useState } from "react";
 import type { DataParameter, Diagram, Drawing } from "../../core/diagram/document.ts";
 import { withData } from "../../core/diagram/edits/data-edits.ts";
-import { numberer, setDiagram } from "../../core/diagram/edits/edits.ts";
+import { nameGenerator, setDiagram } from "../../core/diagram/edits/edits.ts";
 import type { InspectorProps } from "../canvas/state/canvas-types.ts";
 import { Button, IconButton } from "../controls/Button.tsx";
 import { FormRow, TextField } from "../controls/fields.tsx";
@@ -89,7 +89,7 @@ export function DiagramInspector({
   const { id, data } = diagram;
   const change = (part: Parameters<typeof setDiagram>[2]): void => onChange(setDiagram(drawing, id, part));
   const addData = (): void =>
-    change({ data: [...data, { name: numberer(data.map(({ name }) => name))("p"), value: "1" }] });
+    change({ data: [...data, { name: nameGenerator(data.map(({ name }) => name))("p"), value: "1" }] });
   return (
     <>
       <Section title={path.length > 0 ? "Submodel" : "Model"}>

@@ -1,4 +1,4 @@
-import { isCurrent } from "../documents/basis.ts";
+import { isCurrent } from "../documents/run-inputs.ts";
 import { type TabState, useTabState } from "../documents/tab.ts";
 import { showSeconds } from "./numbers.ts";
 

@@ -1,12 +1,12 @@
 // Live mode: every change that could alter the result runs the document again.
 import { notify } from "../controls/notices.tsx";
-import { basisOf, isCurrent } from "../documents/basis.ts";
+import { isCurrent, runInputsOf } from "../documents/run-inputs.ts";
 import { contentOf, isDebugging } from "../documents/tab.ts";
 import { followTabs } from "../documents/workspace.ts";
 import { runDocument, stopRun } from "./run-document.ts";
 
 /** A run younger than this is left to finish, so that a slider shows whole traces and the warm process is kept. */
-const PATIENCE_MS = 300;
+const RESTART_AFTER_MS = 300;
 const TYPING_PAUSE_MS = 500;
 
 export function followLiveDocuments(): void {
@@ -27,7 +27,7 @@ export function followLiveDocuments(): void {
       return (state, before) => {
         if (!state.live || !before) return;
         const { run } = state;
-        const changed = !isCurrent(state, basisOf(before));
+        const changed = !isCurrent(state, runInputsOf(before));
         if (isDebugging(state)) {
           if (changed && !waitsForRun) notify("Live waits while you debug. Your edit takes effect in the next run.");
           waitsForRun ||= changed;
@@ -36,7 +36,7 @@ export function followLiveDocuments(): void {
           const typed = state.history.gesture === "typing" && contentOf(state) !== contentOf(before);
           waitsForRun = !typed && run?.status === "running";
           if (typed) runIn(TYPING_PAUSE_MS);
-          else runIn(waitsForRun && run ? run.startedAt + PATIENCE_MS - performance.now() : 0);
+          else runIn(waitsForRun && run ? run.startedAt + RESTART_AFTER_MS - performance.now() : 0);
         } else if (waitsForRun && run?.status !== "running") runIn(0);
       };
     },

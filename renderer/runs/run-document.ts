@@ -7,11 +7,11 @@ import type { RunEvent, VariableTree } from "../../core/protocol/run-events.ts";
 import { SampleStore } from "../../core/waveforms/sample-store.ts";
 import { settleDraft } from "../actions/hand-edits.ts";
 import { notify } from "../controls/notices.tsx";
-import { basisOf } from "../documents/basis.ts";
 import { runsAlike } from "../documents/content.ts";
 import { mayInclude } from "../documents/includes.ts";
 import { inspectNow } from "../documents/inspection.ts";
 import { pluginNamesOf } from "../documents/plugin-names.ts";
+import { runInputsOf } from "../documents/run-inputs.ts";
 import { knownPaths, missingData, runOrderOf } from "../documents/run-order.ts";
 import type { RunState } from "../documents/run-state.ts";
 import { contentOf, isDebugging, isUnsaved, pathOf, type Tab, type TabState } from "../documents/tab.ts";
@@ -26,7 +26,7 @@ const MOST_VARIABLES = 20_000;
 
 type Order = Omit<RunOrder, "id">;
 
-export interface RunManner {
+export interface RunStartOptions {
   /** A run that the user did not ask for moves no panel, takes no focus and asks no question. */
   quiet?: boolean;
   /** Adds to what the host is asked. */
@@ -55,7 +55,7 @@ function freshRun(tab: Tab): RunState {
   const state = tab.getState();
   const { samples, variables = [] } = state.run ?? {};
   const blank = { progress: 0, diagnostics: [], output: [], droppedLines: 0 };
-  return { ...blank, status: "running", ...basisOf(state), samples, variables, startedAt: performance.now() };
+  return { ...blank, status: "running", ...runInputsOf(state), samples, variables, startedAt: performance.now() };
 }
 
 function refuseRun(tab: Tab, diagnostics: Diagnostic[], panel: string | undefined): false {
@@ -105,7 +105,7 @@ export async function readyToRun(tab: Tab, quiet = false): Promise<boolean> {
   return true;
 }
 
-function start(tab: Tab, manner: RunManner, variables: readonly string[], mayRepeat: boolean): void {
+function start(tab: Tab, options: RunStartOptions, variables: readonly string[], mayRepeat: boolean): void {
   tab.getState().run?.handle?.stop();
   const plain = runOrderOf(tab.getState(), variables);
   const asked = plain.request.alsoRecord ?? [];
@@ -138,23 +138,23 @@ function start(tab: Tab, manner: RunManner, variables: readonly string[], mayRep
     }
   };
 
-  const order = manner.extend?.(plain) ?? plain;
+  const order = options.extend?.(plain) ?? plain;
   const handle = startRun(order, (event) => {
     if (event.type === "ended") samples?.finish();
     const { run } = tab.getState();
     if (run?.handle !== handle) return;
     // Which of the scope's traces exist is known only from a run, and an edit may have changed that since the last.
     if (event.type === "ended" && event.outcome === "refused" && asked.length && mayRepeat && variables.length) {
-      return start(tab, manner, [], true);
+      return start(tab, options, [], true);
     }
     tab.setState({ run: { ...run, ...take(run, event) } });
-    if (event.type === "variables" && mayRepeat && !manner.extend) {
+    if (event.type === "variables" && mayRepeat && !options.extend) {
       const wanted = runOrderOf(tab.getState()).request.alsoRecord ?? [];
       const lacking = wanted.some((path) => !asked.includes(path) && samples?.find(path) === undefined);
-      if (lacking) return start(tab, manner, pathsIn(event.tree), false);
+      if (lacking) return start(tab, options, pathsIn(event.tree), false);
     }
-    manner.onEvent?.(event);
-    if (manner.quiet) return;
+    options.onEvent?.(event);
+    if (options.quiet) return;
     // Whoever is reading the output wants to go on reading it.
     if (event.type === "started" && useFrontPanels.getState().bottom !== "output") showPanel("scope");
     if (event.type === "ended" && /refused|failed/.test(event.outcome)) showPanel("problems");
@@ -164,8 +164,12 @@ function start(tab: Tab, manner: RunManner, variables: readonly string[], mayRep
 }
 
 /** Takes the place of any run that the tab has going. `alsoKnown` names paths that are sure to exist. */
-export async function runDocument(tab: Tab, manner: RunManner = {}, alsoKnown: readonly string[] = []): Promise<void> {
-  if (await readyToRun(tab, manner.quiet)) start(tab, manner, [...knownPaths(tab.getState()), ...alsoKnown], true);
+export async function runDocument(
+  tab: Tab,
+  options: RunStartOptions = {},
+  alsoKnown: readonly string[] = [],
+): Promise<void> {
+  if (await readyToRun(tab, options.quiet)) start(tab, options, [...knownPaths(tab.getState()), ...alsoKnown], true);
 }
 
 /** Runs again for signals that were not recorded, unless that would end a run under the debugger. */

@@ -2,7 +2,7 @@ import { useCallback, useMemo, useState } from "react";
 import { formatEngineering, parseEngineering } from "../../core/waveforms/engineering.ts";
 import { type Harmonics, harmonicsOf } from "../../core/waveforms/harmonics.ts";
 import { signalOf } from "../../core/waveforms/signal.ts";
-import type { Stretch } from "../../core/waveforms/stretch.ts";
+import type { SignalInterval } from "../../core/waveforms/signal-interval.ts";
 import { Select, TextField } from "../controls/fields.tsx";
 import { EmptyState } from "../controls/layout.tsx";
 import { notify } from "../controls/notices.tsx";
@@ -10,8 +10,8 @@ import { ExportMenu } from "./ExportMenu.tsx";
 import { Plot } from "./plot/Plot.tsx";
 import type { Figure, Trace, View } from "./plot/plot-types.ts";
 import type { AnalysisProps } from "./SpectrumPanel.tsx";
+import { useAnalysedTrace } from "./use-analysed-trace.ts";
 import { useAnalysis } from "./use-analysis.ts";
-import { useSubject } from "./use-subject.ts";
 
 /** The table leaves out orders below this share of the fundamental. */
 const LEAST_SHARE = 1e-4;
@@ -19,9 +19,9 @@ const LEAST_SHARE = 1e-4;
 export function HarmonicsPanel({ model, traces, range }: AnalysisProps) {
   const [fundamental, setFundamental] = useState<number>();
   const [view, setView] = useState<View>({});
-  const { trace, choice } = useSubject(traces, range);
+  const { trace, choice } = useAnalysedTrace(traces, range);
   const chosen = useMemo(() => [trace], [trace]);
-  const analyse = useCallback((stretch: Stretch) => harmonicsOf(stretch, fundamental), [fundamental]);
+  const analyse = useCallback((interval: SignalInterval) => harmonicsOf(interval, fundamental), [fundamental]);
   const { results, isStale } = useAnalysis(chosen, range, analyse, 20_000);
   const harmonics = results.get(trace.key);
   const figure = useMemo(() => chartOf(trace, harmonics), [trace, harmonics]);

@@ -2,7 +2,7 @@ import { ClipboardCopy } from "lucide-react";
 import { formatEngineering } from "../../core/waveforms/engineering.ts";
 import { MEASUREMENTS } from "../../core/waveforms/measurements.ts";
 import { valueAt } from "../../core/waveforms/signal.ts";
-import type { Stretch } from "../../core/waveforms/stretch.ts";
+import type { SignalInterval } from "../../core/waveforms/signal-interval.ts";
 import { csvCell } from "../../core/waveforms/write-csv.ts";
 import { IconButton } from "../controls/Button.tsx";
 import { notify } from "../controls/notices.tsx";
@@ -14,8 +14,8 @@ const OF_ANY_AXIS = ["min", "max", "mean", "rms"];
 const OF_STEPS = ["rise_time", "overshoot", "settling_time"];
 const SHOWN = MEASUREMENTS.filter(({ name }) => [...OF_ANY_AXIS, "frequency", ...OF_STEPS].includes(name));
 
-function measureAll(stretch: Stretch): Map<string, number> {
-  const values = new Map(SHOWN.map(({ name, of }) => [name, of(stretch)]));
+function measureAll(interval: SignalInterval): Map<string, number> {
+  const values = new Map(SHOWN.map(({ name, of }) => [name, of(interval)]));
   // Of a signal that does not settle, such as a sine, these would be accidents of where the cursors stand.
   if (Number.isNaN(values.get("settling_time"))) for (const name of OF_STEPS) values.set(name, NaN);
   return values;

@@ -1,8 +1,8 @@
 import { Activity } from "lucide-react";
 import { useMemo, useRef } from "react";
 import { EmptyState } from "../controls/layout.tsx";
-import { useKept } from "../controls/use-kept.ts";
-import { MOST_UNASKED } from "./arrange.ts";
+import { useTabScopedState } from "../controls/use-tab-scoped-state.ts";
+import { MOST_DEFAULT_SIGNALS } from "./arrange.ts";
 import { CursorFields } from "./CursorFields.tsx";
 import { ExportMenu, exportsOf } from "./ExportMenu.tsx";
 import { type ScopeFigure, tracesOf } from "./figure.ts";
@@ -36,15 +36,15 @@ export function Scope(props: ScopeProps) {
   const [view, setView] = useView(figure);
   const inView = xRangeOf(figure, view);
   const { cursors, toggleCursors, moveCursor } = useCursors(within(inView, figure.fullRange), props.onCursor);
-  const [dragPans, setDragPans] = useKept("scope pans", false);
-  const [chosenAnalysis, setAnalysis] = useKept<Analysis | undefined>("scope analysis", undefined);
+  const [dragPans, setDragPans] = useTabScopedState("scope pans", false);
+  const [chosenAnalysis, setAnalysis] = useTabScopedState<Analysis | undefined>("scope analysis", undefined);
   const isTime = figure.axis.unit === "s";
   const analysis = isTime && traces.length > 0 ? chosenAnalysis : undefined;
   const range: Range = cursors ? [Math.min(...cursors), Math.max(...cursors)] : within(inView, figure.fullRange);
 
   // The list opens by itself for a run with more channels than are plotted unasked, and again for each new overlay.
-  const [list, setList] = useKept<{ isOpen: boolean; overlays: number } | undefined>("scope list", undefined);
-  const hasMore = overlays.length > 0 || (sources.base?.store.channels.length ?? 0) > MOST_UNASKED;
+  const [list, setList] = useTabScopedState<{ isOpen: boolean; overlays: number } | undefined>("scope list", undefined);
+  const hasMore = overlays.length > 0 || (sources.base?.store.channels.length ?? 0) > MOST_DEFAULT_SIGNALS;
   const listIsOpen = Boolean(sources.base) && (list && overlays.length <= list.overlays ? list.isOpen : hasMore);
 
   const analysisSwitch = (which: Analysis) => ({
@@ -110,7 +110,7 @@ export function Scope(props: ScopeProps) {
 /** A zoom outlasts a rerun, unless the new samples lie wholly outside it. */
 function useView({ fullRange }: ScopeFigure): [View, (view: View) => void] {
   const span = `${fullRange}`;
-  const [state, setState] = useKept<{ view: View; span: string }>("scope view", { view: {}, span });
+  const [state, setState] = useTabScopedState<{ view: View; span: string }>("scope view", { view: {}, span });
   const { x } = state.view;
   const isLost = span !== state.span && x && fullRange && (x[1] < fullRange[0] || x[0] > fullRange[1]);
   return [isLost ? FITTED : state.view, (view) => setState({ view, span })];

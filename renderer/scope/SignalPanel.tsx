@@ -6,14 +6,14 @@ import { IconButton } from "../controls/Button.tsx";
 import { Checkbox, SearchField, TextField } from "../controls/fields.tsx";
 import { notify } from "../controls/notices.tsx";
 import { shows, withTrace } from "./arrange.ts";
-import { findTrace, removeTraces, withShift, withWanted } from "./layout-edits.ts";
+import { findTrace, removeTraces, withPendingTrace, withShift } from "./layout-edits.ts";
 import {
+  distinguishingValues,
   relabel,
   removeOverlay,
   sharedWith,
   showsDifference,
   toggleDifference,
-  whatSetsApart,
 } from "./overlay-edits.ts";
 import type { Overlay } from "./scope-types.ts";
 import { type Branch, treeOf } from "./signal-tree.ts";
@@ -37,7 +37,7 @@ export function SignalPanel({ model }: { model: ScopeModel }) {
           <OverlaySection key={overlay.name} model={model} overlay={overlay} filter={filter} />
         ))}
         {run && overlays.length > 0 && <div className="scope-source">This run</div>}
-        <RunValues values={whatSetsApart(model, model.runValues)} />
+        <RunValues values={distinguishingValues(model, model.runValues)} />
         {run && <SourceTree model={model} store={run} variables={variables} filter={filter} />}
       </div>
     </section>
@@ -56,7 +56,7 @@ function RunValues({ values }: { values: string[] }) {
 
 function OverlaySection({ model, overlay, filter }: { model: ScopeModel; overlay: Overlay; filter: string }) {
   const { name, label = name, store, hidden } = overlay;
-  const misfit = model.sources.misfitOf(name);
+  const misfit = model.sources.incompatibilityOf(name);
   const { layout, overlays, onOverlaysChange } = model;
   const isAlone = !model.run && overlays.length === 1;
   const hasShared = sharedWith(model, name).length > 0;
@@ -77,7 +77,7 @@ function OverlaySection({ model, overlay, filter }: { model: ScopeModel; overlay
   return (
     <div className="scope-overlay">
       <div className="scope-source">
-        <Twisty label={label} isOpen={isOpen} onToggle={() => setOpen(!isOpen)} />
+        <ExpandButton label={label} isOpen={isOpen} onToggle={() => setOpen(!isOpen)} />
         {!isAlone && (
           <>
             <IconButton
@@ -89,7 +89,7 @@ function OverlaySection({ model, overlay, filter }: { model: ScopeModel; overlay
           </>
         )}
       </div>
-      <RunValues values={whatSetsApart(model, overlay.values)} />
+      <RunValues values={distinguishingValues(model, overlay.values)} />
       {misfit && (
         <p className="scope-note form-error" role="alert">
           {misfit}
@@ -148,7 +148,7 @@ function SourceTree({ model, store, source, variables = NO_VARIABLES, filter }: 
     const reference = { name, source };
     const without = removeTraces(plots, (trace) => shows(trace, reference));
     if (isTicked && store.find(name) === undefined) {
-      model.onLayoutChange(withWanted(model.layout, name));
+      model.onLayoutChange(withPendingTrace(model.layout, name));
       model.onRecord?.([name]);
     } else setPlots(isTicked ? withTrace(plots, reference, model.traits) : without);
   };
@@ -171,7 +171,7 @@ function SourceTree({ model, store, source, variables = NO_VARIABLES, filter }: 
       if (filter && room <= 0) return [];
       return (
         <li key={branch.path}>
-          <Twisty
+          <ExpandButton
             label={branch.label}
             isOpen={isOpen}
             onToggle={() => setToggled(new Map(toggled).set(branch.path, !isOpen))}
@@ -192,7 +192,7 @@ function SourceTree({ model, store, source, variables = NO_VARIABLES, filter }: 
   return tree.leaves.length + tree.branches.size > 0 ? rows(tree) : <p className="scope-note">No such signal.</p>;
 }
 
-function Twisty({ label, isOpen, onToggle }: { label: string; isOpen: boolean; onToggle(): void }) {
+function ExpandButton({ label, isOpen, onToggle }: { label: string; isOpen: boolean; onToggle(): void }) {
   return (
     <button type="button" className="scope-twisty" title={label} aria-expanded={isOpen} onClick={onToggle}>
       {isOpen ? <ChevronDown aria-hidden /> : <ChevronRight aria-hidden />}

@@ -1,16 +1,16 @@
 import { useCallback, useMemo, useState } from "react";
 import { formatEngineering } from "../../core/waveforms/engineering.ts";
 import { signalOf } from "../../core/waveforms/signal.ts";
+import type { SignalInterval } from "../../core/waveforms/signal-interval.ts";
 import { type Spectrum, type SpectrumWindow, spectrumOf } from "../../core/waveforms/spectrum.ts";
-import type { Stretch } from "../../core/waveforms/stretch.ts";
 import { Checkbox, Select } from "../controls/fields.tsx";
 import { EmptyState } from "../controls/layout.tsx";
 import { ExportMenu } from "./ExportMenu.tsx";
 import { Plot } from "./plot/Plot.tsx";
 import type { Figure, Range, Trace, View } from "./plot/plot-types.ts";
+import { useAnalysedTrace } from "./use-analysed-trace.ts";
 import { useAnalysis } from "./use-analysis.ts";
 import type { ScopeModel } from "./use-scope-model.ts";
-import { useSubject } from "./use-subject.ts";
 
 const WINDOWS = [
   { value: "hann", label: "Hann" },
@@ -30,8 +30,8 @@ export function SpectrumPanel({ model, traces: all, range }: AnalysisProps) {
   const [window, setWindow] = useState<SpectrumWindow>("hann");
   const [logarithmic, setLogarithmic] = useState(false);
   const [view, setView] = useState<View>({});
-  const analyse = useCallback((stretch: Stretch) => spectrumOf(stretch, window), [window]);
-  const { trace: subject, choice } = useSubject(all, range);
+  const analyse = useCallback((interval: SignalInterval) => spectrumOf(interval, window), [window]);
+  const { trace: subject, choice } = useAnalysedTrace(all, range);
   // The same signal from each overlay follows it in the list, dashed, and is shown with it.
   const traces = useMemo(() => {
     const next = all.findIndex((trace, index) => index > all.indexOf(subject) && !(trace.dash && !subject.dash));

@@ -6,7 +6,7 @@ import { canShareAxis, type Traits } from "./traits.ts";
 
 export type TraitsLookUp = (reference: SignalReference) => Traits | undefined;
 
-export const MOST_UNASKED = 8;
+export const MOST_DEFAULT_SIGNALS = 8;
 /** Beyond this many plots, traces of one unit share an axis however they differ in size. */
 const MOST_PLOTS = 3;
 
@@ -22,7 +22,7 @@ export function shows(trace: TraceLayout, reference: SignalReference): boolean {
 /** The layout's plots, and in them the first channels of `store` that it neither shows nor has dismissed. */
 export function plotsOf(layout: ScopeLayout, store: SampleStore, source: string | undefined, traits: TraitsLookUp) {
   let plots = layout.plots ?? [];
-  const unasked = unaskedNames(store).filter((name) => !layout.dismissed?.includes(name));
+  const unasked = defaultSignalNames(store).filter((name) => !layout.dismissed?.includes(name));
   const steps: SignalReference[] = [];
   for (const name of new Set([...unasked, ...(source ? [] : (layout.wanted ?? []))])) {
     const added = { name, source };
@@ -37,14 +37,14 @@ export function plotsOf(layout: ScopeLayout, store: SampleStore, source: string 
 }
 
 /** A recorder's status channels are many, and only those that change are of interest. */
-export function unaskedNames({ channels, columns }: SampleStore): string[] {
+export function defaultSignalNames({ channels, columns }: SampleStore): string[] {
   const changes = (position: number): boolean => {
     const { min, max } = columns[position].extremes();
     return min < max;
   };
   const analogue = channels.filter(({ kind }) => kind !== "status");
   const status = channels.filter(({ kind }, position) => kind === "status" && changes(position));
-  return [...analogue.slice(0, MOST_UNASKED), ...status.slice(0, MOST_UNASKED)].map(({ name }) => name);
+  return [...analogue.slice(0, MOST_DEFAULT_SIGNALS), ...status.slice(0, MOST_DEFAULT_SIGNALS)].map(({ name }) => name);
 }
 
 /** Adds a trace to the first plot whose axis suits it, else to a lane or a new plot. */

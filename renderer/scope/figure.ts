@@ -95,7 +95,7 @@ function entriesOf(plot: PlotLayout, sources: Sources, overlays: readonly Overla
     const companions = others.flatMap(({ name: source, store, hidden }, index) => {
       const reference = { name: layout.name, source };
       const isOwn = plot.traces.some((trace) => shows(trace, reference));
-      const fits = !sources.misfitOf(source) && store.find(layout.name) !== undefined;
+      const fits = !sources.incompatibilityOf(source) && store.find(layout.name) !== undefined;
       const isTheRun = store === base?.store && !sources.shiftOf(source);
       return follows && fits && !hidden && !isOwn && !isTheRun ? entry(reference, index + 1, source) : [];
     });

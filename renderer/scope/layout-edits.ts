@@ -1,6 +1,6 @@
 import type { SampleStore } from "../../core/waveforms/sample-store.ts";
 import { replaceNames, spellName } from "../../core/waveforms/signal-names.ts";
-import { plotsOf, shows, type TraitsLookUp, unaskedNames, withTrace } from "./arrange.ts";
+import { defaultSignalNames, plotsOf, shows, type TraitsLookUp, withTrace } from "./arrange.ts";
 import type { PlotLayout, ScopeLayout, SignalReference, TraceLayout } from "./layout.ts";
 import { traitsOf } from "./traits.ts";
 
@@ -8,7 +8,7 @@ type Plots = readonly PlotLayout[];
 
 /** The layout with a signal of the run in view, as after a click on its wire. It need not have been recorded yet. */
 export function showSignal(layout: ScopeLayout, run: SampleStore | undefined, name: string): ScopeLayout {
-  if (run?.find(name) === undefined && !findTrace(layout.plots ?? [], { name })) return withWanted(layout, name);
+  if (run?.find(name) === undefined && !findTrace(layout.plots ?? [], { name })) return withPendingTrace(layout, name);
   const traits: TraitsLookUp = (reference) => (run && !reference.source ? traitsOf(run, reference.name) : undefined);
   const plots = run ? plotsOf(layout, run, undefined, traits) : (layout.plots ?? []);
   const shown = findTrace(plots, { name });
@@ -18,7 +18,7 @@ export function showSignal(layout: ScopeLayout, run: SampleStore | undefined, na
 }
 
 /** For a signal that the next run will record. */
-export function withWanted(layout: ScopeLayout, name: string): ScopeLayout {
+export function withPendingTrace(layout: ScopeLayout, name: string): ScopeLayout {
   return layout.wanted?.includes(name) ? layout : { ...layout, wanted: [...(layout.wanted ?? []), name] };
 }
 
@@ -42,7 +42,7 @@ export function recordedPaths(layout: ScopeLayout, variables: readonly string[])
 
 /** The layout that shows exactly `plots`: channels that would come back unasked are noted as dismissed. */
 export function withPlots(layout: ScopeLayout, plots: Plots, store: SampleStore | undefined, source?: string) {
-  const candidates = new Set([...(layout.dismissed ?? []), ...(store ? unaskedNames(store) : [])]);
+  const candidates = new Set([...(layout.dismissed ?? []), ...(store ? defaultSignalNames(store) : [])]);
   const dismissed = [...candidates].filter((name) => !findTrace(plots, { name, source }));
   const kept = plots.filter(({ traces }) => traces.length > 0);
   const next: ScopeLayout = {

@@ -19,7 +19,7 @@ export function keepRun(model: ScopeModel): void {
 }
 
 /** Those of a run's values that another run on show does not share: `kp = 2`. */
-export function whatSetsApart({ overlays, runValues }: ScopeModel, values: Overlay["values"]): string[] {
+export function distinguishingValues({ overlays, runValues }: ScopeModel, values: Overlay["values"]): string[] {
   const others = [runValues, ...overlays.map((overlay) => overlay.values)];
   return [...(values ?? [])]
     .filter(([name, value]) => others.some((other) => (other?.get(name) ?? value) !== value))
@@ -46,7 +46,7 @@ export function sharedWith({ plots, sources }: ScopeModel, name: string): TraceL
   const { base } = sources;
   const isShared = (trace: TraceLayout): boolean =>
     shows(trace, { name: trace.name, source: base?.source }) && sources.storeOf(name)?.find(trace.name) !== undefined;
-  return name === base?.source || sources.misfitOf(name)
+  return name === base?.source || sources.incompatibilityOf(name)
     ? []
     : plots.flatMap(({ xy, traces }) => (xy ? [] : traces.filter(isShared)));
 }

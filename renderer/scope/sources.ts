@@ -36,7 +36,7 @@ export class Sources {
   }
 
   /** Why an overlay cannot be drawn with the rest, if it cannot. */
-  misfitOf(source: string | undefined): string | undefined {
+  incompatibilityOf(source: string | undefined): string | undefined {
     const [own, shown] = [this.stores.get(source)?.axis, this.base?.store.axis];
     return own === shown ? undefined : `${source} runs over ${own}, and cannot be drawn on an axis of ${shown}.`;
   }
@@ -91,7 +91,7 @@ export class Sources {
   private channel({ name, source }: SignalReference): Resolved {
     const store = this.stores.get(source);
     if (!store) return { problem: source ? `${source} is not open.` : "There is no run yet." };
-    const problem = this.misfitOf(source);
+    const problem = this.incompatibilityOf(source);
     if (problem) return { problem };
     const signal = store.signal(name, this.shiftOf(source));
     if (!signal) return { problem: `${source ?? "The run"} has no signal named ${name}.` };

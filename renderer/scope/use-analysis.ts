@@ -1,5 +1,5 @@
 import { useEffect, useMemo, useRef, useState } from "react";
-import { Stretch } from "../../core/waveforms/stretch.ts";
+import { SignalInterval } from "../../core/waveforms/signal-interval.ts";
 import type { Range, Trace } from "./plot/plot-types.ts";
 
 const REST_MILLISECONDS = 150;
@@ -11,16 +11,16 @@ const REST_MILLISECONDS = 150;
 export function useAnalysis<Result>(
   traces: readonly Trace[],
   [from, to]: Range,
-  analyse: (stretch: Stretch) => Result,
+  analyse: (interval: SignalInterval) => Result,
   quickSamples: number,
 ) {
   const job = useMemo(() => {
-    const stretches = traces.flatMap(({ key, signal }) => {
-      const stretch = Stretch.of(signal, from, to);
-      return stretch ? { key, stretch } : [];
+    const intervals = traces.flatMap(({ key, signal }) => {
+      const interval = SignalInterval.of(signal, from, to);
+      return interval ? { key, interval } : [];
     });
-    const isQuick = stretches.reduce((sum, { stretch }) => sum + stretch.last, 0) <= quickSamples;
-    return { stretches, quick: isQuick && new Map(stretches.map(({ key, stretch }) => [key, analyse(stretch)])) };
+    const isQuick = intervals.reduce((sum, { interval }) => sum + interval.last, 0) <= quickSamples;
+    return { intervals, quick: isQuick && new Map(intervals.map(({ key, interval }) => [key, analyse(interval)])) };
   }, [traces, from, to, analyse, quickSamples]);
   const [slow, setSlow] = useState<{ job?: typeof job; results: ReadonlyMap<string, Result> }>({ results: new Map() });
 
@@ -28,9 +28,9 @@ export function useAnalysis<Result>(
     if (job.quick) return;
     const results = new Map<string, Result>();
     const next = (): void => {
-      const { key, stretch } = job.stretches[results.size];
-      results.set(key, analyse(stretch));
-      if (results.size < job.stretches.length) timer = setTimeout(next, 20);
+      const { key, interval } = job.intervals[results.size];
+      results.set(key, analyse(interval));
+      if (results.size < job.intervals.length) timer = setTimeout(next, 20);
       else setSlow({ job, results });
     };
     let timer = setTimeout(next, REST_MILLISECONDS);

@@ -1,10 +1,13 @@
 import { useEffect, useRef } from "react";
-import { useKept } from "../controls/use-kept.ts";
+import { useTabScopedState } from "../controls/use-tab-scoped-state.ts";
 import type { Cursors, Range } from "./plot/plot-types.ts";
 
 /** The two cursors. They come out at the ends of `inView`, so that the first measurements are of all that is seen. */
 export function useCursors(inView: Range, onCursor?: (time: number | undefined) => void) {
-  const [state, setState] = useKept<{ cursors: Cursors; moved: number } | undefined>("scope cursors", undefined);
+  const [state, setState] = useTabScopedState<{ cursors: Cursors; moved: number } | undefined>(
+    "scope cursors",
+    undefined,
+  );
   const report = useRef(onCursor);
   report.current = onCursor;
   const time = state?.cursors[state.moved];

@@ -3,7 +3,7 @@ import { shownDrawn, useTab, useTabState } from "../documents/tab.ts";
 import { ScopePanel } from "../runs/ScopePanel.tsx";
 import { focusRegion } from "../workbench/focus.ts";
 import { useFrontPanels } from "../workbench/panels.ts";
-import { endGlance, fillerOf, isOpen, showPane } from "../workbench/panes.ts";
+import { endCompactScope, isOpen, maximisedPaneOf, showPane } from "../workbench/panes.ts";
 import { useSettings } from "../workbench/settings.ts";
 import { DraftBanner, FileBanner } from "./Banners.tsx";
 import { awaitsText, CanvasPanel } from "./DiagramPanels.tsx";
@@ -11,12 +11,12 @@ import { DockPanels, DocumentBoundary, SideDock, useDock } from "./Dock.tsx";
 import { Split } from "./Split.tsx";
 import { TextPanel } from "./TextPanel.tsx";
 
-/** In percent of the height. At a glance, the diagram keeps three fifths of a 1280 by 720 window. */
+/** In percent of the height. A compact scope, saved as "glance", leaves three fifths of a 1280 by 720 window. */
 const BOTTOM_SIZE = { usual: 40, glance: 30 };
 const DOUBLE_CLICK_MS = 400;
 
 function Text({ besideCanvas }: { besideCanvas: boolean }) {
-  const fills = useTabState(fillerOf) === "text";
+  const fills = useTabState(maximisedPaneOf) === "text";
   return (
     <section className="fill" data-region={besideCanvas ? "text" : "main"} data-fills={fills} aria-label="Text">
       <DocumentBoundary name="The text">
@@ -33,7 +33,7 @@ function useInspectorOnClick() {
   useEffect(() => () => clearTimeout(timer.current), []);
   const show = (): void => {
     const state = tab.getState();
-    const isWanted = useSettings.getState().panes.includes("right") && !fillerOf(state);
+    const isWanted = useSettings.getState().panes.includes("right") && !maximisedPaneOf(state);
     if (isWanted && state.selection.blocks.length === 1) showPane("right");
   };
   return {
@@ -46,7 +46,7 @@ function useInspectorOnClick() {
 
 function DiagramAndText() {
   const showsText = useTabState((state) => isOpen(state, "text"));
-  const covered = useTabState(fillerOf) === "text";
+  const covered = useTabState(maximisedPaneOf) === "text";
   const waits = useTabState(awaitsText);
   const selected = useTabState(({ selection }) => selection.blocks[0]);
   useEffect(() => {
@@ -86,7 +86,7 @@ function BottomDock({ fills }: { fills: boolean }) {
       data-region="bottom"
       data-fills={fills}
       aria-label="bottom panel"
-      onClickCapture={({ target }) => (target as Element).closest(".panel-bar") && endGlance()}
+      onClickCapture={({ target }) => (target as Element).closest(".panel-bar") && endCompactScope()}
     >
       <DockPanels dock="bottom" />
     </section>
@@ -97,8 +97,8 @@ function Editors() {
   const isDrawn = useTabState((state) => !!shownDrawn(state));
   const showsLeft = !!useDock("left").front;
   const showsBottom = !!useDock("bottom").front;
-  const covered = useTabState(fillerOf) === "bottom";
-  const height = useTabState(({ panes }) => (panes?.glance && isDrawn ? "glance" : "usual"));
+  const covered = useTabState(maximisedPaneOf) === "bottom";
+  const height = useTabState(({ panes }) => (panes?.compactScope && isDrawn ? "glance" : "usual"));
   return (
     <Split
       id="bottom"

@@ -2,9 +2,9 @@ import { useEffect, useState } from "react";
 import { diagramOf } from "../../core/diagram/document.ts";
 import { openDrawing } from "../../core/diagram/file/open.ts";
 import { BlockPicture } from "../canvas/picture/BlockPicture.tsx";
-import { SCREEN_INK } from "../canvas/picture/ink.ts";
+import { SCREEN_COLOURS } from "../canvas/picture/colours.ts";
 import { NetPicture } from "../canvas/picture/NetPicture.tsx";
-import { netLooks } from "../canvas/picture/net-look.ts";
+import { netAppearances } from "../canvas/picture/net-appearance.ts";
 import { buildScene, type Scene, sceneBounds } from "../canvas/state/scene.ts";
 import { call } from "../platform/client.ts";
 
@@ -37,12 +37,12 @@ export function ExamplePicture({ path }: { path: string }) {
   const { x, y, width, height } = sceneBounds(scene);
   return (
     <svg viewBox={`${x} ${y} ${width} ${height}`} aria-hidden="true">
-      {[...netLooks(scene, undefined)].map(([id, look]) => (
-        <NetPicture key={id} look={look} ink={SCREEN_INK} />
+      {[...netAppearances(scene, undefined)].map(([id, look]) => (
+        <NetPicture key={id} look={look} colours={SCREEN_COLOURS} />
       ))}
       {[...scene.blocks.values()].map(({ id, block, geometry }) => (
         <g key={id} transform={`translate(${block.x} ${block.y})`}>
-          <BlockPicture geometry={geometry} ink={SCREEN_INK} />
+          <BlockPicture geometry={geometry} colours={SCREEN_COLOURS} />
         </g>
       ))}
     </svg>

@@ -11,7 +11,7 @@ import { call } from "../platform/client.ts";
 import { runDocument } from "../runs/run-document.ts";
 import mark from "../theme/mark.svg";
 import { showPanel } from "../workbench/panels.ts";
-import { showAtAGlance } from "../workbench/panes.ts";
+import { showCompactScope } from "../workbench/panes.ts";
 import { ExamplePicture } from "./ExamplePicture.tsx";
 import { refreshRecent, useRecent } from "./recent.ts";
 import "./start-page.css";
@@ -24,7 +24,7 @@ const MOST_RECENT = 8;
 async function openExample({ path }: Example): Promise<void> {
   const tab = await openPath(path);
   if (!tab || tab.getState().run) return;
-  showAtAGlance(tab);
+  showCompactScope(tab);
   showPanel("scope");
   await runDocument(tab, { quiet: true });
 }

@@ -8,7 +8,7 @@ import { Menu, type MenuItem } from "../controls/Menu.tsx";
 import { isDocument, shownDrawn, type Tab, type TabState, useTab, useTabState } from "../documents/tab.ts";
 import { RunStatus } from "../runs/RunStatus.tsx";
 import { focusRegion } from "../workbench/focus.ts";
-import { endFill, fillerOf, fillWindow, isOpen, showPane } from "../workbench/panes.ts";
+import { isOpen, maximisedPaneOf, maximisePane, restorePanes, showPane } from "../workbench/panes.ts";
 import { DockTabs } from "./Dock.tsx";
 
 const LINE_END_NAMES = { "\n": "LF", "\r\n": "CRLF", "\r": "CR" };
@@ -55,10 +55,10 @@ function formatItems(tab: Tab): MenuItem[] {
 }
 
 function BottomTabs() {
-  const fills = useTabState(fillerOf) === "bottom";
+  const fills = useTabState(maximisedPaneOf) === "bottom";
   const toggleFill = (): void => {
-    if (fills) endFill();
-    else fillWindow("bottom");
+    if (fills) restorePanes();
+    else maximisePane("bottom");
     focusRegion("bottom");
   };
   return (

@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
-import { KeptStateOwner } from "../controls/use-kept.ts";
+import { StateOwner } from "../controls/use-tab-scoped-state.ts";
 import { type Tab, TabContext } from "../documents/tab.ts";
 
 export function TabProvider({ tab, children }: { tab: Tab | undefined; children: ReactNode }) {
   return (
     <TabContext value={tab}>
-      <KeptStateOwner value={tab}>{children}</KeptStateOwner>
+      <StateOwner value={tab}>{children}</StateOwner>
     </TabContext>
   );
 }

@@ -8,7 +8,7 @@ import { Tooltip } from "../controls/Tooltip.tsx";
 import type { Pane } from "../documents/pane-types.ts";
 import { isDocument, isEditable, shownDrawn, useTabState } from "../documents/tab.ts";
 import { toolbarItems } from "../workbench/panels.ts";
-import { fillerOf, isOpen } from "../workbench/panes.ts";
+import { isOpen, maximisedPaneOf } from "../workbench/panes.ts";
 import { DocumentBoundary } from "./Dock.tsx";
 
 function PaneToggle({ pane, icon, children }: { pane: Pane; icon: LucideIcon; children: string }) {
@@ -24,7 +24,7 @@ function PaneToggle({ pane, icon, children }: { pane: Pane; icon: LucideIcon; ch
 }
 
 function FillButton() {
-  const filled = !!useTabState(fillerOf);
+  const filled = !!useTabState(maximisedPaneOf);
   return (
     // The press leaves the focus where it is, which decides what fills the window.
     <CommandButton

@@ -11,7 +11,7 @@ import { type HelpTopic, showHelp } from "../help/help-state.ts";
 import { chooseTheme, type ThemeChoice, themeChoice } from "../theme/theme.ts";
 import { focusedRegion, focusNextRegion, focusRegion } from "../workbench/focus.ts";
 import { panels, useFrontPanels } from "../workbench/panels.ts";
-import { choosePane, endFill, fillerOf, fillWindow, isOpen, showPane } from "../workbench/panes.ts";
+import { choosePane, isOpen, maximisedPaneOf, maximisePane, restorePanes, showPane } from "../workbench/panes.ts";
 import { updateSettings } from "../workbench/settings.ts";
 import { onTab } from "../workbench/tab-command.ts";
 import { showAbout } from "./About.tsx";
@@ -73,7 +73,7 @@ function paneCommand(pane: Pane, title: string, keys?: string[]): Command {
 function focusCommand(region: Pane | "main", title: string, key: string): Command {
   const run = (tab: Tab): void => {
     if (region !== "main") showPane(region);
-    else if (fillerOf(tab.getState()) !== "main") endFill();
+    else if (maximisedPaneOf(tab.getState()) !== "main") restorePanes();
     focusRegion(region);
   };
   return { id: `view.focus-${region}`, title, category: "View", keys: [key], ...onTab(run) };
@@ -102,14 +102,14 @@ function turnTab(step: 1 | -1): void {
 
 /** Fills the window with the text or the bottom panel if the focus is there, and else with the diagram. */
 function toggleFill(tab: Tab): void {
-  if (fillerOf(tab.getState())) {
-    endFill();
+  if (maximisedPaneOf(tab.getState())) {
+    restorePanes();
     return;
   }
   const region = focusedRegion();
   const inBottom = (region === "bottom" || region === "tabs") && isOpen(tab.getState(), "bottom");
   const filler = inBottom ? "bottom" : region === "text" ? "text" : "main";
-  fillWindow(filler);
+  maximisePane(filler);
   if (region !== filler) focusRegion(filler);
 }
 
@@ -135,7 +135,7 @@ registerCommands([
     category: "View",
     menuGroup: 3,
     keys: ["F4"],
-    checked: ofActiveTab(fillerOf),
+    checked: ofActiveTab(maximisedPaneOf),
     ...onTab(toggleFill),
   },
   {

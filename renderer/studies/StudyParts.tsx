@@ -4,8 +4,8 @@ import type { ReactNode } from "react";
 import { type Diagnostic, describeRuntime } from "../../core/language/diagnostic.ts";
 import { Button } from "../controls/Button.tsx";
 import { EmptyState } from "../controls/layout.tsx";
-import { isCurrent } from "../documents/basis.ts";
-import type { Basis } from "../documents/run-state.ts";
+import { isCurrent } from "../documents/run-inputs.ts";
+import type { RunInputs } from "../documents/run-state.ts";
 import { useTabState } from "../documents/tab.ts";
 import { Note } from "../runs/RunNotes.tsx";
 import "./studies.css";
@@ -66,7 +66,7 @@ export function Refusal({ title, diagnostics }: { title: string; diagnostics: re
 }
 
 /** Whether the document, or the way it is run, has changed since the study. */
-export function useIsStale(study: Basis | undefined): boolean {
+export function useIsStale(study: RunInputs | undefined): boolean {
   return useTabState((state) => !!study && !isCurrent(state, study));
 }
 

@@ -7,7 +7,7 @@ import { IconButton } from "../controls/Button.tsx";
 import { Segmented, Select } from "../controls/fields.tsx";
 import { PanelBar } from "../controls/layout.tsx";
 import { Menu } from "../controls/Menu.tsx";
-import { useKept } from "../controls/use-kept.ts";
+import { useTabScopedState } from "../controls/use-tab-scoped-state.ts";
 import { useTab } from "../documents/tab.ts";
 import { Plot } from "../scope/plot/Plot.tsx";
 import type { Figure, View } from "../scope/plot/plot-types.ts";
@@ -26,20 +26,20 @@ const WHOLE: View = {};
 
 /** A choice that outlasts a new sweep, for as long as that offers it. */
 function useChoice(key: string, names: readonly string[], preferred = 0) {
-  const [chosen, onChange] = useKept(key, "");
+  const [chosen, onChange] = useTabScopedState(key, "");
   const index = names.includes(chosen) ? names.indexOf(chosen) : Math.max(0, preferred);
   return { index, props: { value: names[index], options: names.map((value) => ({ value, label: value })), onChange } };
 }
 
 /** The zoom is forgotten when the figure's subject changes. */
 function useView(subject: unknown): [View, (view: View) => void] {
-  const [state, setState] = useKept("sweep view", { subject, view: {} });
+  const [state, setState] = useTabScopedState("sweep view", { subject, view: {} });
   return [state.subject === subject ? state.view : WHOLE, (view) => setState({ subject, view })];
 }
 
 export function SweepResults({ run: { plan, results } }: { run: SweepRun }) {
   const tab = useTab();
-  const [mode, setMode] = useKept<(typeof MODES)[number]["value"]>("sweep mode", "traces");
+  const [mode, setMode] = useTabScopedState<(typeof MODES)[number]["value"]>("sweep mode", "traces");
   const signal = useChoice("sweep signal", signalsOf(plan.measures));
   const measure = useChoice(
     "sweep measure",

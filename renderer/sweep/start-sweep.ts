@@ -2,7 +2,7 @@ import { errorAt, placeInFile } from "../../core/language/diagnostic.ts";
 import type { SweepOrder } from "../../core/protocol/requests.ts";
 import type { RunResult, SweepEnded, SweepEvent } from "../../core/sweep/sweep-types.ts";
 import { messageOf } from "../controls/errors.ts";
-import { basisOf } from "../documents/basis.ts";
+import { runInputsOf } from "../documents/run-inputs.ts";
 import { runOrderOf } from "../documents/run-order.ts";
 import type { Tab } from "../documents/tab.ts";
 import { call, post, readFrames } from "../platform/client.ts";
@@ -30,8 +30,8 @@ export async function startSweep(tab: Tab): Promise<void> {
   const order: SweepOrder = { ...runOrderOf(tab.getState()), id: crypto.randomUUID(), settings: read.settings };
   const response = post("sweeps/start", JSON.stringify(order));
   const stop = (): void => void response.then(() => call("sweeps/stop", { id: order.id })).catch(() => undefined);
-  const basis = basisOf(tab.getState());
-  store.setState({ run: { plan: read.plan, ...basis, status: "running", results: [], diagnostics: [], stop } });
+  const runInputs = runInputsOf(tab.getState());
+  store.setState({ run: { plan: read.plan, ...runInputs, status: "running", results: [], diagnostics: [], stop } });
 
   const results: RunResult[] = [];
   const show = (more?: Partial<SweepRun>): void => {

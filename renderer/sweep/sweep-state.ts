@@ -3,7 +3,7 @@ import type { Diagnostic } from "../../core/language/diagnostic.ts";
 import { DEFAULT_SAMPLES, DEFAULT_SEED, type Plan, planOf } from "../../core/sweep/plan.ts";
 import { BadSweep, type RunResult, SWEEP_LIMITS, type SweepSettings } from "../../core/sweep/sweep-types.ts";
 import { numberIn } from "../../core/sweep/values.ts";
-import type { Basis } from "../documents/run-state.ts";
+import type { RunInputs } from "../documents/run-state.ts";
 import { asSeconds, withSeconds } from "../runs/numbers.ts";
 import { storePerTab } from "../studies/tab-store.ts";
 
@@ -18,7 +18,7 @@ export interface SweepForm {
   from: string;
 }
 
-export interface SweepRun extends Basis {
+export interface SweepRun extends RunInputs {
   plan: Plan;
   status: "running" | "done" | "stopped" | "refused";
   results: readonly RunResult[];

@@ -8,7 +8,7 @@ import type { Dock } from "../documents/pane-types.ts";
 import type { Tab, TabState } from "../documents/tab.ts";
 import { isDocument } from "../documents/tab.ts";
 import { focusRegion } from "./focus.ts";
-import { endGlance, showPane } from "./panes.ts";
+import { endCompactScope, showPane } from "./panes.ts";
 import { onTab } from "./tab-command.ts";
 
 export interface PanelDefinition {
@@ -75,5 +75,5 @@ export function showPanel(id: string): void {
   if (!dock) return;
   useFrontPanels.setState({ [dock]: id });
   showPane(dock);
-  if (dock === "bottom" && id !== "scope") endGlance();
+  if (dock === "bottom" && id !== "scope") endCompactScope();
 }

@@ -1,5 +1,5 @@
 // Which panes stand open around a document. Each tab has its own, so that a run in one takes no room from another.
-import type { Filler, Pane, Panes } from "../documents/pane-types.ts";
+import type { MaximisablePane, Pane, Panes } from "../documents/pane-types.ts";
 import type { Tab, TabState } from "../documents/tab.ts";
 import { activeTab } from "../documents/workspace.ts";
 import { updateSettings, useSettings } from "./settings.ts";
@@ -11,7 +11,7 @@ export function panesOf({ panes }: TabState): Panes {
 
 export const isOpen = (state: TabState, pane: Pane): boolean => panesOf(state).open.includes(pane);
 
-export const fillerOf = (state: TabState): Filler | undefined => state.panes?.filled?.by;
+export const maximisedPaneOf = (state: TabState): MaximisablePane | undefined => state.panes?.filled?.by;
 
 function changePanes(change: (panes: Panes) => Panes, tab = activeTab()): void {
   if (!tab) return;
@@ -20,8 +20,8 @@ function changePanes(change: (panes: Panes) => Panes, tab = activeTab()): void {
   if (panes !== before) tab.setState({ panes });
 }
 
-function unfilled(panes: Panes): Panes {
-  return panes.filled ? { open: panes.filled.before, glance: panes.glance } : panes;
+function restored(panes: Panes): Panes {
+  return panes.filled ? { open: panes.filled.before, compactScope: panes.compactScope } : panes;
 }
 
 function withPane<Name extends Pane>(open: readonly Name[], pane: Name, shown: boolean): Name[] {
@@ -33,7 +33,7 @@ export function showPane(pane: Pane, shown = true): void {
   changePanes((now) => {
     if (now.open.includes(pane) === shown) return now;
     // The right panel can stand beside whatever fills the window, so that a large plot can follow a slider.
-    const panes = pane === "right" ? now : unfilled(now);
+    const panes = pane === "right" ? now : restored(now);
     return { ...panes, open: withPane(panes.open, pane, shown) };
   });
 }
@@ -44,20 +44,20 @@ export function choosePane(pane: Pane, shown: boolean): void {
   if (pane !== "bottom") updateSettings({ panes: withPane(useSettings.getState().panes, pane, shown) });
 }
 
-export function fillWindow(by: Filler): void {
-  changePanes((now) => ({ ...now, open: by === "main" ? [] : [by], filled: { by, before: unfilled(now).open } }));
+export function maximisePane(by: MaximisablePane): void {
+  changePanes((now) => ({ ...now, open: by === "main" ? [] : [by], filled: { by, before: restored(now).open } }));
 }
 
 /** With `only`, nothing happens unless it is that which fills the window. */
-export function endFill(only?: Filler): void {
-  changePanes((now) => (only && now.filled?.by !== only ? now : unfilled(now)));
+export function restorePanes(only?: MaximisablePane): void {
+  changePanes((now) => (only && now.filled?.by !== only ? now : restored(now)));
 }
 
 /** Shows a document and its plots, and nothing else. */
-export function showAtAGlance(tab: Tab): void {
-  changePanes(() => ({ open: ["bottom"], glance: true }), tab);
+export function showCompactScope(tab: Tab): void {
+  changePanes(() => ({ open: ["bottom"], compactScope: true }), tab);
 }
 
-export function endGlance(): void {
-  changePanes((now) => (now.glance ? { ...now, glance: false } : now));
+export function endCompactScope(): void {
+  changePanes((now) => (now.compactScope ? { ...now, compactScope: false } : now));
 }

@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { foreignLibrary, loadPlugin } from "../../host/plugins/foreign-library.ts";
-import { watched } from "../../host/plugins/host-plugins.ts";
+import { withWatchdog } from "../../host/plugins/host-plugins.ts";
 import { packagePath } from "../../host/system/paths.ts";
 
 const CALLS = 1_000_000;
@@ -38,7 +38,7 @@ const table = {};
 for (const [kind, path, target] of kinds) {
   const library = foreignLibrary(
     new Map([[path, await loadPlugin(path, console.log)]]),
-    () => (call) => watched(1, call),
+    () => (call) => withWatchdog(1, call),
   );
   const arrays = {
     xdata: Float64Array.of(1, 0.1),

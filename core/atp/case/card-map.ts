@@ -1,7 +1,7 @@
 // What each line of a deck is, for the editor: its kind of card, its fields, and the outline.
 import { NO_FILES } from "../../text/file-reader.ts";
 import { type Card, type Field, fieldText, isSymbol, parseReal } from "../card.ts";
-import type { CardListener } from "../card-ledger.ts";
+import type { CardListener } from "../card-coverage.ts";
 import { splitLines } from "../deck/deck-line.ts";
 import { readCircuit } from "../elements/read-circuit.ts";
 import { readTacs } from "../tacs/read-tacs.ts";

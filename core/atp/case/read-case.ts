@@ -2,7 +2,7 @@
 import { type Diagnostic, errorAt, placeInFile } from "../../language/diagnostic.ts";
 import type { FileReader } from "../../text/file-reader.ts";
 import { type Card, type NetworkCards, placeOfCard } from "../card.ts";
-import type { CardListener } from "../card-ledger.ts";
+import type { CardListener } from "../card-coverage.ts";
 import { CardStream } from "../deck/card-stream.ts";
 import { type ControlSections, readControlSections, withZeroNumerators } from "../deck/control-sections.ts";
 import { type DeckLine, isEmpty, placeOfLine } from "../deck/deck-line.ts";

@@ -14,7 +14,7 @@ import { type TacsSystem, tacsName } from "../tacs/tacs-types.ts";
 import { translateTacs, wrapLine } from "../tacs/translate-tacs.ts";
 import type { Control } from "./rename-signals.ts";
 
-/** Replaces a stretch of the section's text. */
+/** Replaces a range of the section's text. */
 export interface SectionEdit {
   start: number;
   end: number;

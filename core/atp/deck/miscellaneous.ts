@@ -13,7 +13,7 @@ import {
   textField,
   unsupported,
 } from "../card.ts";
-import { CardLedger, type CardListener } from "../card-ledger.ts";
+import { CardCoverage, type CardListener } from "../card-coverage.ts";
 import type { CardStream } from "./card-stream.ts";
 import { isModelsStart, isTacsStart, placeOfLine } from "./deck-line.ts";
 import { PASSES, requestValue } from "./requests.ts";
@@ -180,12 +180,12 @@ export function readTiming(
     if (line) diagnostics.push(errorAt(placeOfLine(line), "missing-card", message));
     return undefined;
   }
-  const ledger = new CardLedger(onCard);
-  ledger.enter(card, "Miscellaneous data", Object.values(REAL_CARD));
-  ledger.enter(integers, "Integer miscellaneous data", Object.values(INTEGER_CARD));
+  const coverage = new CardCoverage(onCard);
+  coverage.enter(card, "Miscellaneous data", Object.values(REAL_CARD));
+  coverage.enter(integers, "Integer miscellaneous data", Object.values(INTEGER_CARD));
   for (const [keyword, request] of requests)
-    ledger.enter(request, `Request: ${keyword}`, fieldsOfRequest(keyword, request));
-  ledger.audit([...requests.values(), card, integers], diagnostics);
+    coverage.enter(request, `Request: ${keyword}`, fieldsOfRequest(keyword, request));
+  coverage.reportUnread([...requests.values(), card, integers], diagnostics);
   try {
     if (readInteger(integers, INTEGER_CARD.energisations) !== 0) {
       diagnostics.push(unsupported(integers, "A statistical or systematic study (NENERG)"));

@@ -13,7 +13,7 @@ import {
   refusal,
   unsupported,
 } from "../card.ts";
-import type { CardListener } from "../card-ledger.ts";
+import type { CardListener } from "../card-coverage.ts";
 import { requestWords } from "./unknown-cards.ts";
 
 export const END_OF_LIST = 9999;

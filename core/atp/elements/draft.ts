@@ -4,7 +4,7 @@ import { append } from "../../algorithms/lists.ts";
 import type { Branch, Circuit, Conductor, NodeName, Terminals } from "../../circuit/circuit-types.ts";
 import { type Card, cardError, columns, type Field, fieldText, placeOfCard, readName } from "../card.ts";
 import type { Timing } from "../deck/miscellaneous.ts";
-import type { Mention } from "../slipped-fields.ts";
+import type { Mention } from "../misaligned-fields.ts";
 import { BRANCH_HEAD } from "./layouts.ts";
 
 /** ATP lists currents in this order, and names unnamed elements by it: SWT001, NLN001, LIN001. */

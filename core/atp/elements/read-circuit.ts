@@ -1,8 +1,8 @@
 import type { Circuit, Source } from "../../circuit/circuit-types.ts";
 import { type Diagnostic, errorAt } from "../../language/diagnostic.ts";
 import type { Card, NetworkCards } from "../card.ts";
-import { CardLedger, type CardListener } from "../card-ledger.ts";
-import { slippedNames } from "../slipped-fields.ts";
+import { CardCoverage, type CardListener } from "../card-coverage.ts";
+import { misalignedNames } from "../misaligned-fields.ts";
 import { CardStream } from "./card-stream.ts";
 import { type CaseSettings, Draft } from "./draft.ts";
 import { readBranches } from "./read-branches.ts";
@@ -24,8 +24,8 @@ export function readCircuit(
   const diagnostics: Diagnostic[] = [];
   const draft = new Draft(settings);
   const { circuit } = draft;
-  const ledger = new CardLedger(onCard);
-  const stream = (ofClass: Card[]): CardStream => new CardStream(ofClass, diagnostics, ledger.enter);
+  const coverage = new CardCoverage(onCard);
+  const stream = (ofClass: Card[]): CardStream => new CardStream(ofClass, diagnostics, coverage.enter);
   if (settings.scan) circuit.phasorParts = ["magnitude"];
   readBranches(stream(cards.branches), draft);
   readSwitches(stream(cards.switches), draft);
@@ -37,8 +37,8 @@ export function readCircuit(
   readInitialConditions(stream(cards.initialConditions), draft);
   circuit.outputs = readOutputs(stream(cards.outputs), draft);
   const { requests: _, ...classes } = cards;
-  ledger.audit(Object.values(classes).flat(), diagnostics);
-  const all = [...diagnostics, ...checkComponents(circuit), ...slippedNames(draft.mentions)];
+  coverage.reportUnread(Object.values(classes).flat(), diagnostics);
+  const all = [...diagnostics, ...checkComponents(circuit), ...misalignedNames(draft.mentions)];
   // The nodes of a refused element are missing from the circuit, through no fault of the cards that name them.
   const isPartial = all.some(({ code }) => code === "unsupported");
   return {

@@ -17,7 +17,7 @@ import {
   typeOf,
   wholeText,
 } from "../card.ts";
-import { CardLedger, type CardListener } from "../card-ledger.ts";
+import { CardCoverage, type CardListener } from "../card-coverage.ts";
 import { type Assignment, opensBlock, readConditional } from "../conditional-block.ts";
 import type { TacsSection } from "../deck/control-sections.ts";
 import { requestWords } from "../elements/unknown-cards.ts";
@@ -67,7 +67,7 @@ class TacsReader {
   readonly system: TacsSystem;
   readonly diagnostics: Diagnostic[] = [];
   private readonly cards: readonly Card[];
-  private readonly ledger: CardLedger;
+  private readonly coverage: CardCoverage;
   /** The names on type-33 and type-77 cards, and those whose own card was faulty. */
   private readonly mentions: { name: string; card: Card; field: Field }[] = [];
   private readonly faulty = new Set<string>();
@@ -76,7 +76,7 @@ class TacsReader {
   constructor({ opening, cards }: TacsSection, onCard?: CardListener) {
     this.system = { opening, elements: new Map(), initialValues: new Map(), outputs: [] };
     this.cards = cards;
-    this.ledger = new CardLedger(onCard);
+    this.coverage = new CardCoverage(onCard);
   }
 
   read(): void {
@@ -90,13 +90,13 @@ class TacsReader {
         this.faulty.add(nameIn(card, BLOCK.name));
       }
     }
-    this.ledger.audit(this.cards, this.diagnostics);
+    this.coverage.reportUnread(this.cards, this.diagnostics);
     this.checkNames();
     this.checkLimitedLoops();
   }
 
   private describe(card: Card, title: string, fields: Record<string, Field> | Field[]): void {
-    this.ledger.enter(card, `TACS ${title}`, Object.values(fields));
+    this.coverage.enter(card, `TACS ${title}`, Object.values(fields));
   }
 
   private readCard(card: Card): void {

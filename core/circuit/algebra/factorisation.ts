@@ -11,24 +11,29 @@ export const LOST_PIVOT = 1e-15;
 /** The row's sum gives the pivot only where that saves this much cancellation. */
 const LEAST_GAIN = 1e3;
 
-/** By row. A bulk is the sum of the sizes of a number's terms, and so the scale of its rounding error. */
+/** By row. The scale of a number's rounding error is the sum of the sizes of its terms. */
 export interface Pivots {
   /** The factorisation takes these as the matrix has them, and leaves them as elimination made them. */
-  diagonalBulks: Float64Array;
-  sumBulks: Float64Array;
-  /** It gives these: each pivot, or if complex its size; and the bulk of the way in which that was found. */
+  diagonalErrorScales: Float64Array;
+  sumErrorScales: Float64Array;
+  /** It gives these: each pivot, or if complex its size; and the error scale of the way in which that was found. */
   values: Float64Array;
-  bulks: Float64Array;
+  errorScales: Float64Array;
 }
 
 export function emptyPivots(size: number): Pivots {
-  const [diagonalBulks, sumBulks, values, bulks] = Array.from({ length: 4 }, () => new Float64Array(size));
-  return { diagonalBulks, sumBulks, values, bulks };
+  const [diagonalErrorScales, sumErrorScales, values, errorScales] = Array.from(
+    { length: 4 },
+    () => new Float64Array(size),
+  );
+  return { diagonalErrorScales, sumErrorScales, values, errorScales };
 }
 
 /** A floating part loses the pivot of its last node alone. One that is lost before that calls for another order. */
-export function hasEarlyLoss({ columnStart }: Pattern, { values, bulks }: Pivots): boolean {
-  return values.some((pivot, k) => Math.abs(pivot) <= LOST_PIVOT * bulks[k] && columnStart[k] < columnStart[k + 1]);
+export function hasEarlyLoss({ columnStart }: Pattern, { values, errorScales }: Pivots): boolean {
+  return values.some(
+    (pivot, k) => Math.abs(pivot) <= LOST_PIVOT * errorScales[k] && columnStart[k] < columnStart[k + 1],
+  );
 }
 
 /** `sums` are those of the rows, and `work` is as long. Allocates nothing. */
@@ -40,43 +45,43 @@ export function factorReal(
   work: Float64Array,
 ): void {
   const { size, columnStart, rowOf, columnOf, rowEntries } = pattern;
-  const { diagonalBulks, sumBulks, values, bulks } = pivots;
+  const { diagonalErrorScales, sumErrorScales, values, errorScales } = pivots;
   for (let column = 0; column < size; column++) {
     const end = columnStart[column + 1];
     for (let at = columnStart[column]; at < end; at++) work[rowOf[at]] = entries[at];
     let pivot = entries[column];
-    let bulk = diagonalBulks[column];
+    let errorScale = diagonalErrorScales[column];
     const left = rowEntries[column];
     for (let k = 0; k < left.length; k++) {
       const entry = left[k];
       const earlier = columnOf[entry];
       const factor = entries[entry] * values[earlier];
       pivot -= factor * entries[entry];
-      bulk += Math.abs(factor * entries[entry]);
+      errorScale += Math.abs(factor * entries[entry]);
       for (let at = entry + 1, stop = columnStart[earlier + 1]; at < stop; at++)
         work[rowOf[at]] -= factor * entries[at];
     }
-    diagonalBulks[column] = bulk;
+    diagonalErrorScales[column] = errorScale;
     let fromSum = sums[column];
-    let sumBulk = sumBulks[column];
+    let sumErrorScale = sumErrorScales[column];
     for (let at = columnStart[column]; at < end; at++) {
       fromSum -= work[rowOf[at]];
-      sumBulk += Math.abs(work[rowOf[at]]);
+      sumErrorScale += Math.abs(work[rowOf[at]]);
     }
-    if (LEAST_GAIN * sumBulk < bulk) {
+    if (LEAST_GAIN * sumErrorScale < errorScale) {
       pivot = fromSum;
-      bulk = sumBulk;
+      errorScale = sumErrorScale;
     }
-    const inverse = Math.abs(pivot) > LOST_PIVOT * bulk ? 1 / pivot : 0;
+    const inverse = Math.abs(pivot) > LOST_PIVOT * errorScale ? 1 / pivot : 0;
     values[column] = pivot;
-    bulks[column] = bulk;
+    errorScales[column] = errorScale;
     entries[column] = inverse;
     for (let at = columnStart[column]; at < end; at++) {
       const row = rowOf[at];
       entries[at] = work[row] * inverse;
       // A node that is held at 0 V leaves the matrix, and its column leaves the sums.
       sums[row] -= inverse ? entries[at] * sums[column] : work[row];
-      sumBulks[row] += Math.abs(inverse ? entries[at] * sumBulks[column] : work[row]);
+      sumErrorScales[row] += Math.abs(inverse ? entries[at] * sumErrorScales[column] : work[row]);
     }
   }
 }
@@ -107,7 +112,7 @@ export function subtractProduct(
 
 export function factorComplex(pattern: Pattern, entries: ComplexArray, sums: ComplexArray, pivots: Pivots): void {
   const { size, columnStart, rowOf, columnOf, rowEntries } = pattern;
-  const { diagonalBulks, sumBulks, values, bulks } = pivots;
+  const { diagonalErrorScales, sumErrorScales, values, errorScales } = pivots;
   const { re, im } = entries;
   const work = complexArray(size);
   const sizeAt = (array: ComplexArray, at: number): number => Math.hypot(array.re[at], array.im[at]);
@@ -123,22 +128,22 @@ export function factorComplex(pattern: Pattern, entries: ComplexArray, sums: Com
       const earlier = columnOf[entry];
       const real = re[entry] * work.re[earlier] - im[entry] * work.im[earlier];
       const imaginary = re[entry] * work.im[earlier] + im[entry] * work.re[earlier];
-      diagonalBulks[column] += Math.hypot(real, imaginary) * sizeAt(entries, entry);
+      diagonalErrorScales[column] += Math.hypot(real, imaginary) * sizeAt(entries, entry);
       for (let at = entry; at < columnStart[earlier + 1]; at++) {
         subtractProduct(work, rowOf[at], real, imaginary, entries, at);
       }
     }
-    let sumBulk = sumBulks[column];
-    for (let at = columnStart[column]; at < end; at++) sumBulk += sizeAt(work, rowOf[at]);
-    bulks[column] = diagonalBulks[column];
-    if (LEAST_GAIN * sumBulk < bulks[column]) {
-      bulks[column] = sumBulk;
+    let sumErrorScale = sumErrorScales[column];
+    for (let at = columnStart[column]; at < end; at++) sumErrorScale += sizeAt(work, rowOf[at]);
+    errorScales[column] = diagonalErrorScales[column];
+    if (LEAST_GAIN * sumErrorScale < errorScales[column]) {
+      errorScales[column] = sumErrorScale;
       work.re[column] = sums.re[column];
       work.im[column] = sums.im[column];
       for (let at = columnStart[column]; at < end; at++) subtractProduct(work, column, 1, 0, work, rowOf[at]);
     }
     const pivot = sizeAt(work, column);
-    const share = pivot > LOST_PIVOT * bulks[column] ? 1 / pivot / pivot : 0;
+    const share = pivot > LOST_PIVOT * errorScales[column] ? 1 / pivot / pivot : 0;
     values[column] = pivot;
     re[column] = work.re[column] * share;
     im[column] = -work.im[column] * share;
@@ -148,7 +153,7 @@ export function factorComplex(pattern: Pattern, entries: ComplexArray, sums: Com
       subtractProduct(entries, at, -re[column], -im[column], work, row);
       if (share) subtractProduct(sums, row, re[at], im[at], sums, column);
       else subtractProduct(sums, row, 1, 0, work, row);
-      sumBulks[row] += share ? sizeAt(entries, at) * sumBulks[column] : sizeAt(work, row);
+      sumErrorScales[row] += share ? sizeAt(entries, at) * sumErrorScales[column] : sizeAt(work, row);
     }
   }
 }
@@ -167,21 +172,24 @@ export function solveComplex({ size, rowOf, columnOf }: Pattern, factors: Comple
  * Takes A·x from `b`, which leaves the residual. Gives the largest share that the residual has, in any row, of that
  * row's terms.
  */
-export function takeProduct(
+export function subtractMatrixProduct(
   { size, rowOf, columnOf }: Pattern,
   matrix: ComplexArray,
   x: ComplexArray,
   b: ComplexArray,
 ): number {
   const norm = ({ re, im }: ComplexArray, at: number): number => Math.abs(re[at]) + Math.abs(im[at]);
-  const bulks = b.re.map((_, row) => norm(b, row));
+  const errorScales = b.re.map((_, row) => norm(b, row));
   const take = (at: number, row: number, column: number): void => {
     subtractProduct(b, row, matrix.re[at], matrix.im[at], x, column);
-    bulks[row] += norm(matrix, at) * norm(x, column);
+    errorScales[row] += norm(matrix, at) * norm(x, column);
   };
   for (let at = 0; at < rowOf.length; at++) {
     take(at, rowOf[at], columnOf[at]);
     if (at >= size) take(at, columnOf[at], rowOf[at]);
   }
-  return bulks.reduce((worst, bulk, row) => (bulk === 0 ? worst : Math.max(worst, norm(b, row) / bulk)), 0);
+  return errorScales.reduce(
+    (worst, errorScale, row) => (errorScale === 0 ? worst : Math.max(worst, norm(b, row) / errorScale)),
+    0,
+  );
 }

@@ -7,9 +7,9 @@ import type { Pattern } from "./ordering.ts";
 /** The diagonal, which makes the least fill, is taken unless another entry is this much larger. */
 const DIAGONAL_PREFERENCE = 10;
 
-/** `bulk` is the sum of the sizes of its terms. */
+/** `errorScale` is the sum of the sizes of its terms. */
 interface Entry extends Complex {
-  bulk: number;
+  errorScale: number;
 }
 
 /** By column. */
@@ -26,21 +26,21 @@ export interface EliminationStep {
   lower: [row: number, factor: Complex][];
 }
 
-export function addEntry(row: SparseRow, column: number, value: Complex, bulk = magnitude(value)): void {
-  const { re, im, bulk: before } = row.get(column) ?? { re: 0, im: 0, bulk: 0 };
-  row.set(column, { re: re + value.re, im: im + value.im, bulk: before + bulk });
+export function addEntry(row: SparseRow, column: number, value: Complex, errorScale = magnitude(value)): void {
+  const { re, im, errorScale: before } = row.get(column) ?? { re: 0, im: 0, errorScale: 0 };
+  row.set(column, { re: re + value.re, im: im + value.im, errorScale: before + errorScale });
 }
 
 /** Both triangles of a matrix that is stored by its pattern. */
 export function sparseRows(
   { size, rowOf, columnOf }: Pattern,
   matrix: ComplexArray,
-  diagonalBulks: Float64Array,
+  diagonalErrorScales: Float64Array,
 ): SparseRow[] {
   const rows = Array.from({ length: size }, (): SparseRow => new Map());
   for (const [at, row] of rowOf.entries()) {
     const value = complex(matrix.re[at], matrix.im[at]);
-    addEntry(rows[row], columnOf[at], value, at < size ? diagonalBulks[at] : undefined);
+    addEntry(rows[row], columnOf[at], value, at < size ? diagonalErrorScales[at] : undefined);
     if (at >= size) addEntry(rows[columnOf[at]], row, value);
   }
   return rows;
@@ -61,7 +61,7 @@ export function eliminate(matrix: readonly SparseRow[]): EliminationStep[] {
       const entry = rows[row].get(column) as Entry;
       rows[row].delete(column);
       const merit = (magnitude(entry) / scales[row]) * (row === column ? DIAGONAL_PREFERENCE : 1);
-      return magnitude(entry) > LOST_PIVOT * entry.bulk ? { row, entry, merit } : [];
+      return magnitude(entry) > LOST_PIVOT * entry.errorScale ? { row, entry, merit } : [];
     });
     const [best, ...others] = candidates.sort((a, b) => b.merit - a.merit);
     if (!best) continue;
@@ -93,7 +93,7 @@ export function substitute(steps: readonly EliminationStep[], right: readonly Co
 }
 
 /** The first equation that `x` misses by more than this share of what its terms can be; -1 if there is none. */
-export function unmetRow(
+export function firstUnsatisfiedRow(
   matrix: readonly SparseRow[],
   x: readonly Complex[],
   right: readonly Complex[],

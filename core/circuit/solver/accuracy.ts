@@ -2,7 +2,13 @@
 import { warningAt } from "../../language/diagnostic.ts";
 import { type Complex, magnitude } from "../algebra/complex.ts";
 import { LOST_PIVOT, type Pivots } from "../algebra/factorisation.ts";
-import { type EliminationStep, eliminate, type SparseRow, substitute, unmetRow } from "../algebra/pivoting.ts";
+import {
+  type EliminationStep,
+  eliminate,
+  firstUnsatisfiedRow,
+  type SparseRow,
+  substitute,
+} from "../algebra/pivoting.ts";
 import { type Assembly, circuitError, nodeLabel, spanOf } from "../assembly.ts";
 import type { Conductor } from "../circuit-types.ts";
 import { type NodalSystem, warnOfFloating } from "./nodal-system.ts";
@@ -28,14 +34,14 @@ export class Accuracy {
   }
 
   /** After L·D·Lᵀ, whose residual was small. Throws a DiagnosticError. */
-  judge({ values, bulks, diagonalBulks }: Pivots, when: () => string): void {
+  checkPivots({ values, errorScales, diagonalErrorScales }: Pivots, when: () => string): void {
     for (let row = 0; row < values.length; row++) {
       const pivot = Math.abs(values[row]);
-      if (pivot > LEAST_SHARE * diagonalBulks[row] || this.reported.has(row)) continue;
+      if (pivot > LEAST_SHARE * diagonalErrorScales[row] || this.reported.has(row)) continue;
       this.reported.add(row);
-      if (pivot <= LOST_PIVOT * bulks[row]) this.reportLost(row, when());
-      else if (pivot <= LEAST_SHARE * bulks[row]) this.reportDoubt(row);
-      else this.reportCurrents(row, diagonalBulks[row]);
+      if (pivot <= LOST_PIVOT * errorScales[row]) this.reportLost(row, when());
+      else if (pivot <= LEAST_SHARE * errorScales[row]) this.reportInaccurate(row);
+      else this.reportCurrents(row, diagonalErrorScales[row]);
     }
   }
 
@@ -47,14 +53,14 @@ export class Accuracy {
     const pivots = new Map(steps.map(({ column, pivot }) => [column, pivot]));
     const nodeRow = (row: number): number => (row < size ? row : Math.min(...matrix[row].keys(), size - 1));
     const lost = [...matrix.keys()].filter((column) => !pivots.has(column));
-    const unmet = unmetRow(matrix, x, right, UNMET_RESIDUAL);
+    const unmet = firstUnsatisfiedRow(matrix, x, right, UNMET_RESIDUAL);
     if (unmet >= 0) throw this.noSolution(nodeRow(lost[0] ?? unmet), when);
     for (const row of matrix.keys()) {
       const pivot = pivots.get(row);
-      if ((pivot && magnitude(pivot) > LEAST_SHARE * pivot.bulk) || this.reported.has(row)) continue;
+      if ((pivot && magnitude(pivot) > LEAST_SHARE * pivot.errorScale) || this.reported.has(row)) continue;
       this.reported.add(row);
       if (!pivot && row < size) this.reportLost(row, when);
-      else this.reportDoubt(nodeRow(row));
+      else this.reportInaccurate(nodeRow(row));
     }
     return { steps, x };
   }
@@ -105,7 +111,7 @@ export class Accuracy {
     warnOfFloating(assembly, [node]);
   }
 
-  private reportDoubt(row: number): void {
+  private reportInaccurate(row: number): void {
     const { node, name, branches } = this.subject(row);
     const message = `The voltage of ${name} has fewer than four sure digits: the admittances nearly cancel in the branches ${branches}.`;
     const hint = "Give the node a firmer path to ground, or make the smallest impedance there larger.";
@@ -113,7 +119,7 @@ export class Accuracy {
   }
 
   /** The voltages about this row are right, but too nearly equal to give the currents between them. */
-  private reportCurrents(row: number, bulk: number): void {
+  private reportCurrents(row: number, errorScale: number): void {
     const { assembly, system } = this;
     const { columnStart, rowOf } = system.pattern;
     const leadsHere = (start: number): boolean => {
@@ -128,7 +134,7 @@ export class Accuracy {
       if (branch.kind !== "series" || !recorded.has(branch.conductor) || branch.capacitance) continue;
       const impedance = Math.abs(branch.resistance + (2 * branch.inductance) / assembly.dt);
       const { from, to, place } = branch.conductor;
-      if (impedance * bulk > 1e3 || ![from, to].every((name) => leadsHere(system.rowOfNode[assembly.node(name)])))
+      if (impedance * errorScale > 1e3 || ![from, to].every((name) => leadsHere(system.rowOfNode[assembly.node(name)])))
         continue;
       const message = `The current in the branch ${spanOf(branch.conductor)} has fewer than four sure digits: its impedance is too small beside those around it.`;
       assembly.warnOnce(warningAt(place, "ill-conditioned", message, "Put a MEASURING switch in its place."));

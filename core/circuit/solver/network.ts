@@ -11,9 +11,9 @@ import type { Network, NetworkOptions } from "../network-types.ts";
 import { type Conflict, conflictError } from "../node-groups.ts";
 import { addBranches } from "../parts/add-branches.ts";
 import { Switchgear } from "../switchgear.ts";
-import type { Generator } from "./generator.ts";
 import { PhasorSolver } from "./phasor-solver.ts";
 import { Recorder } from "./recorder.ts";
+import type { SourceWaveform } from "./source-waveform.ts";
 import { addSources, type SteadySource, scannedSources } from "./sources.ts";
 import { findSteadyState } from "./steady-state.ts";
 import { Topology } from "./topology.ts";
@@ -36,7 +36,7 @@ class NodalNetwork implements Network {
 
   private readonly assembly: Assembly;
   private readonly switchgear: Switchgear;
-  private readonly generators: Generator[];
+  private readonly generators: SourceWaveform[];
   private readonly steadySources: SteadySource[];
   private readonly recorder: Recorder;
   private readonly histories: Tape;

@@ -132,14 +132,14 @@ export class NewtonGroup {
     let converged = true;
     for (let row = 0, at = 0; row < trial.length; row++) {
       let sum = trial[row] - open[row];
-      let bulk = Math.abs(open[row]);
+      let errorScale = Math.abs(open[row]);
       for (let column = 0; column < trial.length; column++, at++) {
         sum += resistance[at] * injected[column];
-        bulk += Math.abs(resistance[at] * injected[column]);
+        errorScale += Math.abs(resistance[at] * injected[column]);
       }
       residual[row] = sum;
 
-      const allowed = TOLERANCE * Math.abs(trial[row]) + ROUNDING * bulk + Number.MIN_VALUE;
+      const allowed = TOLERANCE * Math.abs(trial[row]) + ROUNDING * errorScale + Number.MIN_VALUE;
       if (!(Math.abs(sum) <= allowed && Number.isFinite(sum))) converged = false;
     }
 

@@ -147,16 +147,16 @@ function forEachStamp(
   }
 }
 
-/** Adds up stamped coefficients in `totals`, and their sizes in `bulks`, as far as that reaches. */
+/** Adds up stamped coefficients in `totals`, and their sizes in `errorScales`, as far as that reaches. */
 export function addStamps(
   stamps: Int32Array,
   coefficients: Float64Array,
   totals: Float64Array,
-  bulks: Float64Array,
+  errorScales: Float64Array,
 ): void {
   for (let at = 0; at < stamps.length; at += 3) {
     const coefficient = coefficients[stamps[at + 1]];
     totals[stamps[at]] += stamps[at + 2] * coefficient;
-    if (stamps[at] < bulks.length) bulks[stamps[at]] += Math.abs(coefficient);
+    if (stamps[at] < errorScales.length) errorScales[stamps[at]] += Math.abs(coefficient);
   }
 }

@@ -8,8 +8,8 @@ import {
   factorComplex,
   hasEarlyLoss,
   solveComplex,
+  subtractMatrixProduct,
   subtractProduct,
-  takeProduct,
 } from "../algebra/factorisation.ts";
 import { addEntry, type SparseRow, sparseRows } from "../algebra/pivoting.ts";
 import type { Row } from "../algebra/tape.ts";
@@ -132,8 +132,8 @@ export class PhasorSolver {
     const pivots = emptyPivots(pattern.size);
     for (const part of PARTS) {
       const values = phasors[part];
-      addStamps(stamps, admittances[part], matrix[part], pivots.diagonalBulks);
-      addStamps(sumStamps, admittances[part], sums[part], pivots.sumBulks);
+      addStamps(stamps, admittances[part], matrix[part], pivots.diagonalErrorScales);
+      addStamps(sumStamps, admittances[part], sums[part], pivots.sumErrorScales);
       for (const [node, slots] of this.driven) for (const slot of slots) values[node] += values[slot];
       for (const { from, to, history } of this.ports) {
         if (rowOfNode[from] >= 0) right[part][rowOfNode[from]] -= values[history];
@@ -144,17 +144,20 @@ export class PhasorSolver {
       const at = pattern.rowOf.length + k;
       subtractProduct(right, row, matrix.re[at], matrix.im[at], phasors, node);
     }
-    const bulks = pivots.diagonalBulks.slice();
+    const errorScales = pivots.diagonalErrorScales.slice();
     if (constraints.length === 0) {
       const [factors, x] = [copyOf(matrix), copyOf(right)];
       factorComplex(pattern, factors, sums, pivots);
       solveComplex(pattern, factors, x);
-      if (!hasEarlyLoss(pattern, pivots) && takeProduct(pattern, matrix, x, copyOf(right)) <= LARGEST_RESIDUAL) {
-        this.accuracy.judge(pivots, () => when);
+      if (
+        !hasEarlyLoss(pattern, pivots) &&
+        subtractMatrixProduct(pattern, matrix, x, copyOf(right)) <= LARGEST_RESIDUAL
+      ) {
+        this.accuracy.checkPivots(pivots, () => when);
         return x;
       }
     }
-    const rows = sparseRows(pattern, matrix, bulks);
+    const rows = sparseRows(pattern, matrix, errorScales);
     const sides = Array.from(right.re, (re, row) => complex(re, right.im[row]));
     for (const constraint of constraints) this.constrain(rows, sides, constraint, phasors);
     const { x } = this.accuracy.solve(rows, sides, when);

@@ -6,7 +6,7 @@ import { GROUND, term } from "../algebra/tape.ts";
 import type { Assembly } from "../assembly.ts";
 import type { Source } from "../circuit-types.ts";
 import type { NetworkOptions } from "../network-types.ts";
-import { Generator } from "./generator.ts";
+import { SourceWaveform } from "./source-waveform.ts";
 
 /**
  * In siemens. The constraint of an ideal transformer is also stamped as a conductance across its own error. That
@@ -25,8 +25,8 @@ export interface SteadySource {
 }
 
 /** Sources that differ only in amplitude and phase, as those of a three-phase set do, share one generator. */
-export function addSources(assembly: Assembly): { generators: Generator[]; steadySources: SteadySource[] } {
-  const generators = new Map<string, Generator>();
+export function addSources(assembly: Assembly): { generators: SourceWaveform[]; steadySources: SteadySource[] } {
+  const generators = new Map<string, SourceWaveform>();
   const steadySources: SteadySource[] = [];
   for (const source of assembly.circuit.sources) {
     const { waveform, amplitude, start, stop, modulation, steadyOnly } = source;
@@ -37,7 +37,7 @@ export function addSources(assembly: Assembly): { generators: Generator[]; stead
     }
     if (steadyOnly) continue;
     const key = JSON.stringify([{ ...waveform, phase: 0 }, start, stop, modulation.map(({ name }) => name)]);
-    const generator = generators.get(key) ?? new Generator(assembly, source);
+    const generator = generators.get(key) ?? new SourceWaveform(assembly, source);
     generators.set(key, generator);
     for (const [target, weight] of outlets) {
       const terms = [term(generator.slot, weight * phasor.re), term(generator.quadratureSlot, -weight * phasor.im)];

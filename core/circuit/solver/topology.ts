@@ -8,7 +8,7 @@ import {
   factorReal,
   type Pivots,
   solveComplex,
-  takeProduct,
+  subtractMatrixProduct,
 } from "../algebra/factorisation.ts";
 import { sparseRows } from "../algebra/pivoting.ts";
 import { GROUND, pruned, type Row, Tape, term } from "../algebra/tape.ts";
@@ -130,22 +130,22 @@ export class Topology {
   /** Factorises anew with the present conductances. The order and the tapes stay, unless the matrix needs pivoting. */
   refactor(): void {
     const { assembly, system, entries, sums, pivots } = this;
-    this.fill(entries, pivots.diagonalBulks);
+    this.fill(entries, pivots.diagonalErrorScales);
     if (!this.needsPivoting) {
-      addStamps(system.sumStamps, assembly.conductances, sums.fill(0), pivots.sumBulks.fill(0));
+      addStamps(system.sumStamps, assembly.conductances, sums.fill(0), pivots.sumErrorScales.fill(0));
       factorReal(system.pattern, entries, sums, pivots, this.work);
       this.needsPivoting = !this.isDefinite() && !this.solvesTrial();
     }
     if (this.needsPivoting) this.pivot();
-    else this.accuracy.judge(pivots, this.when);
+    else this.accuracy.checkPivots(pivots, this.when);
     this.voltages.refresh();
     this.currents.refresh();
     this.compensation?.reduce();
     this.version = assembly.version;
   }
 
-  private fill(entries: Float64Array, diagonalBulks: Float64Array): void {
-    addStamps(this.system.stamps, this.assembly.conductances, entries.fill(0), diagonalBulks.fill(0));
+  private fill(entries: Float64Array, diagonalErrorScales: Float64Array): void {
+    addStamps(this.system.stamps, this.assembly.conductances, entries.fill(0), diagonalErrorScales.fill(0));
   }
 
   /** Then L·D·Lᵀ is known to be stable, as it is for every passive network. An ideal transformer's pivot is negative. */
@@ -154,37 +154,37 @@ export class Topology {
     const { size, order } = this.system.pattern;
     for (let row = 0; row < size; row++) {
       // A node whose gaps are all open has no entries at all.
-      if (entries[row] > 0 || (pivots.diagonalBulks[row] === 0 && assembly.gappedNodes.has(order[row]))) continue;
+      if (entries[row] > 0 || (pivots.diagonalErrorScales[row] === 0 && assembly.gappedNodes.has(order[row]))) continue;
       if (entries[row] === 0 || !assembly.currentNodes.has(order[row])) return false;
     }
     return true;
   }
 
   /** The matrix, and the currents that trial voltages at all nodes would drive. */
-  private trial(): { matrix: ComplexArray; bulks: Float64Array; right: ComplexArray } {
+  private trial(): { matrix: ComplexArray; errorScales: Float64Array; right: ComplexArray } {
     const { pattern, couplings } = this.system;
     const matrix = complexArray(this.entries.length);
-    const bulks = new Float64Array(pattern.size);
-    this.fill(matrix.re, bulks);
+    const errorScales = new Float64Array(pattern.size);
+    this.fill(matrix.re, errorScales);
     const right = complexArray(pattern.size);
-    takeProduct(pattern, matrix, asComplex(bulks.map((_, row) => trialVoltage(row))), right);
+    subtractMatrixProduct(pattern, matrix, asComplex(errorScales.map((_, row) => trialVoltage(row))), right);
     for (const [k, { row, node }] of couplings.entries())
       right.re[row] -= matrix.re[pattern.rowOf.length + k] * trialVoltage(pattern.size + node);
-    return { matrix, bulks, right };
+    return { matrix, errorScales, right };
   }
 
   private solvesTrial(): boolean {
     const { matrix, right } = this.trial();
     const x = asComplex(right.re.slice());
     solveComplex(this.system.pattern, asComplex(this.entries), x);
-    return takeProduct(this.system.pattern, matrix, x, right) <= LARGEST_RESIDUAL;
+    return subtractMatrixProduct(this.system.pattern, matrix, x, right) <= LARGEST_RESIDUAL;
   }
 
   private pivot(): void {
     const { assembly, system } = this;
-    const { matrix, bulks, right } = this.trial();
+    const { matrix, errorScales, right } = this.trial();
     const currents = Array.from(right.re, (current) => complex(current));
-    const { steps } = this.accuracy.solve(sparseRows(system.pattern, matrix, bulks), currents, this.when());
+    const { steps } = this.accuracy.solve(sparseRows(system.pattern, matrix, errorScales), currents, this.when());
     const rows = pivotedRows(this.frame(), system.pattern, steps, assembly.spareSlot);
     this.voltages = new Tape(rows, this.values, this.entries);
     this.steps = this.entry = 0;

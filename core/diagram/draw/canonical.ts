@@ -1,7 +1,7 @@
 // Forms in which two statements, or two EXECs, that compute the same are the same text.
 import type { Term } from "../../blocks/equations.ts";
 import { negated } from "../../blocks/expression-text.ts";
-import { expressionIn } from "../../blocks/parsed.ts";
+import { expressionIn } from "../../blocks/parse-cache.ts";
 import { printExpression, printReference, printStatement } from "../../language/print.ts";
 import { printLimits } from "../../language/print-expression.ts";
 import type { CheckedModel } from "../../language/program.ts";

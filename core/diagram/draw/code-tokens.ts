@@ -55,7 +55,7 @@ export const areEqual = (ours: readonly Piece[], theirs: readonly Piece[]): bool
   differences(ours, theirs)?.length === 0;
 
 /** `ours`, with those of its lines that `theirs` has with other numbers. All other edits are left out. */
-export function withTheirNumbers(ours: string, theirs: string): string {
+export function mergeNumberEdits(ours: string, theirs: string): string {
   const shapeOf = (line: string): string => JSON.stringify(piecesOf(line).map(({ key }) => key));
   const [old, fresh] = [ours.split("\n"), theirs.split("\n")];
   const [had, has] = [new Set(old), new Set(fresh)];

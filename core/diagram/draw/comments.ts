@@ -57,7 +57,7 @@ export function commentsIn({ source, start, end }: Span, lead = false): Comment[
   return comments.slice(low, high);
 }
 
-export interface Remarks {
+export interface NodeComments {
   above: Comment[];
   inside: Comment[];
   beside: Comment[];
@@ -66,13 +66,13 @@ export interface Remarks {
 export const wordsOf = (...lists: Comment[][]): string[] => lists.flat().flatMap(({ words }) => words);
 
 /** Shares comments out among nodes in text order. `rest` are those after the last node. */
-export function attach(comments: Comment[], all: readonly Node[]): { of(node: Node): Remarks; rest: Comment[] } {
+export function attach(comments: Comment[], all: readonly Node[]): { of(node: Node): NodeComments; rest: Comment[] } {
   const nodes = all.filter(({ span }) => span.source === comments[0]?.source);
-  const found = new Map<Node, Remarks>();
-  const of = (node: Node): Remarks => {
-    const remarks = found.get(node) ?? { above: [], inside: [], beside: [] };
-    found.set(node, remarks);
-    return remarks;
+  const found = new Map<Node, NodeComments>();
+  const of = (node: Node): NodeComments => {
+    const nodeComments = found.get(node) ?? { above: [], inside: [], beside: [] };
+    found.set(node, nodeComments);
+    return nodeComments;
   };
   const rest: Comment[] = [];
   let at = 0;

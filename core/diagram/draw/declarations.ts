@@ -1,7 +1,7 @@
 // The declarations of a drawn model: its DATA, and the text of whatever no block stands for.
 
 import { append } from "../../algorithms/lists.ts";
-import { declarationsIn } from "../../blocks/parsed.ts";
+import { declarationsIn } from "../../blocks/parse-cache.ts";
 import { printDeclaration, printExpression, printReference } from "../../language/print.ts";
 import type { CheckedModel } from "../../language/program.ts";
 import type { Declaration, ForeignModel, HistoryDeclaration, SectionItem } from "../../language/syntax.ts";
@@ -12,15 +12,15 @@ import { isSafeName } from "../text/names.ts";
 import { checkExpression, type KnownNames } from "../text/parameters.ts";
 import { folded } from "./canonical.ts";
 import { commentsIn, verbatim, wordsOf } from "./comments.ts";
-import type { Subject } from "./subject.ts";
+import type { ModelParts } from "./model-parts.ts";
 
 export type Declared = Declaration | SectionItem;
 export type AnyModel = CheckedModel | ForeignModel;
 
 export const declarationKey = (declaration: Declared): string => folded(printDeclaration(declaration));
 
-export function wordsAt(subject: Subject, node: Declared): string {
-  const { above, inside, beside } = subject.remarks(node);
+export function wordsAt(modelParts: ModelParts, node: Declared): string {
+  const { above, inside, beside } = modelParts.nodeComments(node);
   return wordsOf(above, inside, beside).join(" ").replace(/\s+/g, " ").trim();
 }
 
@@ -57,12 +57,12 @@ export class Declarations {
   readonly constants: KnownNames;
   /** Every VAR stays where it is declared. */
   keepOrder = false;
-  private readonly subject: Subject;
+  private readonly modelParts: ModelParts;
   private readonly histories = new Map<string, HistoryDeclaration[]>();
 
-  constructor(subject: Subject) {
-    this.subject = subject;
-    const { model, varying } = subject;
+  constructor(modelParts: ModelParts) {
+    this.modelParts = modelParts;
+    const { model, varying } = modelParts;
     this.constants = this.namesBesides(varying);
     for (const history of model.histories)
       append(this.histories, `${history.target.integral} ${history.target.reference.name.key}`, history);
@@ -74,25 +74,25 @@ export class Declarations {
   }
 
   private namesBesides(excluded: { has(key: string): boolean }): KnownNames {
-    const { elements, functions } = this.subject.model;
+    const { elements, functions } = this.modelParts.model;
     return new Map(
       [...elements.keys(), ...functions.keys()].flatMap((key) => (excluded.has(key) ? [] : [[key, undefined]])),
     );
   }
 
   unwired(): KnownNames {
-    return this.namesBesides(this.subject.wired);
+    return this.namesBesides(this.modelParts.wired);
   }
 
   takeData(): void {
-    for (const { kind, declarations } of this.subject.model.elements.values()) {
+    for (const { kind, declarations } of this.modelParts.model.elements.values()) {
       const [declaration] = declarations;
       const { reference } = declaration;
       const value = declaration.value ? printExpression(declaration.value) : "";
       if (kind !== "data") continue;
       const fits = declarations.length === 1 && isSafeName(reference.name.text);
       if (!fits || (value && checkExpression(value, this.constants)) || /[(),]/.test(printReference(reference))) return;
-      const [, help, unit] = /^(.*?)\s*(?:\[([^[\]]+)\])?$/.exec(wordsAt(this.subject, declaration)) ?? [];
+      const [, help, unit] = /^(.*?)\s*(?:\[([^[\]]+)\])?$/.exec(wordsAt(this.modelParts, declaration)) ?? [];
       this.data.push({ name: printReference(reference), value, ...(unit && { unit }), ...(help && { help }) });
       this.taken.add(declaration);
     }
@@ -100,7 +100,7 @@ export class Declarations {
 
   takeHistory = (key: string, integral: boolean): string => {
     const [history, another] = this.histories.get(`${integral} ${key}`) ?? [];
-    if (!history?.value || another || this.taken.has(history) || wordsAt(this.subject, history)) return "";
+    if (!history?.value || another || this.taken.has(history) || wordsAt(this.modelParts, history)) return "";
     const value = printExpression(history.value);
     if (history.target.reference.index || checkExpression(value, this.constants) || value.includes("[")) return "";
     this.taken.add(history);
@@ -112,8 +112,8 @@ export class Declarations {
     return (
       !this.keepOrder &&
       declaration.kind === "var" &&
-      this.subject.wired.has(declaration.reference.name.key) &&
-      !wordsAt(this.subject, declaration)
+      this.modelParts.wired.has(declaration.reference.name.key) &&
+      !wordsAt(this.modelParts, declaration)
     );
   }
 
@@ -121,7 +121,7 @@ export class Declarations {
   text(kept: Declared[], models: Iterable<AnyModel>): string {
     let keyword = "";
     const lines = kept.flatMap((declaration) => {
-      const { above, inside, beside } = this.subject.remarks(declaration);
+      const { above, inside, beside } = this.modelParts.nodeComments(declaration);
       const isList = "reference" in declaration || declaration.kind === "history";
       const printed = (): string => printDeclaration(declaration);
       const isShort = isList || "value" in declaration || declaration.kind === "timestep";

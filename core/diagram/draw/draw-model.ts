@@ -7,7 +7,7 @@ import type { Statement } from "../../language/syntax.ts";
 import { walkStatements } from "../../language/walk.ts";
 import { type Diagram, type Drawing, ROOT } from "../document.ts";
 import { definitionsUsedBy } from "../edits/clipboard.ts";
-import { numberer, withoutEmpty } from "../edits/edits.ts";
+import { nameGenerator, withoutEmpty } from "../edits/edits.ts";
 import { generate } from "../text/generate.ts";
 import { Names } from "../text/names.ts";
 import { execSignature } from "./canonical.ts";
@@ -20,12 +20,12 @@ import {
   withExternals,
   wordsAt,
 } from "./declarations.ts";
-import type { Earlier } from "./earlier.ts";
+import { DiagramBuilder } from "./diagram-builder.ts";
+import type { EarlierDrawing } from "./earlier-drawing.ts";
 import { asSubmodel, type Drawn } from "./instances.ts";
 import { mentionsOf } from "./mentions.ts";
+import { guardedExec, type Item, type ModelParts, modelPartsOf } from "./model-parts.ts";
 import { type Recognised, recognise, statementsText } from "./recognise.ts";
-import { Sketch } from "./sketch.ts";
-import { guardedExec, type Item, type Subject, subjectOf } from "./subject.ts";
 
 /** From the finest: earlier blocks kept; a block for each equation; each COMBINE whole; each USE as text too. */
 const LEVELS = ["keep", "equations", "combines", "uses"] as const;
@@ -43,8 +43,8 @@ function modelsUsedIn(model: CheckedModel, statements: readonly Statement[]): An
 }
 
 /** Runs of statements such that each variable is assigned in one run only. */
-function runsOf(subject: Subject, items: Item[]): Item[][] {
-  const writes = items.map(({ statement }) => mentionsOf(subject.model, [statement]).writes);
+function runsOf(modelParts: ModelParts, items: Item[]): Item[][] {
+  const writes = items.map(({ statement }) => mentionsOf(modelParts.model, [statement]).writes);
   const last = new Map(writes.flatMap((keys, index) => Array.from(keys, (key) => [key, index] as const)));
   const runs: Item[][] = [];
   for (let start = 0; start < items.length; ) {
@@ -56,7 +56,7 @@ function runsOf(subject: Subject, items: Item[]): Item[][] {
   return runs;
 }
 
-export class Drawer {
+export class ModelDrawer {
   /** The definitions of submodels: those of the earlier drawing, and those drawn so far. */
   readonly diagrams: Diagram[];
   /** By diagram: the blocks that need a place, or "all". */
@@ -68,43 +68,43 @@ export class Drawer {
 
   constructor(program: Program, previous?: Drawing) {
     this.diagrams = previous?.diagrams.slice(1) ?? [];
-    this.nextId = numberer(this.diagrams.map(({ id }) => id));
+    this.nextId = nameGenerator(this.diagrams.map(({ id }) => id));
     this.used = new Set(allModels(program).flatMap((model) => modelsUsedIn(model, model.exec)));
   }
 
-  private submodel(model: CheckedModel, earlier?: Earlier): Drawn | undefined {
+  private submodel(model: CheckedModel, earlier?: EarlierDrawing): Drawn | undefined {
     if (!this.drawn.has(model)) {
-      const drawn = this.draw(subjectOf(model), this.nextId("d"), model.name.text, earlier?.inner(model.name.key));
+      const drawn = this.draw(modelPartsOf(model), this.nextId("d"), model.name.text, earlier?.inner(model.name.key));
       this.drawn.set(model, drawn);
       if (drawn) this.diagrams.push(drawn.diagram);
     }
     return this.drawn.get(model);
   }
 
-  draw(subject: Subject, id: string, name: string, earlier?: Earlier): Drawn | undefined {
+  draw(modelParts: ModelParts, id: string, name: string, earlier?: EarlierDrawing): Drawn | undefined {
     for (const level of LEVELS.slice(earlier ? 0 : 1)) {
-      const drawn = this.attempt({ ...subject, wired: new Map(subject.wired) }, { id, name }, level, earlier);
+      const drawn = this.attempt({ ...modelParts, wired: new Map(modelParts.wired) }, { id, name }, level, earlier);
       if (drawn) return drawn;
     }
     return undefined;
   }
 
   /** All of EXEC in one block, and all else as declarations. This cannot differ from the model. */
-  whole(subject: Subject, name: string): Diagram {
-    const items = subject.items(false);
-    const [comment, description] = [items[0]?.above ?? [], [...subject.header, ...subject.loose]].map((words) =>
+  whole(modelParts: ModelParts, name: string): Diagram {
+    const items = modelParts.items(false);
+    const [comment, description] = [items[0]?.above ?? [], [...modelParts.header, ...modelParts.loose]].map((words) =>
       words.join("\n").trim(),
     );
     const parameters = { text: statementsText(items), inputs: "", outputs: "" };
-    const declarations = new Declarations(subject).text(
-      subject.declarations.filter(({ kind }) => !MODELS.has(kind)),
-      withExternals(subject.model.models.values()),
+    const declarations = new Declarations(modelParts).text(
+      modelParts.declarations.filter(({ kind }) => !MODELS.has(kind)),
+      withExternals(modelParts.model.models.values()),
     );
     const blocks = items.length
       ? [withoutEmpty({ id: "b1", kind: "statements", name: "code1", x: 40, y: 40, parameters, comment }, "comment")]
       : [];
     return withoutEmpty(
-      { id: ROOT, name, description, data: [], blocks, wires: [], declarations, when: subject.when },
+      { id: ROOT, name, description, data: [], blocks, wires: [], declarations, when: modelParts.when },
       "when",
       "description",
       "declarations",
@@ -112,24 +112,24 @@ export class Drawer {
   }
 
   private attempt(
-    subject: Subject,
+    modelParts: ModelParts,
     { id, name }: Pick<Diagram, "id" | "name">,
     level: Level,
-    earlier?: Earlier,
+    earlier?: EarlierDrawing,
   ): Drawn | undefined {
-    const { model, wired } = subject;
-    const declarations = new Declarations(subject);
-    const sketch = new Sketch(subject, earlier);
+    const { model, wired } = modelParts;
+    const declarations = new Declarations(modelParts);
+    const builder = new DiagramBuilder(modelParts, earlier);
     // Inputs sized by DATA mark a type-94 component, whose declarations ATP knows by their order.
-    if (sketch.addInputs(declarations)) declarations.takeData();
+    if (builder.addInputs(declarations)) declarations.takeData();
     else declarations.keepOrder = true;
-    for (const [key, { kind }] of model.elements) if (kind === "input" && !sketch.inputs.has(key)) wired.delete(key);
+    for (const [key, { kind }] of model.elements) if (kind === "input" && !builder.inputs.has(key)) wired.delete(key);
 
-    const written = subject.items(level === "keep" || level === "equations");
+    const written = modelParts.items(level === "keep" || level === "equations");
     const outputs = new Set(model.outputs.map((output) => output.name.key));
     const kept =
       level === "keep" && earlier
-        ? earlier.match(subject, written, (block) => {
+        ? earlier.match(modelParts, written, (block) => {
             const copied = earlier.variableAt({ block: block.id, port: "u" })?.toLowerCase();
             return copied === undefined || block.kind === "probe" || outputs.has(copied);
           })
@@ -154,7 +154,7 @@ export class Drawer {
     });
 
     const places = new Map(items.map((item, index) => [item, index]));
-    for (const [block, own] of kept) sketch.keep(block, own, places.get(own[0]) as number);
+    for (const [block, own] of kept) builder.keep(block, own, places.get(own[0]) as number);
     const asText: Statement[] = [];
     const setting = {
       wired,
@@ -163,7 +163,7 @@ export class Drawer {
       takeHistory: declarations.takeHistory,
     };
     const runs = runsOf(
-      subject,
+      modelParts,
       items.filter((item) => !claimed.has(item)),
     );
     const statementsOf = (run: Item[]): Statement[] => run.map(({ statement }) => statement);
@@ -179,24 +179,24 @@ export class Drawer {
       const block =
         (run.length === 1 && instances.get(run[0])) || recognise(run, mentionsOf(model, statements), setting, shared);
       if (block.kind === "statements") for (const statement of statements) asText.push(statement);
-      sketch.add(block, run, places.get(run[0]) as number);
+      builder.add(block, run, places.get(run[0]) as number);
     }
     for (const [block, own] of kept)
       if (block.kind === "statements") for (const item of own) asText.push(item.statement);
-    sketch.addOutputs(declarations);
-    const description = sketch.addRest();
+    builder.addOutputs(declarations);
+    const description = builder.addRest();
     const bare = withoutEmpty(
-      { id, name, description, when: subject.when, data: declarations.data, ...sketch.finish() },
+      { id, name, description, when: modelParts.when, data: declarations.data, ...builder.finish() },
       "description",
       "when",
     );
 
-    const unused = subject.section ? [] : [...model.models.values()].filter((inner) => !this.used.has(inner));
+    const unused = modelParts.section ? [] : [...model.models.values()].filter((inner) => !this.used.has(inner));
     const models = withExternals([...modelsUsedIn(model, asText), ...unused]);
     const exec = [...new Set(items.map(({ whole }) => whole))];
-    const diagram = this.completed(subject, bare, declarations, models, exec, earlier);
-    if (diagram) this.unplaced.set(id, earlier ? sketch.unplaced : "all");
-    return diagram && { diagram, inputs: sketch.inputs, outputs: sketch.outputs };
+    const diagram = this.completed(modelParts, bare, declarations, models, exec, earlier);
+    if (diagram) this.unplaced.set(id, earlier ? builder.unplaced : "all");
+    return diagram && { diagram, inputs: builder.inputs, outputs: builder.outputs };
   }
 
   private regenerated(diagram: Diagram): { model: CheckedModel; sound: boolean } | undefined {
@@ -209,22 +209,24 @@ export class Drawer {
 
   /** Adds the declarations that the blocks do not bring. Gives nothing if the diagram then differs from the model. */
   private completed(
-    subject: Subject,
+    modelParts: ModelParts,
     bare: Diagram,
     declarations: Declarations,
     models: Set<AnyModel>,
     exec: Statement[],
-    earlier?: Earlier,
+    earlier?: EarlierDrawing,
   ) {
     const own = keysIn(earlier?.diagram.declarations);
     const generated = new Set(
-      earlier?.subject.declarations.flatMap((item) => (MODELS.has(item.kind) ? [] : declarationKey(item))),
+      earlier?.modelParts.declarations.flatMap((item) => (MODELS.has(item.kind) ? [] : declarationKey(item))),
     );
-    const candidates = subject.declarations.filter((item) => !MODELS.has(item.kind) && !declarations.taken.has(item));
-    if (subject.section && candidates.some(({ kind }) => kind !== "var")) return undefined;
+    const candidates = modelParts.declarations.filter(
+      (item) => !MODELS.has(item.kind) && !declarations.taken.has(item),
+    );
+    if (modelParts.section && candidates.some(({ kind }) => kind !== "var")) return undefined;
     const isSpare = (item: Declared): boolean =>
       declarations.isImplied(item) ||
-      (generated.has(declarationKey(item)) && !own.has(declarationKey(item)) && !wordsAt(subject, item));
+      (generated.has(declarationKey(item)) && !own.has(declarationKey(item)) && !wordsAt(modelParts, item));
     const spare = new Set(candidates.filter(isSpare));
     for (let pass = 0; pass < 2; pass++) {
       const text = declarations.text(
@@ -242,11 +244,11 @@ export class Drawer {
       const missing = [...spare].filter((item) => !present.has(declarationKey(item)));
       for (const item of missing) spare.delete(item);
       if (missing.length > 0) continue;
-      const matters = (key: string): boolean => subject.wired.has(key) || subject.model.elements.has(key);
+      const matters = (key: string): boolean => modelParts.wired.has(key) || modelParts.model.elements.has(key);
       const same =
         execSignature(result.model, guardedExec(result.model).body, matters) ===
-        execSignature(subject.model, exec, matters);
-      const declared = subject.section || [...declarations.taken].every((item) => present.has(declarationKey(item)));
+        execSignature(modelParts.model, exec, matters);
+      const declared = modelParts.section || [...declarations.taken].every((item) => present.has(declarationKey(item)));
       return result.sound && same && declared ? diagram : undefined;
     }
     return undefined;

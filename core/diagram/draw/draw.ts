@@ -17,11 +17,11 @@ import { generate } from "../text/generate.ts";
 import { commentsOf } from "./code-tokens.ts";
 import { commentsIn, verbatim, wordsOf } from "./comments.ts";
 import { modelText, withExternals } from "./declarations.ts";
-import { Drawer } from "./draw-model.ts";
-import { Earlier } from "./earlier.ts";
+import { ModelDrawer } from "./draw-model.ts";
+import { EarlierDrawing } from "./earlier-drawing.ts";
+import { modelPartsOf } from "./model-parts.ts";
+import { inferParameterEdits, type ParameterEdits } from "./parameter-edits.ts";
 import { rename } from "./rename.ts";
-import { type Retuned, retune } from "./retune.ts";
-import { subjectOf } from "./subject.ts";
 
 export interface DrawOptions {
   files?: FileReader;
@@ -32,7 +32,7 @@ export interface DrawOptions {
 }
 
 /** The one asked for, else the last that no other uses. */
-function chooseModel({ models }: Program, drawer: Drawer, wanted?: string): CheckedModel | undefined {
+function chooseModel({ models }: Program, drawer: ModelDrawer, wanted?: string): CheckedModel | undefined {
   const all = [...models.values()].filter((model) => model.kind === "model");
   if (wanted !== undefined) return all.find(({ name }) => name.key === wanted.toLowerCase());
   return all.findLast((model) => !drawer.used.has(model)) ?? all.at(-1);
@@ -49,7 +49,7 @@ const isComponent = (section: CheckedModel, name: Name): boolean =>
   !instancesOf(section).has(name.key) && componentNamed(section, name) !== undefined;
 
 /** The text of the outermost models that the diagram has not taken in, each with the comments above it. */
-function besideText(program: Program, drawer: Drawer, drawn: CheckedModel): string {
+function besideText(program: Program, drawer: ModelDrawer, drawn: CheckedModel): string {
   const others = [...program.models.values()].filter((model) => model !== drawn && !drawer.used.has(model));
   const functions =
     program.syntax.kind === "file" ? program.syntax.items.filter((item) => !item.kind.endsWith("model")) : [];
@@ -64,16 +64,19 @@ function besideText(program: Program, drawer: Drawer, drawn: CheckedModel): stri
 export async function draw(
   source: Source,
   options: DrawOptions = {},
-): Promise<{ drawing?: Drawing; diagnostics: Diagnostic[] } & Pick<Retuned, "completed">> {
+): Promise<{ drawing?: Drawing; diagnostics: Diagnostic[] } & Pick<ParameterEdits, "completed">> {
   const opened = options.previous ? undefined : openDrawing(source.text);
   if (opened?.status === "drawing") return { drawing: opened.drawing, diagnostics: [] };
   const { text } = separate(source.text);
   const given = opened?.status === "edited" ? opened.drawing : options.previous;
   const renamed = given && rename(given, text);
-  const tuned: Retuned | undefined = renamed ? { drawing: renamed, exact: true } : given && retune(given, text);
-  const previous = tuned?.drawing;
+  const inferred: ParameterEdits | undefined = renamed
+    ? { drawing: renamed, exact: true }
+    : given && inferParameterEdits(given, text);
+  const previous = inferred?.drawing;
   const keepsComments = (drawing?: Drawing) => drawing && commentsOf(generate(drawing).text) === commentsOf(text);
-  if (tuned?.exact && (keepsComments(given) || keepsComments(previous))) return { drawing: previous, diagnostics: [] };
+  if (inferred?.exact && (keepsComments(given) || keepsComments(previous)))
+    return { drawing: previous, diagnostics: [] };
 
   const { program, diagnostics: found } = analyse({ ...source, text }, options.files);
   if (hasErrors(found)) return { diagnostics: found };
@@ -83,7 +86,7 @@ export async function draw(
   });
   const old = previous && analyse({ path: "", text: generate(previous).text }, options.files).program;
   const oldModel = previous && old?.models.get(generate(previous).model.toLowerCase());
-  const drawer = new Drawer(program, previous);
+  const drawer = new ModelDrawer(program, previous);
 
   // In a section that was generated, and whose joints to the case are unchanged, the model is what gets drawn.
   const sameWrapper = previous?.form === "section" && old && wrapperOf(old) === wrapperOf(program);
@@ -99,15 +102,16 @@ export async function draw(
       names && `The text has: ${names}.`,
     );
   }
-  const subject = subjectOf(model, section);
+  const modelParts = modelPartsOf(model, section);
   const end = { source: model.span.source, start: model.span.end, end: Infinity };
   if (!program.section)
-    subject.loose = subject.loose.concat(wordsOf(commentsIn(end).filter(({ before }) => before === Infinity)));
-  const earlier = previous && oldModel?.kind === "model" && !section ? new Earlier(previous, [], oldModel) : undefined;
+    modelParts.loose = modelParts.loose.concat(wordsOf(commentsIn(end).filter(({ before }) => before === Infinity)));
+  const earlier =
+    previous && oldModel?.kind === "model" && !section ? new EarlierDrawing(previous, [], oldModel) : undefined;
   const sameName = earlier && oldModel?.name.key === model.name.key;
   const name = section ? "main" : sameName ? earlier.diagram.name : model.name.text;
   const root =
-    drawer.draw(subject, ROOT, name, earlier)?.diagram ?? (section ? undefined : drawer.whole(subject, name));
+    drawer.draw(modelParts, ROOT, name, earlier)?.diagram ?? (section ? undefined : drawer.whole(modelParts, name));
   if (!root) {
     return refuse(
       "section-not-drawn",
@@ -138,5 +142,5 @@ export async function draw(
   const storage = section && /^\s*STORAGE\b/im.test(text);
   const message = "The diagram leaves out the section's STORAGE sizes, which only ATP uses.";
   const diagnostics = storage ? [warningAt(place, "storage-dropped", message)] : [];
-  return { drawing, diagnostics, ...(tuned?.completed && { completed: tuned.completed }) };
+  return { drawing, diagnostics, ...(inferred?.completed && { completed: inferred.completed }) };
 }

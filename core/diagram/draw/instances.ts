@@ -1,7 +1,7 @@
 // A USE as a submodel block. A port takes a whole variable, so what the USE binds in another way goes through a new one.
 
 import { append } from "../../algorithms/lists.ts";
-import { statementsIn, widthOf } from "../../blocks/parsed.ts";
+import { statementsIn, widthOf } from "../../blocks/parse-cache.ts";
 import { printExpression, printReference, printStatement } from "../../language/print.ts";
 import type { CheckedModel } from "../../language/program.ts";
 import type { Expression, Reference, Statement, Use } from "../../language/syntax.ts";
@@ -12,8 +12,8 @@ import type { Variable } from "../text/model-types.ts";
 import { baseName, type Names } from "../text/names.ts";
 import { checkExpression, type KnownNames } from "../text/parameters.ts";
 import { mentionsOf } from "./mentions.ts";
+import type { Item } from "./model-parts.ts";
 import type { Recognised } from "./recognise.ts";
-import type { Item } from "./subject.ts";
 
 /** A model that has been drawn, with the block of each of its ports by lower-case name. */
 export interface Drawn {

@@ -22,7 +22,7 @@ export function mentionsOf(model: CheckedModel, statements: readonly Statement[]
   const noteCalls = (part: Expression): void => {
     if (part.kind === "call") called.add(part.name.key);
   };
-  const survey = (body: readonly Statement[], reads: Set<string>): void => {
+  const collect = (body: readonly Statement[], reads: Set<string>): void => {
     const targets = new Set<Expression>();
     walkStatements(body, (statement) => {
       for (const target of targetsOf(statement)) targets.add(target);
@@ -32,9 +32,9 @@ export function mentionsOf(model: CheckedModel, statements: readonly Statement[]
     });
     for (const reference of referencesIn(body)) (targets.has(reference) ? found.writes : reads).add(reference.name.key);
   };
-  survey(statements, found.reads);
+  collect(statements, found.reads);
   for (const key of called) {
-    survey(model.procedures.get(key)?.body ?? [], found.hidden);
+    collect(model.procedures.get(key)?.body ?? [], found.hidden);
     const declaration = model.functions.get(key);
     found.acts ||= key === "random" || declaration?.kind === "foreign-function";
     const own = new Set(declaration?.kind === "function" ? declaration.parameters.map(({ name }) => name.key) : []);

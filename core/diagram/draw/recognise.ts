@@ -8,7 +8,7 @@ import type { Variable } from "../text/model-types.ts";
 import { checkExpression, type KnownNames } from "../text/parameters.ts";
 import { byPower, coefficientOf } from "./canonical.ts";
 import type { Mentions } from "./mentions.ts";
-import type { Item } from "./subject.ts";
+import type { Item } from "./model-parts.ts";
 
 /** A block, with the variable at each of its ports in lower case. */
 export interface Recognised {

@@ -4,7 +4,7 @@ import { positionAt } from "../../language/source.ts";
 import { type Drawing, diagramAt, own, type PortAddress, portKey } from "../document.ts";
 import { withData } from "../edits/data-edits.ts";
 import { renameBlock } from "../edits/edits.ts";
-import { withNamesCarried } from "../edits/renames.ts";
+import { withRenamesApplied } from "../edits/renames.ts";
 import { nameSignal } from "../edits/wire-edits.ts";
 import { resolveBlock } from "../resolve-block.ts";
 import { generate } from "../text/generate.ts";
@@ -42,7 +42,7 @@ export function rename(drawing: Drawing, edited: string): Drawing | undefined {
   const path = generated.blockAt(positionAt(source, start).line)?.path ?? [];
   for (let depth = path.length; depth >= 0; depth--) {
     for (const trial of trials(drawing, path.slice(0, depth), key, theirs[at].token.text)) {
-      const carried = withNamesCarried(drawing, trial);
+      const carried = withRenamesApplied(drawing, trial);
       if (areEqual(piecesOf(generate(carried).text), theirs)) return carried;
     }
   }

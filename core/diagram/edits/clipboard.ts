@@ -18,7 +18,7 @@ import { snap } from "../geometry.ts";
 import { DamagedDrawing, FORMAT_VERSION, HEADING, readRecord, recordLines, separate, writeRecord } from "../records.ts";
 import { resolveBlock } from "../resolve-block.ts";
 import { baseName } from "../text/names.ts";
-import { changeDiagram, numberer, pruned } from "./edits.ts";
+import { changeDiagram, nameGenerator, pruned } from "./edits.ts";
 
 /** The DATA of a diagram that some of its blocks use, with those that their defaults use. */
 export function dataUsedBy(drawing: Drawing, diagram: Diagram, blocks: readonly Block[]): DataParameter[] {
@@ -75,10 +75,10 @@ export interface Inserted {
 /** Adds the blocks and wires of `copied` under new ids, and under new names where theirs are taken. */
 export function insertPiece(drawing: Drawing, id: string, copied: Diagram, shift: Point): Inserted {
   const target = diagramOf(drawing, id);
-  const nextId = numberer(target.blocks.map((block) => block.id));
+  const nextId = nameGenerator(target.blocks.map((block) => block.id));
   const renamer = (existing: string[], coming: string[]) => {
     const taken = new Set(existing.map((name) => name.toLowerCase()));
-    const next = numberer([...existing, ...coming]);
+    const next = nameGenerator([...existing, ...coming]);
     return (name: string): string => (taken.has(name.toLowerCase()) ? next(name.replace(/\d+$/, "")) : name);
   };
   const namesOf = (list: (block: Block) => string[]) =>
@@ -123,10 +123,10 @@ export function insertPiece(drawing: Drawing, id: string, copied: Diagram, shift
   };
 }
 
-const ASIDE = { x: 3 * GRID, y: 3 * GRID };
+const PASTE_OFFSET = { x: 3 * GRID, y: 3 * GRID };
 
 export function duplicateBlocks(drawing: Drawing, id: string, ids: readonly string[]): Inserted {
-  return insertPiece(drawing, id, piece(drawing, id, ids), ASIDE);
+  return insertPiece(drawing, id, piece(drawing, id, ids), PASTE_OFFSET);
 }
 
 export interface Pasted extends Inserted {
@@ -150,8 +150,8 @@ function adopt(drawing: Drawing, id: string, [piece, ...coming]: Diagram[]) {
   const target = diagramOf(drawing, id);
   const ids = new Map<string, string>();
   const forks: Pasted["forks"] = [];
-  const nextId = numberer([...diagrams, ...coming].map((diagram) => diagram.id));
-  const nextName = numberer([...diagrams, ...coming].map(({ name }) => name));
+  const nextId = nameGenerator([...diagrams, ...coming].map((diagram) => diagram.id));
+  const nextName = nameGenerator([...diagrams, ...coming].map(({ name }) => name));
   const canShare = (here: Diagram): boolean =>
     here.id !== ROOT && here !== target && !definitionsUsedBy(diagrams, here.blocks).has(target);
   const relinked = (diagram: Diagram): Diagram => ({
@@ -164,12 +164,12 @@ function adopt(drawing: Drawing, id: string, [piece, ...coming]: Diagram[]) {
     if (!given || ids.has(oldId)) return ids.get(oldId) ?? oldId;
     ids.set(oldId, nextId("d"));
     const diagram = relinked(given);
-    const namesakes = diagrams.filter(({ name }) => name.toLowerCase() === diagram.name.toLowerCase());
-    const same = namesakes.find((here) => meaningOf(here) === meaningOf(diagram) && canShare(here));
+    const sameNamed = diagrams.filter(({ name }) => name.toLowerCase() === diagram.name.toLowerCase());
+    const same = sameNamed.find((here) => meaningOf(here) === meaningOf(diagram) && canShare(here));
     if (same) ids.set(oldId, same.id);
     else {
-      const name = namesakes.length ? nextName(diagram.name.replace(/\d+$/, "")) : diagram.name;
-      if (namesakes.length) forks.push({ from: diagram.name, to: name });
+      const name = sameNamed.length ? nextName(diagram.name.replace(/\d+$/, "")) : diagram.name;
+      if (sameNamed.length) forks.push({ from: diagram.name, to: name });
       diagrams = [...diagrams, { ...diagram, id: ids.get(oldId) as string, name }];
     }
     return ids.get(oldId) as string;
@@ -196,7 +196,7 @@ export function pasteBlocks(drawing: Drawing, id: string, text: string, at?: Poi
   let shift = at ? { x: snap(at.x - least("x")), y: snap(at.y - least("y")) } : { x: 0, y: 0 };
   const [first] = copied.blocks;
   while (occupied.has(`${first.x + shift.x},${first.y + shift.y}`))
-    shift = { x: shift.x + ASIDE.x, y: shift.y + ASIDE.y };
+    shift = { x: shift.x + PASTE_OFFSET.x, y: shift.y + PASTE_OFFSET.y };
   const inserted = insertPiece(grown, id, copied, shift);
   return { ...inserted, drawing: pruned(inserted.drawing), forks };
 }

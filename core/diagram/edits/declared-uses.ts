@@ -1,6 +1,6 @@
 // What blocks take from their diagram's declarations, which a submodel cannot see.
 import { replaceNames } from "../../blocks/expression-text.ts";
-import { statementsIn } from "../../blocks/parsed.ts";
+import { statementsIn } from "../../blocks/parse-cache.ts";
 import { targetsOf, walkStatements } from "../../language/walk.ts";
 import { type Block, byId, type Diagram, type Drawing, own } from "../document.ts";
 import { resolveBlock } from "../resolve-block.ts";

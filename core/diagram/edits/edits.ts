@@ -44,7 +44,7 @@ export function changeBlocks(drawing: Drawing, id: string, ids: Iterable<string>
 }
 
 /** Gives `stem1`, `stem2` and so on, passing over the names that are taken in any letter case. */
-export function numberer(taken: Iterable<string>): (stem: string) => string {
+export function nameGenerator(taken: Iterable<string>): (stem: string) => string {
   const used = new Set(Array.from(taken, (name) => name.toLowerCase()));
   const counts = new Map<string, number>();
   return (stem) => {
@@ -86,8 +86,8 @@ export function pruned(drawing: Drawing): Drawing {
 /** A definition that passes its one input to its one output. */
 function newSubmodel(drawing: Drawing): Diagram {
   return {
-    id: numberer(drawing.diagrams.map((diagram) => diagram.id))("d"),
-    name: numberer(drawing.diagrams.map((diagram) => diagram.name))("submodel"),
+    id: nameGenerator(drawing.diagrams.map((diagram) => diagram.id))("d"),
+    name: nameGenerator(drawing.diagrams.map((diagram) => diagram.name))("submodel"),
     data: [],
     blocks: [
       { id: "b1", kind: "input", name: "u", x: 40, y: 100, parameters: {} },
@@ -108,9 +108,9 @@ export function addBlock(
   const { blocks } = diagramOf(drawing, id);
   const fresh = kind === "submodel" && !more.diagram ? newSubmodel(drawing) : undefined;
   const block: Block = {
-    id: numberer(blocks.map((other) => other.id))("b"),
+    id: nameGenerator(blocks.map((other) => other.id))("b"),
     kind,
-    name: numberer(blocks.map((other) => other.name))(definitionOf(kind)?.stem ?? "block"),
+    name: nameGenerator(blocks.map((other) => other.name))(definitionOf(kind)?.stem ?? "block"),
     x: snap(at.x),
     y: snap(at.y),
     ...more,

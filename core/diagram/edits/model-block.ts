@@ -1,5 +1,5 @@
 // A .mod file as a block. The block holds a copy of the text, so the diagram does not depend on the file.
-import { interfaceOf, mistakeIn } from "../../blocks/model-interface.ts";
+import { firstModelError, interfaceOf } from "../../blocks/model-interface.ts";
 import { type Diagnostic, errorAt, placeInFile } from "../../language/diagnostic.ts";
 import type { Block } from "../document.ts";
 import { separate } from "../records.ts";
@@ -9,7 +9,7 @@ export function modelBlock(
   whole: string,
 ): Pick<Block, "kind" | "name" | "parameters"> | { diagnostic: Diagnostic } {
   const text = separate(whole).text.replace(/\r\n?/g, "\n").trim();
-  const error = mistakeIn(text);
+  const error = firstModelError(text);
   if (error) return { diagnostic: errorAt(placeInFile(path), "not-a-model", `The file cannot be a block. ${error}`) };
   return { kind: "script", name: interfaceOf(text).name.toLowerCase(), parameters: { text } };
 }

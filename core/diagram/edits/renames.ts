@@ -1,6 +1,6 @@
 // Signals are named after blocks, so an edit can rename them. What mentions the old names is then brought along.
 import { replaceNames } from "../../blocks/expression-text.ts";
-import { declarationsIn } from "../../blocks/parsed.ts";
+import { declarationsIn } from "../../blocks/parse-cache.ts";
 import { textOf } from "../../language/source.ts";
 import { type Block, byId, type Diagram, type Drawing, portKey } from "../document.ts";
 import type { Signal } from "../generated.ts";
@@ -139,7 +139,7 @@ function withRecords(before: Drawing, after: Drawing): Drawing {
 }
 
 /** The edited drawing, in which HISTORY, INIT, statements and RECORD requests follow the signals that were renamed. */
-export function withNamesCarried(before: Drawing, after: Drawing): Drawing {
+export function withRenamesApplied(before: Drawing, after: Drawing): Drawing {
   let drawing = withRecords(before, after);
   if (!after.diagrams.some(({ declarations }) => declarations)) return drawing;
   const done = new Set<string>();

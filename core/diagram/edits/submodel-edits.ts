@@ -20,7 +20,7 @@ import { resolveBlock } from "../resolve-block.ts";
 import { baseName, identifier, Names } from "../text/names.ts";
 import { dataUsedBy, definitionsUsedBy, EXPRESSION_TYPES, type Inserted, insertPiece } from "./clipboard.ts";
 import { type DeclaredUses, declaredUses } from "./declared-uses.ts";
-import { changeBlocks, changeDiagram, numberer, pruned, setParameter, withoutEmpty } from "./edits.ts";
+import { changeBlocks, changeDiagram, nameGenerator, pruned, setParameter, withoutEmpty } from "./edits.ts";
 
 function boundsOf(drawing: Drawing, blocks: readonly Block[]) {
   const box = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };
@@ -64,11 +64,11 @@ export function groupBlocks(
   if (blocks.length === 0 || tie) return { drawing, block: ids[0], tie };
   const inside = new Set(blocks.map((block) => block.id));
   const box = boundsOf(drawing, blocks);
-  const nextId = numberer(diagram.blocks.map((block) => block.id));
+  const nextId = nameGenerator(diagram.blocks.map((block) => block.id));
   const blockId = nextId("b");
   const data = [...dataUsedBy(drawing, diagram, blocks), ...constants.map((name) => ({ name, value: "" }))];
   const names = new Names([...data, ...blocks].map(({ name }) => baseName(name).toLowerCase()));
-  const nextName = numberer(blocks.map((block) => block.name));
+  const nextName = nameGenerator(blocks.map((block) => block.name));
   const heightOf = ({ block, port }: PortAddress): number =>
     portPosition(drawing, byId(diagram.blocks, block) as Block, port)?.y ?? 0;
 
@@ -100,8 +100,8 @@ export function groupBlocks(
   }
 
   const definition: Diagram = {
-    id: numberer(drawing.diagrams.map((other) => other.id))("d"),
-    name: numberer(drawing.diagrams.map((other) => other.name))("submodel"),
+    id: nameGenerator(drawing.diagrams.map((other) => other.id))("d"),
+    name: nameGenerator(drawing.diagrams.map((other) => other.name))("submodel"),
     data,
     blocks: [...blocks, ...terminals],
     wires: inner,
@@ -115,7 +115,7 @@ export function groupBlocks(
     {
       id: blockId,
       kind: "submodel",
-      name: numberer(diagram.blocks.map((other) => other.name))("sub"),
+      name: nameGenerator(diagram.blocks.map((other) => other.name))("sub"),
       x: 0,
       y: 0,
       parameters: Object.fromEntries(data.map(({ name }) => [name, name])),
@@ -270,8 +270,8 @@ export function makeUnique(drawing: Drawing, id: string, blockId: string): Drawi
   if (!definition) return drawing;
   const copy = {
     ...definition,
-    id: numberer(drawing.diagrams.map((other) => other.id))("d"),
-    name: numberer(drawing.diagrams.map((other) => other.name))(definition.name.replace(/\d+$/, "")),
+    id: nameGenerator(drawing.diagrams.map((other) => other.id))("d"),
+    name: nameGenerator(drawing.diagrams.map((other) => other.name))(definition.name.replace(/\d+$/, "")),
   };
   const grown = { ...drawing, diagrams: [...drawing.diagrams, copy] };
   return pruned(changeBlocks(grown, id, [blockId], (block) => ({ ...block, diagram: copy.id })));

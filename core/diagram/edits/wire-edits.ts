@@ -14,7 +14,7 @@ import {
 import { wireDomain } from "../domains.ts";
 import { blockGeometry, portPosition } from "../geometry.ts";
 import { resolveBlock } from "../resolve-block.ts";
-import { addBlock, changeBlocks, changeDiagram, numberer, placeBlocks, withoutEmpty } from "./edits.ts";
+import { addBlock, changeBlocks, changeDiagram, nameGenerator, placeBlocks, withoutEmpty } from "./edits.ts";
 
 /**
  * A net is a tree of wires, in which each terminal but the root is the `to` of one. These are the wires from a terminal
@@ -139,7 +139,7 @@ export function wireToTags(drawing: Drawing, id: string, wireId: string): Drawin
   const taken = diagram.blocks.filter((block) => block.kind === "goto").map(tagOf);
   const wanted = own(source.signals, wire.from.port) ?? source.name;
   const clashes = taken.some((tag) => tag.toLowerCase() === wanted.toLowerCase());
-  const tag = existing ? tagOf(existing) : clashes ? numberer(taken)(wanted) : wanted;
+  const tag = existing ? tagOf(existing) : clashes ? nameGenerator(taken)(wanted) : wanted;
   const sent = existing ? drawing : addBeside(drawing, id, "goto", tag, wire.from, branches.length ? -40 : 0).drawing;
   return setWireDelay(addBeside(sent, id, "from", tag, wire.to, 0).drawing, id, wire.id, wire.delay);
 }

@@ -5,7 +5,7 @@ import { type Drawing, ROOT } from "../document.ts";
 import { DamagedDrawing, type DrawingRecord, FORMAT_VERSION, HEADING, readRecord, separate } from "../records.ts";
 import { settingsIn } from "../run-settings.ts";
 import { generate } from "../text/generate.ts";
-import { checksum, essence } from "./save.ts";
+import { checksum, normalisedText } from "./save.ts";
 import { savedText } from "./saved-text.ts";
 
 export type Opened =
@@ -87,7 +87,8 @@ export function openDrawing(whole: string, path = ""): Opened {
         text,
         lines.map((line) => line.text),
       );
-    return intact || [generate(drawing).text, savedText(drawing)].some((own) => essence(own) === essence(text))
+    return intact ||
+      [generate(drawing).text, savedText(drawing)].some((own) => normalisedText(own) === normalisedText(text))
       ? { status: "drawing", drawing }
       : { status: "edited", drawing, text };
   } catch (error) {

@@ -9,7 +9,7 @@ import { baseName } from "../text/names.ts";
 import { savedText } from "./saved-text.ts";
 
 /** Without what editors change unasked: line ends, and blanks at the ends of lines and of the text. */
-export function essence(text: string): string {
+export function normalisedText(text: string): string {
   const lines = text.replaceAll("\x1a", "").split(/\r\n?|\n/);
   return lines
     .map((line) => line.trimEnd())
@@ -23,7 +23,7 @@ const SHAPES_TEXT = /^(diagram|data|block|wire|beside|record) /;
 /** FNV-1a over the text and its drawing. It notices an accident, and makes no claim against intent. */
 export function checksum(text: string, records: string[]): string {
   let hash = 0x811c9dc5;
-  for (const part of [essence(text), ...records.filter((record) => SHAPES_TEXT.test(record))]) {
+  for (const part of [normalisedText(text), ...records.filter((record) => SHAPES_TEXT.test(record))]) {
     for (let at = 0; at < part.length; at++) hash = Math.imul(hash ^ part.charCodeAt(at), 0x01000193);
   }
   return (hash >>> 0).toString(16).padStart(8, "0");

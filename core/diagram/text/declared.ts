@@ -1,5 +1,5 @@
 // What a diagram's own declarations hold, so that generated text neither repeats nor upsets them.
-import { declarationsIn, remembered, widthOf } from "../../blocks/parsed.ts";
+import { declarationsIn, memoised, widthOf } from "../../blocks/parse-cache.ts";
 import type { HistoryTarget } from "../../language/syntax.ts";
 import { targetsOf, walkStatements } from "../../language/walk.ts";
 import { plainLines } from "./lines.ts";
@@ -24,7 +24,7 @@ export interface Declared {
   integrated: Set<string>;
 }
 
-export const declaredIn = remembered((text): Declared => {
+export const declaredIn = memoised((text): Declared => {
   const { declarations, error } = text.trim() ? declarationsIn(text) : { declarations: [], error: undefined };
   const declared: Declared = {
     lines: error ? [] : plainLines(text),

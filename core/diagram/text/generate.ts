@@ -6,12 +6,12 @@ import type { Drawing } from "../document.ts";
 import type { Generated } from "../generated.ts";
 import { declaredIn } from "./declared.ts";
 import { fitLine } from "./lines.ts";
-import { Maps } from "./maps.ts";
 import type { DrawnModel, Line, Variable } from "./model-types.ts";
 import { Models } from "./models.ts";
 import { baseName } from "./names.ts";
 import { terminalParts } from "./scopes.ts";
 import { sectionLines } from "./section-text.ts";
+import { Maps } from "./source-maps.ts";
 
 /** ATPDraw's limits on what it makes pins and dialogs of. */
 const ATPDRAW = { name: 12, phases: 26 };

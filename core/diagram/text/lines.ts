@@ -67,7 +67,7 @@ const PIECE =
   /\s*(?:'[^']*'|"[^"]*"|\|[a-z]-?\d*\b(?!\[)|(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:e[+-]?\d+)?|\w+[([]?|:=|\*\*|<[>=]|>=|\.\.|\S)/gi;
 
 /** How good a place the start of a piece is for a new line. */
-function merit(piece: string, before: string, depth: number): number {
+function breakScore(piece: string, before: string, depth: number): number {
   if (/^\s*[)\]},|]/.test(piece) || /[([{|]$/.test(before)) return -200;
   if (/^ ([-+/{]|:=|AND|OR|THEN)/.test(piece) || before.endsWith(",")) return 40 - 12 * depth;
   return (piece.startsWith(" ") ? 10 : /^[*/]/.test(piece) ? 0 : -100) - 12 * depth;
@@ -85,7 +85,8 @@ function wrapCode(code: string, margin: string): string[] {
     for (let end = start + 1; ; end++) {
       const before = pieces[end - 1];
       depth += /[([{]$/.test(before) ? 1 : /[)\]}]$/.test(before) ? -1 : 0;
-      const score = end === pieces.length ? Infinity : line.length + merit(pieces[end], before, Math.min(depth, 4));
+      const score =
+        end === pieces.length ? Infinity : line.length + breakScore(pieces[end], before, Math.min(depth, 4));
       if (score >= best.score) best = { end, line, depth, score };
       if (end === pieces.length || line.length + pieces[end].length > COLUMNS) break;
       line += pieces[end];

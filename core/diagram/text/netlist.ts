@@ -2,7 +2,7 @@
 
 import { strongComponents } from "../../algorithms/strong-components.ts";
 import type { ResolvedBlock, Values } from "../../blocks/block-types.ts";
-import { expressionIn } from "../../blocks/parsed.ts";
+import { expressionIn } from "../../blocks/parse-cache.ts";
 import { didYouMean } from "../../language/suggest.ts";
 import { type Block, type DataParameter, type Diagram, type Drawing, portKey, type Wire } from "../document.ts";
 import { whyNotJoined } from "../domains.ts";
@@ -10,7 +10,7 @@ import type { Problem } from "../generated.ts";
 import { resolveBlock } from "../resolve-block.ts";
 import { type Declared, declaredIn } from "./declared.ts";
 import { baseName, isSafeName } from "./names.ts";
-import { checkExpression, checkParameters, type KnownNames, whatHasNoValue } from "./parameters.ts";
+import { checkExpression, checkParameters, type KnownNames, undefinedValueFault } from "./parameters.ts";
 
 /** A problem before it has its place in an instance and in the text. */
 export type Finding = Pick<Problem, "code" | "message" | "block" | "port" | "parameter"> & { warning?: boolean };
@@ -78,7 +78,7 @@ function checkedData(diagram: Diagram, declared: Declared, known: KnownNames, fi
     }
     seen.add(key);
     const value = data.value.trim();
-    const problem = value && (checkExpression(value, known) ?? whatHasNoValue(value, known));
+    const problem = value && (checkExpression(value, known) ?? undefinedValueFault(value, known));
     if (problem) report(problem);
     return [{ ...data, value: problem ? "0" : value }];
   });

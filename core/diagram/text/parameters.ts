@@ -3,7 +3,7 @@
 import type { Parameter, ResolvedBlock, Values } from "../../blocks/block-types.ts";
 import { isBracketedList, isNumber, listItems, matrixRows } from "../../blocks/expression-text.ts";
 import { resolveDefinition } from "../../blocks/library.ts";
-import { expressionIn } from "../../blocks/parsed.ts";
+import { expressionIn } from "../../blocks/parse-cache.ts";
 import { DiagnosticError } from "../../language/diagnostic.ts";
 import { parseExpression } from "../../language/parser/parse.ts";
 import { PREDEFINED_CONSTANTS, PREDEFINED_FUNCTIONS, PREDEFINED_VARIABLES } from "../../language/predefined.ts";
@@ -84,7 +84,7 @@ const isPlain = ({ name: { key }, args }: Call): boolean =>
   args.length === 1 ? MAPPING_FUNCTIONS.has(key) : args.length === 2 && PAIR_FUNCTIONS.has(key);
 
 /** MODELS gives -1e20 for ln(0), and stops the run at 1/0. Neither is what a parameter means. */
-export function whatHasNoValue(text: string, known: KnownNames): string | undefined {
+export function undefinedValueFault(text: string, known: KnownNames): string | undefined {
   const expression = isNumber(text) ? undefined : expressionIn(text).expression;
   let problem: string | undefined;
   const valueAt = (part: Expression): number | undefined => numberIn(printExpression(part), known);
@@ -119,7 +119,7 @@ function checkNumbers({ range }: Parameter, items: string[], known: KnownNames):
     const problem = checkExpression(item, known);
     if (problem) return problem;
     if (item.includes("[") && /(^|[^\w])\[|\.\./.test(item) && !item.includes("(")) return "It must be one value here.";
-    const undefinedPart = whatHasNoValue(item, known);
+    const undefinedPart = undefinedValueFault(item, known);
     if (undefinedPart) return undefinedPart;
     const value = range && numberIn(item, known);
     if (value === undefined) continue;

@@ -10,7 +10,7 @@ import { Storage } from "./storage.ts";
 import type { Widths } from "./widths.ts";
 
 /** What the rest of the drawing offers to one model. */
-export interface Surroundings {
+export interface ModelContext {
   /** A submodel's diagram, with the widths that this block gives it. */
   inside(scope: Scope, part: Part): { netlist: Netlist; widths: Widths };
   drawnModel(scope: Scope, part: Part): Definition;
@@ -46,11 +46,11 @@ export class Placement {
   readonly ports = new Map<string, Variable>();
   /** Each wire that reads the step before, with the variable that it reads and any that holds what it has read. */
   readonly delays: { place: WirePlace; variable: Variable; previous?: Variable }[] = [];
-  private readonly surroundings: Surroundings;
+  private readonly context: ModelContext;
   private readonly plan: Plan;
 
-  constructor(netlist: Netlist, widths: Widths, surroundings: Surroundings, plan: Plan) {
-    this.surroundings = surroundings;
+  constructor(netlist: Netlist, widths: Widths, context: ModelContext, plan: Plan) {
+    this.context = context;
     this.plan = plan;
     this.root = newScope(netlist, widths);
     this.storage = new Storage(
@@ -72,8 +72,8 @@ export class Placement {
   private behaviourOf(scope: Scope, part: Part): Behaviour | undefined {
     const { definition, outputs } = part.resolved;
     const widths = scope.widths.parts.get(part);
-    const misfit = widths && !part.broken && definition.checkWidths?.(part.values, widths.inputs);
-    if (part.broken || misfit) return only(...outputs.map(({ id }) => sum(id, [])));
+    const widthFault = widths && !part.broken && definition.checkWidths?.(part.values, widths.inputs);
+    if (part.broken || widthFault) return only(...outputs.map(({ id }) => sum(id, [])));
     return definition.behaviour?.(part.values, widths?.inputs ?? new Map());
   }
 
@@ -189,7 +189,7 @@ export class Placement {
   private placeSubmodel(scope: Scope, part: Part): void {
     const { block, resolved, values } = part;
     if (!this.plan.inlined.has(blockKey(scope, block.id))) {
-      const definition = this.surroundings.drawnModel(scope, part);
+      const definition = this.context.drawnModel(scope, part);
       const { ports, scope: inner } = definition.drawn as NonNullable<Definition["drawn"]>;
       const pairs = (list: typeof resolved.inputs): [string, string][] =>
         list.map(({ id }) => [wholeOf(ports.get(id) as Variable), id]);
@@ -212,7 +212,7 @@ export class Placement {
       this.placeBlock(scope, { ...part, values: given, resolved: { ...resolved, parameters } }, only(use), definition);
       return;
     }
-    const { netlist, widths } = this.surroundings.inside(scope, part);
+    const { netlist, widths } = this.context.inside(scope, part);
     const inner = newScope(netlist, widths, [...scope.path, block.id], [...scope.titles, block.name]);
     scope.children.set(block.id, { scope: inner });
     passData(scope, part, inner);

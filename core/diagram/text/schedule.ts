@@ -4,7 +4,7 @@ import { needsOwnModel } from "../document.ts";
 import { type Group, groupsOf, isEnough, isLinear, isSolvable, wiresOf, wiresToDelay } from "./loops.ts";
 import type { Definition, Step } from "./model-types.ts";
 import type { Netlist } from "./netlist.ts";
-import { blockKey, Placement, type Plan, type Surroundings } from "./placement.ts";
+import { blockKey, type ModelContext, Placement, type Plan } from "./placement.ts";
 import { byElement, stepsOf } from "./steps.ts";
 import type { Widths } from "./widths.ts";
 
@@ -58,7 +58,7 @@ function giveHistories({ storage }: Placement, group: Group): void {
  * Outside a loop a transfer function is not solved at the start. If its input then jumps from a history that another block
  * gave it, s² in the numerator turns that jump into a huge swing. Only another such function is sure not to jump.
  */
-function joltedBlocks({ storage }: Placement, groups: Group[]): string[] {
+function blocksWithInputJump({ storage }: Placement, groups: Group[]): string[] {
   const free = groups.flatMap(({ steps: [{ action, placed }], edges }) =>
     edges.length === 0 && action.form === "transfer" ? [{ action, placed }] : [],
   );
@@ -74,14 +74,14 @@ function joltedBlocks({ storage }: Placement, groups: Group[]): string[] {
 export function schedule(
   netlist: Netlist,
   widths: Widths,
-  surroundings: Surroundings & { writtenModel(name: string, text: string): Definition },
+  context: ModelContext & { writtenModel(name: string, text: string): Definition },
 ): Schedule {
   const plan: Plan = { inlined: new Set(), delayed: new Set(), copied: new Set() };
   const causes = new Map<string, { group: Group; alone: boolean }>();
   let tooLarge = false;
   for (;;) {
-    const placement = new Placement(netlist, widths, surroundings, plan);
-    const steps = stepsOf(placement, surroundings.writtenModel, plan.copied);
+    const placement = new Placement(netlist, widths, context, plan);
+    const steps = stepsOf(placement, context.writtenModel, plan.copied);
     const groups = groupsOf(steps);
     const planned = plan.inlined.size + plan.delayed.size;
     let size = steps.length + SUBMODEL_COST * plan.inlined.size;
@@ -104,9 +104,9 @@ export function schedule(
     if (!settled()) continue;
 
     for (const group of groups) if (group.edges.length > 0) giveHistories(placement, group);
-    const jolted = joltedBlocks(placement, groups).filter((key) => !plan.copied.has(key));
-    for (const key of jolted) plan.copied.add(key);
-    if (jolted.length > 0) continue;
+    const withInputJump = blocksWithInputJump(placement, groups).filter((key) => !plan.copied.has(key));
+    for (const key of withInputJump) plan.copied.add(key);
+    if (withInputJump.length > 0) continue;
     if (tooLarge) {
       const message = `Solving its loops through submodels passes the limit of ${MOST_WRITTEN_OUT} statements, with ${SUBMODEL_COST} more counted for each submodel, so they have a delay.`;
       placement.root.findings.push({ code: "loop-too-large", message, warning: true });

@@ -2,11 +2,11 @@
 import { type Equation, sum } from "../../blocks/equations.ts";
 import { asPrimary } from "../../blocks/expression-text.ts";
 import { Binder, elementsOf } from "./bind.ts";
+import { startsOf } from "./initial-values.ts";
 import type { Action, Definition, Placed, Step } from "./model-types.ts";
 import { baseName, identifier } from "./names.ts";
 import { blockKey, type Placement } from "./placement.ts";
 import { scopedName } from "./scopes.ts";
-import { startsOf } from "./starts.ts";
 import type { Storage } from "./storage.ts";
 
 const isInput = ({ part }: Placed, name: string): boolean => part.resolved.inputs.some(({ id }) => id === name);
@@ -27,19 +27,19 @@ export function byElement(placed: Placed, values: Record<string, string> | undef
 /** Gives the block a copy of each input whose history or integral is already spoken for. */
 function ownOperands(placed: Placed, storage: Storage, copied: boolean): Equation[] {
   const { behaviour, signals, repeat } = placed;
-  const spokenFor = new Set<string>(copied ? ["u"] : []);
+  const toCopy = new Set<string>(copied ? ["u"] : []);
   const shared = (name: string): boolean => (signals.get(name)?.variable?.width ?? 1) < repeat;
   for (const [name, element, value] of byElement(placed, behaviour.histories)) {
-    if (isInput(placed, name) && (shared(name) || !storage.acceptsHistory(element, value))) spokenFor.add(name);
+    if (isInput(placed, name) && (shared(name) || !storage.acceptsHistory(element, value))) toCopy.add(name);
   }
   for (const equation of behaviour.equations) {
     if (equation.form !== "integral" || !equation.initial || !isInput(placed, equation.operand)) continue;
     const elements = byElement(placed, { [equation.operand]: "0" });
     if (shared(equation.operand) || elements.some(([, element]) => !storage.acceptsIntegral(element))) {
-      spokenFor.add(equation.operand);
+      toCopy.add(equation.operand);
     }
   }
-  return [...spokenFor].map((name) => {
+  return [...toCopy].map((name) => {
     const wanted = scopedName(placed.scope, `${identifier(placed.part.block.name, 18)}_${name === "u" ? "in" : name}`);
     signals.set(`shared_${name}`, new Binder(placed, 1).source(name));
     signals.set(name, { variable: storage.variable(wanted, repeat), wires: [] });

@@ -12,11 +12,11 @@ import * as arrays from "./arrays.ts";
 import { checkDelayCells } from "./delay-cells.ts";
 import { checkDrawingError } from "./drawing-error.ts";
 import * as names from "./names.ts";
+import * as traps from "./pitfalls.ts";
 import * as placement from "./placement.ts";
 import * as portability from "./portability.ts";
 import type { Report } from "./report.ts";
 import { checkTransferDigits } from "./transfer-digits.ts";
-import * as traps from "./traps.ts";
 import * as whole from "./usage.ts";
 
 type Rule<Node> = (node: Node, scope: Scope, report: Report) => void;

@@ -3,7 +3,7 @@ import type { ParseResult } from "../parser/parse.ts";
 import { placeOf, type Span } from "../source.ts";
 import type { Name } from "../syntax.ts";
 
-/** A generated file can repeat one slip thousands of times; past this many, the rest tell nothing new. */
+/** A generated file can repeat one mistake thousands of times; past this many, the rest tell nothing new. */
 const MOST_OF_ONE_CODE = 100;
 
 /** Collects what the checker finds, leaving out what only follows from a syntax error. */
@@ -39,7 +39,7 @@ export class Report {
   }
 
   /** Says that this name is not to be reported as missing again. */
-  excuse(key: string): void {
+  suppressMissing(key: string): void {
     this.excused.add(key);
   }
 

@@ -71,7 +71,7 @@ function findExternal(name: Name, from: Level | undefined, report: Report): Chec
       "Define it outside this model, or bring it in with $INCLUDE."
     );
   });
-  report.excuse(name.key);
+  report.suppressMissing(name.key);
   return undefined;
 }
 

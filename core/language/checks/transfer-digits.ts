@@ -9,7 +9,7 @@ import type { Usage } from "./usage.ts";
 const NOTICEABLE = 1e-4;
 /** With no step known, a function is judged at one that is common in ATP. */
 const COMMON_STEP = 1e-5;
-const HIGHEST_JUDGED = 100;
+const HIGHEST_CHECKED_ORDER = 100;
 
 /** The statements that the checker has warned of at the run's own step, so that the run need not. */
 export const warnedOfDigits = new WeakSet<Statement>();
@@ -53,7 +53,7 @@ export function checkTransferDigits({ filters, directedModels, outerStep }: Usag
     const sides = sidesOf(statement);
     const order = sides.flat().reduce((highest, { power }) => Math.max(highest, power), 0);
     const ownStep = directedModels.has(scope.model) || scope.model.directives.some(({ kind }) => kind === "timestep");
-    if (order < (outerStep ? 2 : 3) || order > HIGHEST_JUDGED || ownStep) continue;
+    if (order < (outerStep ? 2 : 3) || order > HIGHEST_CHECKED_ORDER || ownStep) continue;
     const [numerator, denominator] = sides.map((terms) => coefficientsOf(terms, order, scope));
     const sampled = statement.kind === "transfer" && statement.domain === "z";
     const problem = digitsProblem(numerator, denominator, outerStep ?? COMMON_STEP, sampled);

@@ -2,7 +2,7 @@
 import { type Span, textOf } from "../source.ts";
 import type * as syntax from "../syntax.ts";
 import type { Expression, Limits, Name, PolynomialTerm, Reference } from "../syntax.ts";
-import { mistake } from "./mistake.ts";
+import { parseError } from "./parse-error.ts";
 import type { Token } from "./tokens.ts";
 
 /** Punctuation, which an action passes over. */
@@ -49,7 +49,8 @@ export function binary([left, token, right]: [Expression, Token, Expression], sp
 export function attributes(entries: Attribute[]): Record<string, Expression> {
   const values: Record<string, Expression> = {};
   for (const [token, , value] of entries) {
-    if (values[token.key]) throw mistake(token, "repeated-attribute", `"${token.text}" is given twice.`, "Remove one.");
+    if (values[token.key])
+      throw parseError(token, "repeated-attribute", `"${token.text}" is given twice.`, "Remove one.");
     values[token.key] = value;
   }
   return values;
@@ -79,7 +80,7 @@ export function power([token]: [Token]): number {
 export function zPower([, , token]: [_, _, Token]): number {
   const value = Number(token.text);
   if (Number.isInteger(value)) return value;
-  throw mistake(token, "syntax", "A power of z must be a whole number.", "Write z0, z-1, z-2 and so on.");
+  throw parseError(token, "syntax", "A power of z must be a whole number.", "Write z0, z-1, z-2 and so on.");
 }
 
 function polynomial(terms: Term<number>[]): PolynomialTerm[] {
@@ -112,7 +113,8 @@ export function transfer(
   span: Span,
 ): syntax.Transfer {
   const [{ key }, , target, , operand, , before, , numerator, , denominator, after] = parts;
-  if (before && after) throw mistake(after.span, "repeated-attribute", "The limits are given twice.", "Remove these.");
+  if (before && after)
+    throw parseError(after.span, "repeated-attribute", "The limits are given twice.", "Remove these.");
   return {
     kind: "transfer",
     domain: key.endsWith("zfun") ? "z" : "s",

@@ -1,5 +1,5 @@
 import { LIMITS } from "../../limits.ts";
-import { LimitError } from "./mistake.ts";
+import { LimitError } from "./parse-error.ts";
 import type { Token } from "./tokens.ts";
 
 /** Each operator of `a + b + c` is a level of the tree, and everything after the parser recurses over the tree. */

@@ -2,7 +2,7 @@ import { type FileReader, NO_FILES } from "../../text/file-reader.ts";
 import type { Diagnostic } from "../diagnostic.ts";
 import type { Source } from "../source.ts";
 import type { Expression, Root } from "../syntax.ts";
-import { LimitError } from "./mistake.ts";
+import { LimitError } from "./parse-error.ts";
 import { readRoot } from "./read-declarations.ts";
 import { Reader, type ReadToken } from "./reader.ts";
 import type { Include } from "./token-stream.ts";

@@ -7,7 +7,7 @@ import type {
   Section,
   SectionItem,
 } from "../syntax.ts";
-import { mendCloser } from "./mend-closer.ts";
+import { recoverEndKeyword } from "./end-keyword.ts";
 import { atDeclaration, readDirectives, readList } from "./read-lists.ts";
 import { readBody, readUse } from "./read-statements.ts";
 import type { Reader } from "./reader.ts";
@@ -93,7 +93,7 @@ function readDeclarations(reader: Reader): Declaration[] {
   const declarations: Declaration[] = [];
   const add = (declaration: Declaration | undefined): void => addTo(declarations, declaration);
   for (reader.skipSeparators(); !reader.atEnd; reader.skipSeparators()) {
-    mendCloser(reader);
+    recoverEndKeyword(reader);
     const { keyword, token } = reader;
     switch (keyword) {
       case "const":

@@ -37,13 +37,13 @@ export function readList<Kind extends keyof Pieces>(
       if (isStatement) reader.unexpected("a name to declare", () => atDeclaration(reader), STATEMENT_HINT);
       const item = isStatement ? undefined : reader.piece(kind);
       if (item) add(item);
-      else blameKeywordSlip(reader, leading);
+      else reportMisspeltKeyword(reader, leading);
     }
   });
 }
 
 /** A misspelt keyword reads as one more name, and the error shows only in what follows. Skips the rest of that. */
-function blameKeywordSlip(reader: Reader, leading: Token[]): void {
+function reportMisspeltKeyword(reader: Reader, leading: Token[]): void {
   const slip = leading.findLast(({ key }) => keywordMeantBy(key));
   leading.length = 0;
   if (!slip) return;

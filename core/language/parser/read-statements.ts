@@ -1,8 +1,8 @@
 import { LIMITS } from "../../limits.ts";
 import type { Equation, Expression, If, Statement, Use } from "../syntax.ts";
 import { tooDeep } from "./depth-guard.ts";
+import { recoverEndKeyword } from "./end-keyword.ts";
 import { CLOSING_WORDS } from "./keywords.ts";
-import { mendCloser } from "./mend-closer.ts";
 import { atDeclaration, readDirectives, readList } from "./read-lists.ts";
 import type { Reader } from "./reader.ts";
 import { spanning, type Token } from "./tokens.ts";
@@ -18,7 +18,7 @@ function readStatements(reader: Reader): Statement[] {
   return reader.indented(() => {
     const statements: Statement[] = [];
     for (reader.skipSeparators(); !reader.atEnd; reader.skipSeparators()) {
-      mendCloser(reader);
+      recoverEndKeyword(reader);
       const { keyword, token } = reader;
       if (CLOSING_WORDS.has(keyword)) {
         if (reader.closesOpenBlock()) break;

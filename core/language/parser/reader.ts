@@ -3,12 +3,12 @@ import type { FileReader } from "../../text/file-reader.ts";
 import { type Diagnostic, DiagnosticError, errorAt } from "../diagnostic.ts";
 import type { ExpressionParser } from "../rational.ts";
 import { placeOf, type Source, type Span } from "../source.ts";
+import { missingOperatorError, transferFormulaError, unclosedBracket } from "./common-errors.ts";
 import { guardDepth, tooDeep } from "./depth-guard.ts";
 import { BLOCK_WORDS, BRACKET_WORDS, CLOSING_WORDS, DECLARATION_WORDS, STRUCTURE_WORDS } from "./keywords.ts";
-import { LimitError, mistake } from "./mistake.ts";
+import { LimitError, parseError } from "./parse-error.ts";
 import { PieceParser } from "./piece-parser.ts";
 import type { Pieces } from "./pieces.ts";
-import { formulaForTerms, gluedWord, unclosedBracket } from "./slips.ts";
 import { describeExpected, describeToken, suggestKeyword, syntaxHint } from "./syntax-messages.ts";
 import { chooseTerminal, isVariableUse } from "./terminals.ts";
 import { TokenStream } from "./token-stream.ts";
@@ -63,7 +63,7 @@ export class Reader {
     this.observe = observe;
     this.stream = new TokenStream(source, files, {
       error: (span, code, message, hint) => this.error(span, code, message, hint),
-      aside: (token) => observe?.({ token, terminal: "", depth: 0, continues: false }),
+      trivia: (token) => observe?.({ token, terminal: "", depth: 0, continues: false }),
     });
     this.token = this.previous = this.stream.next();
     this.next = this.stream.next();
@@ -113,18 +113,18 @@ export class Reader {
   piece<Kind extends keyof Pieces>(kind: Kind): Pieces[Kind] | undefined {
     const parser = new PieceParser(kind);
     const guard = guardDepth();
-    let glued: DiagnosticError | undefined;
+    let missingOperator: DiagnosticError | undefined;
     for (;;) {
       if (parser.terminals.at(-1) === "<number>" && parser.expected.has("*"))
-        glued = gluedWord(this.previous, this.token, this.next);
-      const terminal = !glued && chooseTerminal(this.token, this.next, parser.expected, this.canBeName);
+        missingOperator = missingOperatorError(this.previous, this.token, this.next);
+      const terminal = !missingOperator && chooseTerminal(this.token, this.next, parser.expected, this.canBeName);
       if (!terminal) break;
       guard(this.token, terminal);
       parser.take(this.advance(terminal, parser.tokens.length > 0), terminal);
     }
     try {
-      if (glued || !parser.complete || !this.canFollow(kind))
-        throw formulaForTerms(parser.tokens, this.parseExpression) ?? glued ?? this.syntaxError(parser);
+      if (missingOperator || !parser.complete || !this.canFollow(kind))
+        throw transferFormulaError(parser.tokens, this.parseExpression) ?? missingOperator ?? this.syntaxError(parser);
       return parser.build() as Pieces[Kind];
     } catch (error) {
       if (!(error instanceof DiagnosticError)) throw error;
@@ -208,7 +208,7 @@ export class Reader {
   private syntaxError({ tokens, expected, complete }: PieceParser): DiagnosticError {
     const found = this.token;
     if (found.type === "open-string") {
-      return mistake(
+      return parseError(
         found,
         "unclosed-string",
         "This string is never closed.",
@@ -220,7 +220,7 @@ export class Reader {
     if (last && complete) {
       const lacksOperator = expected.has("*") && (found.type === "number" || found.key === "(");
       const operator = lacksOperator ? "Is an operator missing? A product needs its *." : undefined;
-      return mistake(
+      return parseError(
         found,
         "syntax",
         `Did not expect ${describeToken(found)} after ${describeToken(last)}.`,
@@ -232,10 +232,10 @@ export class Reader {
     const wanted = describeExpected(expected);
     // What is missing belongs to the line that was left unfinished, not to the one after it.
     if (last && found.startsLine)
-      return mistake(last, "syntax", `Expected ${wanted} after ${describeToken(last)}.`, hint);
+      return parseError(last, "syntax", `Expected ${wanted} after ${describeToken(last)}.`, hint);
     const assigns = found.type === "word" && this.next.key === ":=";
     const what = assigns ? `an assignment to ${describeToken(found)}` : describeToken(found);
-    return mistake(found, "syntax", `Expected ${wanted}, but found ${what}.`, hint);
+    return parseError(found, "syntax", `Expected ${wanted}, but found ${what}.`, hint);
   }
 
   /** Skips the rest of a spoilt piece: up to a keyword, or to a line that looks like the start of another piece. */

@@ -1,4 +1,4 @@
-// Words a syntax error for an engineer: what was expected, what stands there, and the likely slip.
+// Words a syntax error for an engineer: what was expected, what stands there, and the likely mistake.
 import { closest, didYouMean } from "../suggest.ts";
 import { BLOCK_WORDS, BRACKET_WORDS, CLOSING_WORDS, DECLARATION_WORDS } from "./keywords.ts";
 import type { Token } from "./tokens.ts";
@@ -68,7 +68,7 @@ export function describeExpected(expected: ReadonlySet<string>): string {
   return list.length === 1 ? list[0] : `${list.slice(0, -1).join(", ")} or ${list.at(-1)}`;
 }
 
-/** The likely slip behind a token that cannot follow the tokens `taken` of a piece. */
+/** The likely mistake behind a token that cannot follow the tokens `taken` of a piece. */
 export function syntaxHint(found: Token, taken: readonly Token[], expected: ReadonlySet<string>): string | undefined {
   const { key } = found;
   const [first = found] = taken;

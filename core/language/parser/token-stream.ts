@@ -4,7 +4,7 @@ import type { FileReader } from "../../text/file-reader.ts";
 import { bundledLibrary, LIBRARY_NAMES } from "../libraries.ts";
 import { placeOf, type Source, type Span } from "../source.ts";
 import { didYouMean } from "../suggest.ts";
-import { LimitError } from "./mistake.ts";
+import { LimitError } from "./parse-error.ts";
 import { scan, type Token } from "./tokens.ts";
 
 /** The tree takes about 150 bytes a token; this keeps it within a default heap. */
@@ -21,7 +21,7 @@ export interface Include {
 interface StreamListener {
   error(span: Span, code: string, message: string, hint?: string): void;
   /** A comment or a `$` line. */
-  aside(token: Token): void;
+  trivia(token: Token): void;
 }
 
 /** The code tokens of a source, with each `$INCLUDE` replaced by its file. */
@@ -66,7 +66,7 @@ export class TokenStream {
   }
 
   private comment(token: Token): void {
-    this.listener.aside(token);
+    this.listener.trivia(token);
     const word = /^(comment|illustration)/i.exec(token.text)?.[0].toUpperCase();
     if (!word || token.text.slice(-word.length - 3).toUpperCase() === `END${word}`) return;
     const span = { source: token.source, start: token.start, end: token.start + word.length };
@@ -74,7 +74,7 @@ export class TokenStream {
   }
 
   private request(token: Token): void {
-    this.listener.aside(token);
+    this.listener.trivia(token);
     const card = /^\$\w+/.exec(token.text)?.[0].toUpperCase() ?? "";
     if (card !== "$INCLUDE") {
       const hint = didYouMean(card, ["$INCLUDE"]) ?? "Only $INCLUDE can stand in a file of models.";

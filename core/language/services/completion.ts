@@ -22,7 +22,7 @@ export interface Completion {
 }
 
 /** Where an offset lies. With no scope, it is outside every model and section. */
-interface Surroundings {
+interface CompletionContext {
   scope?: Scope;
   inBody?: boolean;
   use?: Use;
@@ -41,12 +41,12 @@ export function completionsAt(document: ModelsDocument, offset: number): { from:
   );
   const namesNewThing = /\b(model|function|procedure|as|for)\s+$/i.test(before);
   if (inText || namesNewThing || /\d/.test(text.slice(from, offset)[0] ?? "")) return { from, options: [] };
-  return { from, options: optionsAfter(before, surroundingsOf(document, offset), document, from) };
+  return { from, options: optionsAfter(before, contextAt(document, offset), document, from) };
 }
 
 function optionsAfter(
   before: string,
-  { scope, inBody, use }: Surroundings,
+  { scope, inBody, use }: CompletionContext,
   document: ModelsDocument,
   offset: number,
 ): Completion[] {
@@ -74,7 +74,7 @@ function optionsAfter(
   ];
 }
 
-function surroundingsOf(document: ModelsDocument, offset: number): Surroundings {
+function contextAt(document: ModelsDocument, offset: number): CompletionContext {
   // A block that is not closed yet reaches to the cursor.
   const holds = (span: Span, closer: string): boolean =>
     span.source === document.source &&

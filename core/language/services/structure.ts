@@ -1,4 +1,4 @@
-// The outline of a text and the stretches of it that can be folded.
+// The outline of a text and the ranges of it that can be folded.
 import type { Span } from "../source.ts";
 import type { Declaration, SectionItem, Statement } from "../syntax.ts";
 import { bodiesOf } from "../walk.ts";

@@ -35,7 +35,7 @@ function cellsOf(engine: Engine | undefined, side: "inputs" | "outputs"): (name?
   return (name = "") => ports.get(name.toLowerCase()) as Address;
 }
 
-class Wirer {
+class WiringBuilder {
   private readonly step: Step;
   private readonly parts: CaseParts;
   private readonly playback?: Playback;
@@ -137,10 +137,10 @@ class Wirer {
 export function wire(analysed: AnalysedCase, parts: CaseParts, playback?: Playback): Wiring {
   const modelsFirst = analysed.dataCase.network.requests.has("MODELS BEFORE TACS");
   return (step) => {
-    const wirer = new Wirer(step, analysed, parts, playback);
-    if (modelsFirst) wirer.runModels();
-    wirer.runTacs();
-    if (!modelsFirst) wirer.runModels();
-    wirer.driveNetwork(new Set(analysed.tacsExports));
+    const builder = new WiringBuilder(step, analysed, parts, playback);
+    if (modelsFirst) builder.runModels();
+    builder.runTacs();
+    if (!modelsFirst) builder.runModels();
+    builder.driveNetwork(new Set(analysed.tacsExports));
   };
 }

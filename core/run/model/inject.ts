@@ -6,7 +6,7 @@ import { walkStatements } from "../../language/walk.ts";
 import { refuseRun } from "../request/refuse-run.ts";
 import type { RunRequest } from "../request/run-types.ts";
 import { chooseModel } from "./choose-model.ts";
-import { binary, numberLike, Tap } from "./tap.ts";
+import { binary, InjectionRewriter, numberLike } from "./injection-rewriter.ts";
 
 const PART = /^\s*([a-z]\w*)\s*(?:\[\s*([+-]?\d+)\s*\])?\s*$/i;
 
@@ -48,7 +48,7 @@ export function withInjection(program: Program, request: RunRequest): Program {
     return { text, key: text.toLowerCase(), index: index === undefined ? undefined : Number(index) };
   });
 
-  function tapIn(model: CheckedModel, gate: Expression): Tap {
+  function tapIn(model: CheckedModel, gate: Expression): InjectionRewriter {
     const { text, key, index } = parts[parts.length - 1];
     const symbol =
       model.elements.get(key) ??
@@ -60,10 +60,10 @@ export function withInjection(program: Program, request: RunRequest): Program {
     // Against 0, because a comparison has a margin in proportion to its right side.
     const since = binary(referenceTo("t", symbol.name), "-", numberLike(symbol.name, time));
     const isOn = binary(since, ">", numberLike(symbol.name, 0));
-    return new Tap(symbol, index, binary(binary(numberLike(symbol.name, size), "*", gate), "*", isOn));
+    return new InjectionRewriter(symbol, index, binary(binary(numberLike(symbol.name, size), "*", gate), "*", isOn));
   }
 
-  function inject(model: CheckedModel, depth: number): { model: CheckedModel; tap?: Tap } {
+  function inject(model: CheckedModel, depth: number): { model: CheckedModel; tap?: InjectionRewriter } {
     const gate = depth === 0 ? numberLike(model.name, 1) : referenceTo(GATE, model.name);
     if (depth === parts.length - 1) {
       const tap = tapIn(model, gate);

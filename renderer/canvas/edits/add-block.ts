@@ -1,6 +1,6 @@
 // Putting a new block on the canvas, by any of the ways there are.
 import { type Drawing, GRID } from "../../../core/diagram/document.ts";
-import { addBlock, changeBlocks, moveBlocks, numberer } from "../../../core/diagram/edits/edits.ts";
+import { addBlock, changeBlocks, moveBlocks, nameGenerator } from "../../../core/diagram/edits/edits.ts";
 import { connect } from "../../../core/diagram/edits/wire-edits.ts";
 import {
   advance,
@@ -27,7 +27,7 @@ interface Added {
 const GAP = 60;
 
 function created({ drawing, scene, id }: Editor, { kind, stem, parameters = {}, diagram }: BlockRecipe): Added {
-  const name = stem && numberer(scene.diagram.blocks.map((block) => block.name))(stem);
+  const name = stem && nameGenerator(scene.diagram.blocks.map((block) => block.name))(stem);
   return addBlock(
     drawing,
     id,

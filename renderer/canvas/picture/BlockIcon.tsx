@@ -1,7 +1,7 @@
 import { memo } from "react";
 import type { BlockGeometry } from "../../../core/diagram/geometry.ts";
 import { BlockPicture } from "./BlockPicture.tsx";
-import { SCREEN_INK } from "./ink.ts";
+import { SCREEN_COLOURS } from "./colours.ts";
 
 interface BlockIconProps {
   geometry: BlockGeometry;
@@ -16,7 +16,7 @@ export const BlockIcon = memo(function BlockIcon({ geometry, width, height }: Bl
   return (
     <svg className="block-icon" width={width} height={height} aria-hidden>
       <g transform={`translate(${x} ${y}) scale(${scale})`}>
-        <BlockPicture geometry={geometry} ink={SCREEN_INK} />
+        <BlockPicture geometry={geometry} colours={SCREEN_COLOURS} />
       </g>
     </svg>
   );

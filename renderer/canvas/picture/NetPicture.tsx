@@ -1,7 +1,7 @@
 import { advance, heading, OUTWARD, type Point } from "../../../core/routing/geometry.ts";
 import { mergedRuns } from "../../../core/routing/merged-runs.ts";
-import type { Ink } from "./ink.ts";
-import { delayMarkAt, type NetLook, textPlace, WIRE_TEXT_SIZE, widthMarkAt } from "./net-look.ts";
+import type { PictureColours } from "./colours.ts";
+import { delayMarkAt, type NetAppearance, textPlace, WIRE_TEXT_SIZE, widthMarkAt } from "./net-appearance.ts";
 
 const ARROW_LENGTH = 8;
 
@@ -24,24 +24,24 @@ export function arrowData(path: readonly Point[], bold = false): string {
   return `${pathData([tip, { x: base.x + dx, y: base.y + dy }, { x: base.x - dx, y: base.y - dy }])}Z`;
 }
 
-function WidthMark({ look, ink }: { look: NetLook; ink: Ink }) {
+function WidthMark({ look, colours }: { look: NetAppearance; colours: PictureColours }) {
   const { x, y } = widthMarkAt(look);
   return (
     <>
-      <path d={`M${x - 3} ${y + 5}L${x + 3} ${y - 5}`} stroke={ink.wire} strokeWidth={1.1} />
-      <text className="wire-width" x={x + 3} y={y - 7} fontSize={10} textAnchor="middle" fill={ink.faint}>
+      <path d={`M${x - 3} ${y + 5}L${x + 3} ${y - 5}`} stroke={colours.wire} strokeWidth={1.1} />
+      <text className="wire-width" x={x + 3} y={y - 7} fontSize={10} textAnchor="middle" fill={colours.faint}>
         {look.width}
       </text>
     </>
   );
 }
 
-function DelayMark({ wire, at, ink }: { wire: string; at: Point; ink: Ink }) {
+function DelayMark({ wire, at, colours }: { wire: string; at: Point; colours: PictureColours }) {
   return (
     <g className="wire-delay" data-delay={wire} transform={`translate(${at.x} ${at.y})`}>
       <title>Delayed by one step. Drag it to another wire of the loop.</title>
-      <rect x={-11} y={-8} width={22} height={16} rx={3} fill={ink.note} stroke={ink.delay} />
-      <text x={-8} y={4} fontSize={11} fill={ink.delay}>
+      <rect x={-11} y={-8} width={22} height={16} rx={3} fill={colours.note} stroke={colours.delay} />
+      <text x={-8} y={4} fontSize={11} fill={colours.delay}>
         z
         <tspan dy={-4} fontSize={7.5}>
           −1
@@ -51,7 +51,7 @@ function DelayMark({ wire, at, ink }: { wire: string; at: Point; ink: Ink }) {
   );
 }
 
-export function NetPicture({ look, ink }: { look: NetLook; ink: Ink }) {
+export function NetPicture({ look, colours }: { look: NetAppearance; colours: PictureColours }) {
   const { paths, junctions, width, name, delayed } = look;
   const bold = width > 1;
   const wires = [...paths.values()];
@@ -67,16 +67,16 @@ export function NetPicture({ look, ink }: { look: NetLook; ink: Ink }) {
         className="wire-line"
         d={mergedRuns(wires.map(shortened)).map(pathData).join("")}
         fill="none"
-        stroke={ink.wire}
+        stroke={colours.wire}
         strokeWidth={bold ? 2.6 : 1.2}
         strokeLinecap="round"
       />
       <path
         className="wire-ends"
         d={[...wires.map((path) => arrowData(path, bold)), ...dots].join("")}
-        fill={ink.wire}
+        fill={colours.wire}
       />
-      {bold && <WidthMark look={look} ink={ink} />}
+      {bold && <WidthMark look={look} colours={colours} />}
       {namePlace && (
         <text
           className="wire-name"
@@ -84,14 +84,14 @@ export function NetPicture({ look, ink }: { look: NetLook; ink: Ink }) {
           y={namePlace.y + (namePlace.upright ? -2 : -6)}
           fontSize={WIRE_TEXT_SIZE}
           fontStyle="italic"
-          fill={ink.faint}
+          fill={colours.faint}
         >
           {name}
         </text>
       )}
       {delayed.split("\n").map((wire) => {
         const path = paths.get(wire);
-        return path && <DelayMark key={wire} wire={wire} at={delayMarkAt(path)} ink={ink} />;
+        return path && <DelayMark key={wire} wire={wire} at={delayMarkAt(path)} colours={colours} />;
       })}
     </>
   );

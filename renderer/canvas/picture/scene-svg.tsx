@@ -2,9 +2,9 @@ import { renderToStaticMarkup } from "react-dom/server";
 import type { InstanceMap } from "../../../core/diagram/generated.ts";
 import { type Scene, sceneBounds } from "../state/scene.ts";
 import { BlockPicture } from "./BlockPicture.tsx";
-import { PAPER_INK } from "./ink.ts";
+import { PAPER_COLOURS } from "./colours.ts";
 import { NetPicture } from "./NetPicture.tsx";
-import { netLooks } from "./net-look.ts";
+import { netAppearances } from "./net-appearance.ts";
 
 /** Characters that XML cannot hold even when escaped. */
 const NOT_XML = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
@@ -17,7 +17,7 @@ export function sceneSvg(scene: Scene, instance: InstanceMap | undefined): strin
       .filter(({ block }) => (block.kind === "note") === notes)
       .map(({ id, block, geometry }) => (
         <g key={id} transform={`translate(${block.x} ${block.y})`}>
-          <BlockPicture geometry={geometry} name={block.name} ink={PAPER_INK} />
+          <BlockPicture geometry={geometry} name={block.name} colours={PAPER_COLOURS} />
         </g>
       ));
   const markup = renderToStaticMarkup(
@@ -29,10 +29,10 @@ export function sceneSvg(scene: Scene, instance: InstanceMap | undefined): strin
       fontFamily="Inter, Arial, Helvetica, sans-serif"
     >
       <title>{scene.diagram.name}</title>
-      <rect x={x} y={y} width={width} height={height} fill={PAPER_INK.paper} />
+      <rect x={x} y={y} width={width} height={height} fill={PAPER_COLOURS.paper} />
       {blocks(true)}
-      {[...netLooks(scene, instance)].map(([id, look]) => (
-        <NetPicture key={id} look={look} ink={PAPER_INK} />
+      {[...netAppearances(scene, instance)].map(([id, look]) => (
+        <NetPicture key={id} look={look} colours={PAPER_COLOURS} />
       ))}
       {blocks(false)}
     </svg>,

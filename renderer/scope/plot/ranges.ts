@@ -1,7 +1,7 @@
 // What each axis shows: the user's range, or else one that fits the samples.
 import type { Extremes } from "../../../core/waveforms/series.ts";
 import { type Signal, spanOf } from "../../../core/waveforms/signal.ts";
-import { Stretch } from "../../../core/waveforms/stretch.ts";
+import { SignalInterval } from "../../../core/waveforms/signal-interval.ts";
 import type { Figure, Pane, Range, Trace, View } from "./plot-types.ts";
 import { isUsable, partOf, ticksOf } from "./scales.ts";
 
@@ -42,7 +42,8 @@ export function rangesOf(pane: Pane, samples: Range, view: View): PaneRanges {
   const own = view.panes?.get(pane.key);
   const fitted = (signals: Signal[], marks: (number | undefined)[], logarithmic?: boolean): Range => {
     const extremes = marks.flatMap((value) => (value === undefined ? [] : { min: value, max: value }));
-    for (const signal of signals) extremes.push(Stretch.of(signal, ...samples)?.extremes ?? { min: NaN, max: NaN });
+    for (const signal of signals)
+      extremes.push(SignalInterval.of(signal, ...samples)?.extremes ?? { min: NaN, max: NaN });
     const all = extremes.flatMap(({ min, max }) => [min, max]).filter(Number.isFinite);
     const range = widened({ min: Math.min(...all), max: Math.max(...all) }, logarithmic);
     return partOf(range, -HEADROOM, 1 + HEADROOM, logarithmic);

@@ -5,7 +5,7 @@ import { saveDrawing } from "../../../core/diagram/file/save.ts";
 import { generate } from "../../../core/diagram/text/generate.ts";
 import { harmonicsOf } from "../../../core/waveforms/harmonics.ts";
 import { signalOf } from "../../../core/waveforms/signal.ts";
-import { Stretch } from "../../../core/waveforms/stretch.ts";
+import { SignalInterval } from "../../../core/waveforms/signal-interval.ts";
 import { readLayout } from "../../../renderer/scope/layout.ts";
 import { overlaps } from "./overlaps.ts";
 import { cleanText, samples, worst } from "./sketch.ts";
@@ -85,8 +85,8 @@ test("the relay trips on its curve, or at once for a heavy fault, and the breake
 test("the PWM loop's harmonics are found as if 50 Hz had been typed", () => {
   const result = samples(read("pwm-current-control.mod"), { alsoRecord: ["v"] });
   for (const name of ["current", "v"]) {
-    const stretch = Stretch.of(signalOf(Float64Array.from(result.t), Float64Array.from(result[name])));
-    const [found, typed] = [harmonicsOf(stretch), harmonicsOf(stretch, 50)];
+    const interval = SignalInterval.of(signalOf(Float64Array.from(result.t), Float64Array.from(result[name])));
+    const [found, typed] = [harmonicsOf(interval), harmonicsOf(interval, 50)];
     expect([found.fundamental, found.distortion / typed.distortion]).toEqual([
       expect.closeTo(50, 2),
       expect.closeTo(1, 1),

@@ -3,7 +3,7 @@ import { allBlocks } from "../../../core/blocks/library.ts";
 import { diagramOf, emptyDrawing, ROOT } from "../../../core/diagram/document.ts";
 import { draw } from "../../../core/diagram/draw/draw.ts";
 import { addBlock, renameBlock, setDiagram, setParameter } from "../../../core/diagram/edits/edits.ts";
-import { renamerOf, withNamesCarried } from "../../../core/diagram/edits/renames.ts";
+import { renamerOf, withRenamesApplied } from "../../../core/diagram/edits/renames.ts";
 import { connect, nameSignal } from "../../../core/diagram/edits/wire-edits.ts";
 import { resolveBlock } from "../../../core/diagram/resolve-block.ts";
 import { generate } from "../../../core/diagram/text/generate.ts";
@@ -125,7 +125,7 @@ describe("a renamed signal", () => {
     const output = { block: find(({ kind }) => kind === "statements"), port: "o_acc" };
     const input = find(({ kind }) => kind === "input");
     for (const edited of [nameSignal(before, ROOT, output, "total"), renameBlock(before, ROOT, input, "speed")]) {
-      const after = withNamesCarried(before, edited);
+      const after = withRenamesApplied(before, edited);
       expect(generate(after).text).toMatch(/total := 5|speed \{dflt: 4\}/);
       expect(run(after)).toEqual(run(before));
     }

@@ -201,9 +201,9 @@ describe.each(["ASCII", "BINARY"])("sample numbers in %s", (type) => {
   it("any samples may be dropped, and the others keep their times", () => {
     const rates = fc.array(fc.tuple(fc.constantFrom(50, 960, 4800), fc.integer({ min: 2, max: 9 })), { minLength: 1 });
     fc.assert(
-      fc.property(rates, fc.infiniteStream(fc.boolean()), fc.boolean(), (stretches, keeps, hasStamps) => {
+      fc.property(rates, fc.infiniteStream(fc.boolean()), fc.boolean(), (intervals, keeps, hasStamps) => {
         const times = [0];
-        const lines = stretches.map(([rate, count]) => {
+        const lines = intervals.map(([rate, count]) => {
           for (let k = 0; k < count; k++) times.push(times.at(-1) + 1 / rate);
           return `${rate},${times.length}`;
         });

@@ -2,8 +2,8 @@ import { describe, expect, it } from "vitest";
 import { harmonicsOf } from "../../../core/waveforms/harmonics.ts";
 import { findMeasurement, MEASUREMENTS, measure } from "../../../core/waveforms/measurements.ts";
 import { signalOf } from "../../../core/waveforms/signal.ts";
+import { SignalInterval } from "../../../core/waveforms/signal-interval.ts";
 import { spectrumOf } from "../../../core/waveforms/spectrum.ts";
-import { Stretch } from "../../../core/waveforms/stretch.ts";
 import { sampled } from "./signals.ts";
 
 const { PI, sin, cos, exp, log, sqrt } = Math;
@@ -139,7 +139,7 @@ describe("harmonics", () => {
   it("of a square wave are 4/πn at odd orders", () => {
     // Each edge passes through 0 on a sample; 4000 samples a period leave (49π/4000)²/3 = 5e-4 of order 49.
     const square = sampled((_, step) => (step % 2000 ? (step % 4000 < 2000 ? 1 : -1) : 0), 0.1, 20_000);
-    const { fundamental, periods, amplitudes, phases, distortion } = harmonicsOf(Stretch.of(square));
+    const { fundamental, periods, amplitudes, phases, distortion } = harmonicsOf(SignalInterval.of(square));
     expect([fundamental, periods, phases[1]]).toEqual([near(50, 9), 5, near(-90, 6)]);
     expect(amplitudes).toEqual(Array.from({ length: 51 }, (_, n) => near(n % 2 ? 4 / (PI * n) : 0, 4)));
     const odd = Array.from({ length: 24 }, (_, k) => 1 / (2 * k + 3));
@@ -153,7 +153,7 @@ describe("harmonics", () => {
       0.093,
       1860,
     );
-    const { periods, amplitudes, phases, distortion } = harmonicsOf(Stretch.of(wave));
+    const { periods, amplitudes, phases, distortion } = harmonicsOf(SignalInterval.of(wave));
     expect([periods, amplitudes[0], amplitudes[1], amplitudes[5], distortion]).toEqual([
       5,
       near(1, 2),
@@ -167,7 +167,7 @@ describe("harmonics", () => {
   it("of a PWM voltage are those of its reference, not of its carrier", () => {
     const carrier = (t) => 4 * Math.abs(((t * 1950) % 1) - 0.5) - 1;
     const pwm = sampled((t) => Math.sign(0.9 * sin(2 * PI * 50 * t) - carrier(t)), 0.11, 110_000);
-    const { fundamental, amplitudes } = harmonicsOf(Stretch.of(pwm));
+    const { fundamental, amplitudes } = harmonicsOf(SignalInterval.of(pwm));
     expect([fundamental, amplitudes[1]]).toEqual([near(50, 1), near(0.9, 2)]);
   });
 
@@ -187,7 +187,7 @@ describe("harmonics", () => {
       const current = (t) =>
         10 * sin(2 * PI * f * t - 0.06) + 0.2 * sin(10 * PI * f * t) + 0.5 * carrierAt(ripple)(t) + start(t);
       const wave = sampled(current, periods / f, 40_000);
-      const { fundamental, amplitudes } = harmonicsOf(Stretch.of(wave));
+      const { fundamental, amplitudes } = harmonicsOf(SignalInterval.of(wave));
       expect([fundamental / f, amplitudes[1], amplitudes[5]]).toEqual([near(1, 3.5), near(10, 1.5), near(0.2, 1.5)]);
       expect(of("frequency", wave) / f).toBeCloseTo(1, 3.5);
     },
@@ -195,7 +195,7 @@ describe("harmonics", () => {
 
   it.each([0.05, 0.3, 0.7])("of a PWM voltage with an index of %d, whose carrier is the strongest line", (index) => {
     const pwm = sampled((t) => Math.sign(index * sin(2 * PI * 60 * t) - carrierAt(2400)(t)), 0.06, 600_000);
-    const { fundamental, amplitudes } = harmonicsOf(Stretch.of(pwm));
+    const { fundamental, amplitudes } = harmonicsOf(SignalInterval.of(pwm));
     expect([fundamental, amplitudes[1]]).toEqual([near(60, 1), near(index, 2)]);
   });
 
@@ -206,11 +206,11 @@ describe("harmonics", () => {
     ["a decaying offset", 1000, (t) => cos(2000 * PI * t) - exp(-t / 0.05)],
     ["noise", 1000, (t, step) => sin(2000 * PI * t) + (((step * step * 7919) % 10_007) / 10_007 - 0.5)],
   ])("under %s have their fundamental at %i Hz", (_, expected, wave) => {
-    expect(harmonicsOf(Stretch.of(sampled(wave, 0.4, 20_000))).fundamental / expected).toBeCloseTo(1, 3);
+    expect(harmonicsOf(SignalInterval.of(sampled(wave, 0.4, 20_000))).fundamental / expected).toBeCloseTo(1, 3);
   });
 
   it("end below half the sample rate, and need a whole period", () => {
-    const coarse = Stretch.of(sampled((t) => sin(2 * PI * 50 * t), 0.1, 100));
+    const coarse = SignalInterval.of(sampled((t) => sin(2 * PI * 50 * t), 0.1, 100));
     expect(harmonicsOf(coarse).amplitudes).toHaveLength(10);
     expect(harmonicsOf(coarse, 5)).toBeUndefined();
   });
@@ -220,18 +220,18 @@ describe("the spectrum", () => {
   const wave = sampled((t) => 3 + 2 * sin(2 * PI * 50 * t) + 0.5 * cos(2 * PI * 1490 * t), 0.1, 300);
 
   it("gives exact lines for any number of samples, up to half their rate", () => {
-    const { frequency, amplitude } = spectrumOf(Stretch.of(wave), "rectangular");
+    const { frequency, amplitude } = spectrumOf(SignalInterval.of(wave), "rectangular");
     expect([frequency.length, frequency[5]]).toEqual([151, near(50, 9)]);
     expect([...amplitude]).toEqual([...amplitude.keys()].map((k) => near({ 0: 3, 5: 2, 149: 0.5 }[k] ?? 0, 9)));
   });
 
   it("keeps the mean out of the Hann window's lowest lines", () => {
-    const { amplitude } = spectrumOf(Stretch.of(wave), "hann");
+    const { amplitude } = spectrumOf(SignalInterval.of(wave), "hann");
     expect([...amplitude.subarray(0, 7)]).toEqual([3, 0, 0, 0, 1, 2, 1].map((value) => near(value, 9)));
   });
 
   it("reads a line between two bins to 0.01 dB with the flat-top window, also when it averages samples", () => {
-    const between = Stretch.of(sampled((t) => sin(2 * PI * 205 * t), 0.1, 2000));
+    const between = SignalInterval.of(sampled((t) => sin(2 * PI * 205 * t), 0.1, 2000));
     for (const points of [undefined, 100]) {
       const peak = Math.max(...spectrumOf(between, "flat-top", points).amplitude);
       expect(Math.abs(20 * Math.log10(peak))).toBeLessThan(points ? 0.05 : 0.01);

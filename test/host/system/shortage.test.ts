@@ -3,9 +3,9 @@ import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
 import { expect, test, vi } from "vitest";
 import { planOf } from "../../../core/sweep/plan.ts";
-import { Lane } from "../../../host/sweep/lane.ts";
 import { runSweep } from "../../../host/sweep/run-sweep.ts";
 import { withoutValues } from "../../../host/sweep/sweep-run.ts";
+import { WorkerSlot } from "../../../host/sweep/worker-slot.ts";
 import { diagnosticOf } from "../../../host/system/diagnostic-of.ts";
 import { CLI, cli, hasProgram, RAMP, rowsOf, scratch } from "../support.ts";
 
@@ -19,7 +19,7 @@ const NO_MEMORY = new RangeError("Array buffer allocation failed");
 /** Sweeps eight runs on a machine where `refusal` gives the exception, if any, for a run among so many. */
 async function sweepWhere(refusal) {
   let busy = 0;
-  vi.spyOn(Lane.prototype, "perform").mockImplementation(async ({ data }) => {
+  vi.spyOn(WorkerSlot.prototype, "perform").mockImplementation(async ({ data }) => {
     const error = refusal(Number(data.slope), ++busy);
     await new Promise((resolve) => setImmediate(resolve));
     busy--;

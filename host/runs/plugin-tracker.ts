@@ -2,9 +2,9 @@ import { type Diagnostic, errorAt, placeInFile, warningAt } from "../../core/lan
 import type { PluginEntry } from "../plugins/plugin-types.ts";
 import { shortageError } from "../system/shortage.ts";
 import type { Exit } from "./child.ts";
-import type { Sighting } from "./job-types.ts";
+import type { Heartbeat } from "./job-types.ts";
 
-const DEFAULT_PATIENCE_SECONDS = 10;
+const DEFAULT_TIMEOUT_SECONDS = 10;
 
 const SIGNALS = new Map([
   ["SIGSEGV", "a segmentation fault (SIGSEGV)"],
@@ -16,17 +16,17 @@ const SIGNALS = new Map([
 const WINDOWS_ACCESS_VIOLATION = 0xc000_0005;
 
 /** How long one call of a plugin may take; 0 in the variable means for ever. */
-function patience(): number {
-  const seconds = Number(process.env.MODELS_STUDIO_PLUGIN_TIMEOUT || DEFAULT_PATIENCE_SECONDS);
-  return seconds === 0 ? Infinity : seconds > 0 ? seconds : DEFAULT_PATIENCE_SECONDS;
+function timeoutSeconds(): number {
+  const seconds = Number(process.env.MODELS_STUDIO_PLUGIN_TIMEOUT || DEFAULT_TIMEOUT_SECONDS);
+  return seconds === 0 ? Infinity : seconds > 0 ? seconds : DEFAULT_TIMEOUT_SECONDS;
 }
 
 /** Follows which plugin code a run process is in, so as to name it when the process hangs or dies. */
-export class Blame {
+export class PluginTracker {
   private readonly path: string;
   private readonly entries: PluginEntry[] = [];
   private loading: PluginEntry | undefined;
-  private sighting: Sighting = { entry: 0, seconds: 0 };
+  private heartbeat: Heartbeat = { entry: 0, seconds: 0 };
 
   constructor(path: string) {
     this.path = path;
@@ -42,19 +42,19 @@ export class Blame {
   }
 
   /** Gives the error once the call has lasted too long. */
-  sighted(sighting: Sighting): Diagnostic | undefined {
-    this.sighting = sighting;
-    const entry = this.entries[sighting.entry - 1];
-    if (!entry || sighting.seconds < patience()) return undefined;
-    const message = `The plugin ${describe(entry)} did not return within ${patience()} s.`;
+  checkTimeout(heartbeat: Heartbeat): Diagnostic | undefined {
+    this.heartbeat = heartbeat;
+    const entry = this.entries[heartbeat.entry - 1];
+    if (!entry || heartbeat.seconds < timeoutSeconds()) return undefined;
+    const message = `The plugin ${describe(entry)} did not return within ${timeoutSeconds()} s.`;
     const hint = "Look for an endless loop, or set MODELS_STUDIO_PLUGIN_TIMEOUT to more seconds.";
     return errorAt(placeInFile(this.path), "plugin-hung", message, hint);
   }
 
   /** For a process that had to be killed to stop it. */
   stopped(): Diagnostic[] {
-    const entry = this.entries[this.sighting.entry - 1];
-    if (!entry || !this.sighting.seconds) return [];
+    const entry = this.entries[this.heartbeat.entry - 1];
+    if (!entry || !this.heartbeat.seconds) return [];
     return [
       warningAt(
         placeInFile(this.path),

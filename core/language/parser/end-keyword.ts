@@ -5,9 +5,9 @@ import { spanning } from "./tokens.ts";
 
 /**
  * Where a statement or a declaration should begin, takes a misspelt closing word for the right one, after reporting it.
- * Otherwise one slip would also leave its block unclosed and put every later block out of step.
+ * Otherwise one mistake would also leave its block unclosed and put every later block out of step.
  */
-export function mendCloser(reader: Reader): void {
+export function recoverEndKeyword(reader: Reader): void {
   const { token, next, keyword, innermostBlock: block } = reader;
   if (
     !block ||

@@ -1,16 +1,16 @@
-// Rewrites a model so that a signal is added to one of its variables. The statements that assigned `x` assign a twin
-// instead, and `x` becomes the twin plus the signal. So a filter's or an accumulator's own past stays untouched, every
-// other reader sees the sum, and a COMBINE gains one linear equation and no delay.
+// Rewrites a model so that a signal is added to one of its variables. The statements that assigned `x` assign a shadow
+// variable instead, and `x` becomes that plus the signal. So a filter's or an accumulator's own past stays untouched,
+// every other reader sees the sum, and a COMBINE gains one linear equation and no delay.
 import { DiagnosticError, errorAt } from "../../language/diagnostic.ts";
 import type { CheckedModel, ElementSymbol } from "../../language/program.ts";
 import { placeOf } from "../../language/source.ts";
 import type { BinaryOperator, Equation, Expression, Name, Reference, Statement } from "../../language/syntax.ts";
 import { targetsOf, walkStatements } from "../../language/walk.ts";
 
-export const TWIN_ENDING = "__own";
+export const SHADOW_SUFFIX = "__own";
 
 /** The variable, or the path, of the value before the signal is added: `w[2]` gives `w__own[2]`. */
-export const twinOf = (path: string): string => path.trim().replace(/\s*(\[[^\]]*\])?$/, `${TWIN_ENDING}$1`);
+export const shadowOf = (path: string): string => path.trim().replace(/\s*(\[[^\]]*\])?$/, `${SHADOW_SUFFIX}$1`);
 
 export const numberLike = ({ span }: Name, value: number): Expression => ({ kind: "number", value, span });
 
@@ -18,8 +18,8 @@ export function binary(left: Expression, operator: BinaryOperator, right: Expres
   return { kind: "binary", operator, left, right, span: left.span };
 }
 
-export class Tap {
-  private readonly twinName: Name;
+export class InjectionRewriter {
+  private readonly shadowName: Name;
 
   /** `index` picks the element of an array. */
   constructor(
@@ -28,34 +28,34 @@ export class Tap {
     private readonly signal: Expression,
   ) {
     const { text, key, span } = symbol.name;
-    this.twinName = { text: twinOf(text), key: twinOf(key), span };
+    this.shadowName = { text: shadowOf(text), key: shadowOf(key), span };
   }
 
   readonly isTapped = ({ name }: Reference): boolean => name.key === this.symbol.name.key;
-  readonly twin = (reference: Reference): Reference => ({ ...reference, name: this.twinName });
+  readonly shadow = (reference: Reference): Reference => ({ ...reference, name: this.shadowName });
 
-  /** The given histories, and one for the twin beside each of the variable's. */
+  /** The given histories, and one for the shadow variable beside each of the variable's. */
   withTwins<Item extends { target: { reference: Reference; integral: boolean } }>(items: readonly Item[]): Item[] {
     return items.flatMap((item) => {
       const { reference, integral } = item.target;
       if (integral || !this.isTapped(reference)) return item;
-      return [item, { ...item, target: { ...item.target, reference: this.twin(reference) } }];
+      return [item, { ...item, target: { ...item.target, reference: this.shadow(reference) } }];
     });
   }
 
   apply(model: CheckedModel): CheckedModel {
-    const { symbol, twinName } = this;
+    const { symbol, shadowName } = this;
     const declarations = symbol.declarations.map(({ reference, span }) => ({
       kind: "var" as const,
-      reference: this.twin(reference),
+      reference: this.shadow(reference),
       span,
     }));
     const elements = new Map(model.elements);
-    elements.set(twinName.key, { name: twinName, kind: "var", declarations, output: false });
+    elements.set(shadowName.key, { name: shadowName, kind: "var", declarations, output: false });
     const element = this.element();
     // An INPUT gets a new value from outside before each step.
     if (symbol.kind === "input") {
-      const copy: Statement = { kind: "assignment", target: this.twin(element), value: element, span: element.span };
+      const copy: Statement = { kind: "assignment", target: this.shadow(element), value: element, span: element.span };
       return { ...model, elements, exec: [copy, this.sum(element), ...model.exec] };
     }
     let isHeld = true;
@@ -96,10 +96,10 @@ export class Tap {
       .filter(this.isTapped)
       .flatMap((target) => this.passOn(target));
     if (after.length === 0) return [statement];
-    if (statement.kind !== "use") return [this.toTwin(statement as Equation), ...after];
+    if (statement.kind !== "use") return [this.toShadow(statement as Equation), ...after];
     const outputs = statement.outputs.map((output) => ({
       ...output,
-      target: this.isTapped(output.target) ? this.twin(output.target) : output.target,
+      target: this.isTapped(output.target) ? this.shadow(output.target) : output.target,
     }));
     return [{ ...statement, outputs }, ...after];
   }
@@ -107,13 +107,13 @@ export class Tap {
   private combined(equation: Equation): Equation[] {
     const { target } = equation;
     if (!this.isTapped(target)) return [equation];
-    if (!this.isRange(target)) return [this.toTwin(equation), this.sum(target)];
+    if (!this.isRange(target)) return [this.toShadow(equation), this.sum(target)];
     const message = "A signal cannot be added to an element that a COMBINE assigns as part of a range.";
     throw new DiagnosticError(errorAt(placeOf(target.span), "bad-injection", message, "Choose another variable."));
   }
 
-  private toTwin(equation: Equation): Equation {
-    return { ...this.renamed(equation, equation.target.index), target: this.twin(equation.target) };
+  private toShadow(equation: Equation): Equation {
+    return { ...this.renamed(equation, equation.target.index), target: this.shadow(equation.target) };
   }
 
   /** Another element of the array is another signal, unless the text shows it to be the one that is assigned. */
@@ -124,7 +124,7 @@ export class Tap {
     // There is one integral of a variable, whoever asks for it.
     if (expression.kind === "call" && expression.name.key === "integral") return node;
     if (expression.kind === "reference" && this.isTapped(expression)) {
-      return (!own || shapeOf(own) === shapeOf(expression.index) ? this.twin(expression) : node) as Node;
+      return (!own || shapeOf(own) === shapeOf(expression.index) ? this.shadow(expression) : node) as Node;
     }
     const entries = Object.entries(node).map(([key, value]) => [
       key,
@@ -145,7 +145,7 @@ export class Tap {
     const body = [this.sum(element)];
     const condition = from && to && binary(binary(from, "<=", index), "and", binary(index, "<=", to));
     return [
-      { kind: "assignment", target, value: this.twin(target), span },
+      { kind: "assignment", target, value: this.shadow(target), span },
       condition ? { kind: "if", branches: [{ condition, body }], span } : body[0],
     ];
   }
@@ -155,7 +155,7 @@ export class Tap {
     const { index } = this.element();
     const signal = index && target.index ? binary(this.signal, "*", binary(target.index, "=", index)) : this.signal;
     const terms = [
-      { negative: false, operand: this.twin(target), span },
+      { negative: false, operand: this.shadow(target), span },
       { negative: false, coefficient: signal, span },
     ];
     return { kind: "sum", target, terms, span };

@@ -2,7 +2,7 @@
 // stands elsewhere, and any card that no reader entered, is then reported, so nothing can be passed over in silence.
 import { type Diagnostic, errorAt, warningAt } from "../language/diagnostic.ts";
 import { CARD_WIDTH, type Card, columns, type Field, fieldText, parseReal, placeOfCard, unsupported } from "./card.ts";
-import { straddlingNumbers } from "./slipped-fields.ts";
+import { misalignedNumbers } from "./misaligned-fields.ts";
 
 /** Learns what each card was taken for. */
 export type CardListener = (card: Card, title: string, fields: readonly Field[]) => void;
@@ -52,7 +52,7 @@ function unknownKeywords(card: Card, { fields }: Entry): Diagnostic[] {
   });
 }
 
-export class CardLedger {
+export class CardCoverage {
   private readonly entries = new Map<Card, Entry>();
   private readonly listener?: CardListener;
 
@@ -66,7 +66,7 @@ export class CardLedger {
   };
 
   /** Adds its findings on `cards` to the reader's. After a fault the reader skips cards, which then need no word. */
-  audit(cards: Iterable<Card>, diagnostics: Diagnostic[]): void {
+  reportUnread(cards: Iterable<Card>, diagnostics: Diagnostic[]): void {
     const faults = diagnostics.filter(({ severity }) => severity === "error");
     const refused = new Set(
       faults.flatMap(({ code, file, range }) => (code === "unsupported" ? `${range.start.line} ${file}` : [])),
@@ -76,7 +76,7 @@ export class CardLedger {
       if (!entry) {
         if (card.text && faults.length === 0) diagnostics.push(unsupported(card, `The card "${card.text.trim()}"`));
       } else if (!refused.has(`${card.line} ${card.file}`)) {
-        const slipped = card.free ? [] : straddlingNumbers(card, entry.fields);
+        const slipped = card.free ? [] : misalignedNumbers(card, entry.fields);
         const unread = card.free ? unreadItems(card, card.free, entry) : unreadColumns(card, entry);
         // What has slipped explains the rest.
         diagnostics.push(...(slipped.length > 0 ? slipped : unread), ...unknownKeywords(card, entry));

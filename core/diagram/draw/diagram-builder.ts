@@ -1,17 +1,17 @@
 // A diagram while it is being put together from the statements of a model.
 import { definitionOf, resolveDefinition } from "../../blocks/library.ts";
-import { widthOf } from "../../blocks/parsed.ts";
+import { widthOf } from "../../blocks/parse-cache.ts";
 import { printExpression } from "../../language/print.ts";
 import type { SectionInput, Statement } from "../../language/syntax.ts";
 import { type Block, byId, type PortAddress, portKey, type Wire, wireBetween } from "../document.ts";
-import { numberer, withoutEmpty } from "../edits/edits.ts";
+import { nameGenerator, withoutEmpty } from "../edits/edits.ts";
 import { resolveBlock } from "../resolve-block.ts";
 import { checkExpression } from "../text/parameters.ts";
 import { type Declarations, wordsAt } from "./declarations.ts";
-import { type Earlier, squeezed, withoutHeadings } from "./earlier.ts";
+import { type EarlierDrawing, squeezed, withoutHeadings } from "./earlier-drawing.ts";
 import type { Drawn } from "./instances.ts";
+import type { Item, ModelParts } from "./model-parts.ts";
 import type { Recognised } from "./recognise.ts";
-import type { Item, Subject } from "./subject.ts";
 
 const CASE_KINDS = new Map([
   ["v", "node-voltage"],
@@ -26,64 +26,64 @@ function caseBlock({ source, argument }: SectionInput): [string, Record<string, 
 }
 
 /** Where a block's statements stand in EXEC. Ports and notes stand before and after all statements. */
-interface Standing {
+interface ExecPosition {
   at: number;
   whole?: Statement;
 }
 
-export class Sketch {
+export class DiagramBuilder {
   readonly inputs: Drawn["inputs"] = new Map();
   readonly outputs: Drawn["outputs"] = new Map();
   /** The blocks that have no place on the canvas yet. */
   readonly unplaced = new Set<string>();
   private readonly blocks = new Map<string, Block>();
-  private readonly standings = new Map<string, Standing>();
+  private readonly execPositions = new Map<string, ExecPosition>();
   private readonly writers = new Map<string, PortAddress>();
   private readonly readers: [PortAddress, string][] = [];
   /** The blocks of the earlier drawing that stay, or whose place has been handed on. */
   private readonly kept = new Set<string>();
   private readonly replaced = new Set<Block>();
-  private readonly subject: Subject;
-  private readonly earlier?: Earlier;
+  private readonly modelParts: ModelParts;
+  private readonly earlier?: EarlierDrawing;
   private readonly nextId: (stem: string) => string;
   private readonly nextName: (stem: string) => string;
 
-  constructor(subject: Subject, earlier?: Earlier) {
-    this.subject = subject;
+  constructor(modelParts: ModelParts, earlier?: EarlierDrawing) {
+    this.modelParts = modelParts;
     this.earlier = earlier;
     const old = earlier?.diagram.blocks ?? [];
-    this.nextId = numberer(old.map(({ id }) => id));
-    this.nextName = numberer([...old.map(({ name }) => name), ...subject.model.elements.keys()]);
+    this.nextId = nameGenerator(old.map(({ id }) => id));
+    this.nextName = nameGenerator([...old.map(({ name }) => name), ...modelParts.model.elements.keys()]);
   }
 
   private create(
     kind: string,
     given: Record<string, string>,
     more: Partial<Block>,
-    standing: Standing,
+    execPosition: ExecPosition,
     old?: Block,
   ): Block {
     const definition = definitionOf(kind);
     const defaults = definition && kind !== "submodel" ? resolveDefinition(definition).values : {};
     const parameters = Object.fromEntries(Object.entries(given).filter(([name, value]) => defaults[name] !== value));
-    const heir = old && !this.replaced.has(old) && !this.kept.has(old.id) ? old : undefined;
-    const { x = 0, y = 0, rotation, flipped } = heir ?? {};
-    const name = more.name ?? heir?.name ?? this.nextName(definition?.stem ?? kind);
+    const predecessor = old && !this.replaced.has(old) && !this.kept.has(old.id) ? old : undefined;
+    const { x = 0, y = 0, rotation, flipped } = predecessor ?? {};
+    const name = more.name ?? predecessor?.name ?? this.nextName(definition?.stem ?? kind);
     const block = { id: this.nextId("b"), kind, x, y, rotation, flipped, parameters, ...more, name };
-    if (heir) this.replaced.add(heir);
+    if (predecessor) this.replaced.add(predecessor);
     else this.unplaced.add(block.id);
-    return this.put(withoutEmpty(block, "rotation", "flipped", "comment", "signals", "diagram"), standing);
+    return this.put(withoutEmpty(block, "rotation", "flipped", "comment", "signals", "diagram"), execPosition);
   }
 
-  private put(block: Block, standing: Standing): Block {
+  private put(block: Block, execPosition: ExecPosition): Block {
     this.blocks.set(block.id, block);
-    this.standings.set(block.id, standing);
+    this.execPositions.set(block.id, execPosition);
     return block;
   }
 
   /** A block of the earlier drawing whose statements are unchanged. Its comment follows the text. */
   keep(block: Block, items: Item[], at: number): void {
-    const earlier = this.earlier as Earlier;
+    const earlier = this.earlier as EarlierDrawing;
     const words = (list: Item[] = []): string[] => list.flatMap((item) => item.words);
     const same = squeezed(words(items)) === squeezed(words(earlier.items.get(block.id)));
     const comment = same
@@ -102,7 +102,7 @@ export class Sketch {
       kind === "statements" ? items[0].above : items.flatMap(({ words }) => words),
     );
     const signals =
-      kind === "statements" ? [] : outputs.map(([port, key]) => [port, this.subject.wired.get(key)?.name]);
+      kind === "statements" ? [] : outputs.map(([port, key]) => [port, this.modelParts.wired.get(key)?.name]);
     const old = outputs
       .map(([, key]) => this.earlier?.writers.get(key))
       .find((block) => block && !definitionOf(block.kind)?.terminal);
@@ -131,13 +131,13 @@ export class Sketch {
 
   /** Tells whether every input has become a block. */
   addInputs(declarations: Declarations): boolean {
-    const { subject } = this;
+    const { modelParts } = this;
     const old = this.earlierTerminals("input");
-    for (const declaration of subject.declarations) {
+    for (const declaration of modelParts.declarations) {
       if (declaration.kind !== "input" && declaration.kind !== "section-input") continue;
       const { key, text: name } = declaration.kind === "section-input" ? declaration.name : declaration.reference.name;
       const value = declaration.kind === "input" && declaration.value ? printExpression(declaration.value) : "";
-      const width = subject.wired.get(key)?.width;
+      const width = modelParts.wired.get(key)?.width;
       // The rest stay text too, after the blocks, so that the inputs keep their order.
       if (!width || (value && checkExpression(value, declarations.constants, []))) return false;
       const [kind, parameters] =
@@ -145,11 +145,11 @@ export class Sketch {
           ? caseBlock(declaration)
           : ["input", { width: width > 1 ? String(width) : "", default: value }];
       const before = old.get(key);
-      const unchanged = this.earlier?.subject.declarations.find(
+      const unchanged = this.earlier?.modelParts.declarations.find(
         (other) => other.kind === "input" && other.reference.name.key === key,
       );
-      const comment = wordsAt(subject, declaration);
-      const standing = { at: -1 };
+      const comment = wordsAt(modelParts, declaration);
+      const execPosition = { at: -1 };
       let block: Block;
       if (
         before &&
@@ -162,8 +162,8 @@ export class Sketch {
           { ...before.parameters, position: "", ...(before.kind === "input" && width > 1 && { width: String(width) }) },
           "position",
         );
-        block = this.put(withoutEmpty({ ...before, parameters: own, comment }, "comment"), standing);
-      } else block = this.create(kind, parameters, { name, comment }, standing, before);
+        block = this.put(withoutEmpty({ ...before, parameters: own, comment }, "comment"), execPosition);
+      } else block = this.create(kind, parameters, { name, comment }, execPosition, before);
       declarations.taken.add(declaration);
       this.writers.set(key, { block: block.id, port: "y" });
       this.inputs.set(key, { block: block.id, width });
@@ -172,17 +172,17 @@ export class Sketch {
   }
 
   addOutputs(declarations: Declarations): void {
-    const { subject } = this;
+    const { modelParts } = this;
     const old = this.earlierTerminals("output");
-    for (const declaration of subject.declarations) {
+    for (const declaration of modelParts.declarations) {
       if (declaration.kind !== "output") continue;
       const { key } = declaration.reference.name;
       // A column is headed as the VAR is spelt, which the OUTPUT list may not follow.
-      const { name = "", width } = subject.wired.get(key) ?? {};
+      const { name = "", width } = modelParts.wired.get(key) ?? {};
       if (!width || width !== widthOf(declaration.reference) || this.inputs.has(key) || this.outputs.has(key)) return;
       const before = old.get(key);
-      const comment = wordsAt(subject, declaration);
-      const standing = { at: Infinity };
+      const comment = wordsAt(modelParts, declaration);
+      const execPosition = { at: Infinity };
       let block: Block;
       if (before) {
         // One that copied its signal in a statement of its own, now changed, is fed by that statement's block.
@@ -190,13 +190,13 @@ export class Sketch {
         else this.readers.push([{ block: before.id, port: "u" }, key]);
         this.blocks.delete(before.id);
         const parameters = withoutEmpty({ ...before.parameters, position: "" }, "position");
-        block = this.put(withoutEmpty({ ...before, parameters, comment }, "comment"), standing);
+        block = this.put(withoutEmpty({ ...before, parameters, comment }, "comment"), execPosition);
       } else if (this.writers.has(key)) {
         block = this.create(
-          subject.section ? "control-output" : "output",
-          subject.section ? { node: name } : {},
+          modelParts.section ? "control-output" : "output",
+          modelParts.section ? { node: name } : {},
           { name, comment },
-          standing,
+          execPosition,
         );
         this.readers.push([{ block: block.id, port: "u" }, key]);
       } else return;
@@ -207,19 +207,19 @@ export class Sketch {
 
   /** Keeps the earlier tags, probes and notes, and gives what is left of the header as the description. */
   addRest(): string | undefined {
-    const { earlier, subject } = this;
-    const unchanged = earlier && squeezed(subject.header) === squeezed(earlier.subject.header);
-    let header = subject.header.join("\n").trim();
+    const { earlier, modelParts } = this;
+    const unchanged = earlier && squeezed(modelParts.header) === squeezed(earlier.modelParts.header);
+    let header = modelParts.header.join("\n").trim();
     for (const block of earlier?.diagram.blocks ?? []) {
       if (earlier?.items.has(block.id) || !["goto", "from", "probe", "note"].includes(block.kind)) continue;
       if (block.kind === "note" && !unchanged) {
-        const text = squeezed([resolveBlock((earlier as Earlier).drawing, block).values.text]);
+        const text = squeezed([resolveBlock((earlier as EarlierDrawing).drawing, block).values.text]);
         if (!squeezed([header]).includes(text)) continue;
         header = squeezed([header]).replace(text, "").trim();
       }
       this.keep(block, [], Infinity);
     }
-    const loose = subject.loose.join("\n").trim();
+    const loose = modelParts.loose.join("\n").trim();
     if (loose) this.create("note", { text: loose }, {}, { at: Infinity });
     return unchanged ? earlier.diagram.description : header;
   }
@@ -228,7 +228,7 @@ export class Sketch {
   private wire(to: PortAddress, key: string): Wire[] {
     const from = this.writers.get(key);
     if (!from) return [];
-    const [writer, reader] = [from, to].map(({ block }) => this.standings.get(block) as Standing);
+    const [writer, reader] = [from, to].map(({ block }) => this.execPositions.get(block) as ExecPosition);
     const together = writer.whole?.kind === "combine" && writer.whole === reader.whole && from.block !== to.block;
     return [{ ...wireBetween(from, to), ...(writer.at >= reader.at && !together && { delay: "always" as const }) }];
   }
@@ -252,7 +252,8 @@ export class Sketch {
         if (named) blocks.set(source.id, { ...source, signals: { ...source.signals, [wire.from.port]: name } });
       }
     }
-    const at = ({ id }: Block): number => Math.min((this.standings.get(id) as Standing).at, Number.MAX_SAFE_INTEGER);
+    const at = ({ id }: Block): number =>
+      Math.min((this.execPositions.get(id) as ExecPosition).at, Number.MAX_SAFE_INTEGER);
     return {
       blocks: [...blocks.values()].sort((a, b) => at(a) - at(b)),
       wires: [...new Map(wires.map((wire) => [portKey(wire.to), wire])).values()],

@@ -3,7 +3,7 @@ import { printExpression, printReference } from "../language/print.ts";
 import type { Equation, Statement } from "../language/syntax.ts";
 import { targetsOf, walkStatements } from "../language/walk.ts";
 import { modelIn } from "./model-interface.ts";
-import { remembered } from "./parsed.ts";
+import { memoised } from "./parse-cache.ts";
 
 /** The right side of an equation, where that is an expression in other elements. */
 function rightSide(equation: Equation, integrals: ReadonlyMap<string, string>): string | undefined {
@@ -21,7 +21,7 @@ function rightSide(equation: Equation, integrals: ReadonlyMap<string, string>): 
  * Expressions by element, in lower case: its default, its history, what INIT gives it, or the one equation that EXEC has
  * for it. A later one wins, so an element that only an IF changes counts as keeping the value that it had.
  */
-export const startsInModel = remembered((text) => {
+export const startsInModel = memoised((text) => {
   const [starts, histories, integrals] = [0, 1, 2].map(() => new Map<string, string>());
   const declarations = modelIn(text)?.declarations ?? [];
   const note = (into: Map<string, string>, reference: Equation["target"], value: string | undefined): void => {

@@ -4,7 +4,7 @@ import { parse, parseExpression } from "../language/parser/parse.ts";
 import type { Declaration, Expression, Reference, Statement } from "../language/syntax.ts";
 
 /** Keeps the results for the texts last used, up to a total length. */
-export function remembered<Result>(work: (text: string) => Result): (text: string) => Result {
+export function memoised<Result>(work: (text: string) => Result): (text: string) => Result {
   let recent = new Map<string, Result>();
   let older = new Map<string, Result>();
   let size = 0;
@@ -18,7 +18,7 @@ export function remembered<Result>(work: (text: string) => Result): (text: strin
   };
 }
 
-export const expressionIn = remembered((text): { expression?: Expression; diagnostics: Diagnostic[] } =>
+export const expressionIn = memoised((text): { expression?: Expression; diagnostics: Diagnostic[] } =>
   parseExpression({ path: "", text }),
 );
 
@@ -38,12 +38,12 @@ function parseInside(before: string, text: string, after: string): { declaration
   return error || model?.kind !== "model" ? { declarations: [], error } : { declarations: model.declarations };
 }
 
-export const declarationsIn = remembered((text) => parseInside("MODEL m", text, "ENDMODEL"));
+export const declarationsIn = memoised((text) => parseInside("MODEL m", text, "ENDMODEL"));
 
 const BEFORE_STATEMENTS = "MODEL m EXEC";
 
 /** `offset` is where the text begins in the source that the spans refer to. */
-export const statementsIn = remembered((text): { statements: Statement[]; offset: number; error?: string } => {
+export const statementsIn = memoised((text): { statements: Statement[]; offset: number; error?: string } => {
   const { declarations, error } = parseInside(BEFORE_STATEMENTS, text, "ENDEXEC ENDMODEL");
   const [exec, another] = declarations;
   const offset = BEFORE_STATEMENTS.length + 1;

@@ -21,7 +21,7 @@ import { OSCILLATOR_SLOTS, oscillator } from "../algebra/oscillator.ts";
 import type { Assembly } from "../assembly.ts";
 import type { Source, Waveform } from "../circuit-types.ts";
 
-export class Generator {
+export class SourceWaveform {
   readonly slot: number;
   /** For a cosine, the sine, from which each source gets its own phase. */
   readonly quadratureSlot: number;

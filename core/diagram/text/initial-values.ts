@@ -1,6 +1,6 @@
 // The value that a signal has at the first step, as an expression. A wire that is delayed by a step reads it at the start.
 import { isBracketedList, isNumber, listItems, substitute } from "../../blocks/expression-text.ts";
-import { startsInModel } from "../../blocks/model-starts.ts";
+import { startsInModel } from "../../blocks/model-initial-values.ts";
 import { isPredefinedValue, PREDEFINED_FUNCTIONS } from "../../language/predefined.ts";
 import { limits, plainSum } from "./exec-text.ts";
 import type { Step } from "./model-types.ts";
@@ -73,14 +73,14 @@ function throughModel({ action, definition }: Step, target: string, outer: (text
   const [name] = action.outputs.flatMap(byElement).find(([, bound]) => bound === target) ?? [];
   const pairs = [...action.data, ...action.inputs].flatMap(byElement);
   const given = new Map(pairs.map(([inner, value]) => [inner.toLowerCase(), value]));
-  const said = (expression: string | undefined, follow: LookUp): string | undefined =>
+  const resolved = (expression: string | undefined, follow: LookUp): string | undefined =>
     expression === undefined || callsOwnFunction(expression)
       ? undefined
-      : withStarts(expression, follow, (element) => said(histories.get(element.toLowerCase()), follow));
+      : withStarts(expression, follow, (element) => resolved(histories.get(element.toLowerCase()), follow));
   const follow = follower((element, next) => {
     const value = given.get(element.toLowerCase());
     if (value !== undefined) return outer(value);
-    return said(starts.get(element.toLowerCase()), next) ?? said(before.get(element.toLowerCase()), next);
+    return resolved(starts.get(element.toLowerCase()), next) ?? resolved(before.get(element.toLowerCase()), next);
   });
   return name && follow(name);
 }
@@ -93,7 +93,7 @@ export function startsOf({ storage, root, ports }: Placement, steps: readonly St
   for (const { block } of terminalParts(root.netlist, "input")) fixed.add(`${ports.get(block.id)?.name.toLowerCase()}`);
   return follower((element, follow) => {
     const step = writers.get(element);
-    const said = (text: string): string | undefined =>
+    const resolved = (text: string): string | undefined =>
       withStarts(text, follow, (past) => storage.histories.get(past) ?? noPast);
     const key = baseName(element).toLowerCase();
     const fromDeclarations = declared.histories.has(key) ? `histval(${element}, starttime)` : element;
@@ -102,19 +102,19 @@ export function startsOf({ storage, root, ports }: Placement, steps: readonly St
     const { action } = step;
     switch (action.form) {
       case "sum":
-        return said(plainSum(action.terms) + limits(action));
+        return resolved(plainSum(action.terms) + limits(action));
       case "assignment":
-        return said(action.value);
+        return resolved(action.value);
       case "integral":
         return action.initial || undefined;
       case "transfer":
         return storage.histories.get(element) ?? declaredStart;
       case "statements": {
         const value = startsInModel(`MODEL m EXEC\n${action.text}\nENDEXEC ENDMODEL`).starts.get(element.toLowerCase());
-        return (value && said(value)) ?? declaredStart;
+        return (value && resolved(value)) ?? declaredStart;
       }
       default:
-        return throughModel(step, element, said);
+        return throughModel(step, element, resolved);
     }
   });
 }

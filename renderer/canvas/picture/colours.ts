@@ -1,6 +1,6 @@
 // Pictures carry their colours as attributes, so that the same elements serve the window and an exported file.
 
-export interface Ink {
+export interface PictureColours {
   paper: string;
   fill: string;
   stroke: string;
@@ -11,7 +11,7 @@ export interface Ink {
   delay: string;
 }
 
-export const SCREEN_INK: Ink = {
+export const SCREEN_COLOURS: PictureColours = {
   paper: "var(--surface-content)",
   fill: "var(--block-fill)",
   stroke: "var(--block-stroke)",
@@ -22,7 +22,7 @@ export const SCREEN_INK: Ink = {
   delay: "var(--warning)",
 };
 
-export const PAPER_INK: Ink = {
+export const PAPER_COLOURS: PictureColours = {
   paper: "#ffffff",
   fill: "#ffffff",
   stroke: "#1b222d",

@@ -1,2 +1,2 @@
 /** A mistake in the command line itself, which ends the command with status 2. */
-export class WrongCall extends Error {}
+export class UsageError extends Error {}

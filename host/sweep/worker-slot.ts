@@ -1,5 +1,5 @@
 // Where a sweep's runs happen, one after another. As with a single run, plugins and the window's runs get processes of
-// their own, so that a crash costs one run; the lane's thread then only measures.
+// their own, so that a crash costs one run; the slot's thread then only measures.
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { Piscina } from "piscina";
@@ -32,7 +32,7 @@ export function threadsAreSafe(): boolean {
   }
 }
 
-export class Lane {
+export class WorkerSlot {
   private readonly processes: Processes | undefined;
   private thread: Piscina<SweepTask, Outcome> | undefined;
   private running: Supervisor | undefined;

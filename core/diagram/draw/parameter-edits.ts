@@ -8,7 +8,7 @@ import { EXPRESSION_TYPES } from "../edits/clipboard.ts";
 import { setDiagram, setParameter } from "../edits/edits.ts";
 import { resolveBlock } from "../resolve-block.ts";
 import { generate } from "../text/generate.ts";
-import { areEqual, differences, type Piece, piecesOf, withTheirNumbers } from "./code-tokens.ts";
+import { areEqual, differences, mergeNumberEdits, type Piece, piecesOf } from "./code-tokens.ts";
 
 /** Each trial generates the text again; together they may go through this many tokens. */
 const BUDGET = 600_000;
@@ -16,7 +16,7 @@ const BUDGET = 600_000;
 const MARKERS = ["0.00000071234567", "1.00000071234567"];
 
 /** One number in a parameter or in a DATA's default, or the place for one in a parameter that is empty. */
-interface Knob {
+interface NumberSite {
   /** Such as `Upper limit of pi1`. */
   title: string;
   value?: number;
@@ -25,7 +25,12 @@ interface Knob {
   set(drawing: Drawing, text: string): Drawing;
 }
 
-function knobsIn(title: string, read: (drawing: Drawing) => string, write: Knob["set"], drawing: Drawing): Knob[] {
+function sitesIn(
+  title: string,
+  read: (drawing: Drawing) => string,
+  write: NumberSite["set"],
+  drawing: Drawing,
+): NumberSite[] {
   const text = read(drawing);
   if (!text) return [{ title, start: 0, set: write }];
   const numbers = piecesOf(text).filter(({ value }) => value !== undefined);
@@ -39,25 +44,25 @@ function knobsIn(title: string, read: (drawing: Drawing) => string, write: Knob[
 }
 
 /** Those that may have given a token: of the block that owns its line, or, in the declarations, of any block. */
-function* knobsAt(drawing: Drawing, { token }: Piece): Iterable<Knob> {
+function* sitesAt(drawing: Drawing, { token }: Piece): Iterable<NumberSite> {
   const place = generate(drawing).blockAt(positionAt(token.source, token.start).line);
   const home = place && (diagramAt(drawing, place.path) as Diagram);
   // A section's USE holds its run settings.
   for (const kind of drawing.form === "section" ? (["data", "inputs"] as const) : []) {
     for (const name of Object.keys(drawing.run[kind] ?? {})) {
-      const write: Knob["set"] = (other, value) => ({
+      const write: NumberSite["set"] = (other, value) => ({
         ...other,
         run: { ...other.run, [kind]: { ...other.run[kind], [name]: value } },
       });
-      yield* knobsIn(name, (other) => other.run[kind]?.[name] ?? "", write, drawing);
+      yield* sitesIn(name, (other) => other.run[kind]?.[name] ?? "", write, drawing);
     }
   }
   for (const { id, data, blocks } of drawing.diagrams) {
     for (const [index, item] of place?.path.length === 0 ? [] : data.entries()) {
       const dataOf = (other: Drawing) => diagramOf(other, id).data;
-      const write: Knob["set"] = (other, value) =>
+      const write: NumberSite["set"] = (other, value) =>
         setDiagram(other, id, { data: dataOf(other).with(index, { ...item, value }) });
-      yield* knobsIn(item.name, (other) => dataOf(other)[index].value, write, drawing);
+      yield* sitesIn(item.name, (other) => dataOf(other)[index].value, write, drawing);
     }
     for (const block of blocks) {
       if (place && !(id === home?.id && block.id === place.block) && !place.path.includes(block.id)) continue;
@@ -65,8 +70,8 @@ function* knobsAt(drawing: Drawing, { token }: Piece): Iterable<Knob> {
         if (!EXPRESSION_TYPES.has(type) || (!place && type === "formula")) continue;
         const read = (other: Drawing): string =>
           resolveBlock(other, byId(diagramOf(other, id).blocks, block.id) ?? block).values[name];
-        const write: Knob["set"] = (other, value) => setParameter(other, id, block.id, name, value);
-        yield* knobsIn(`${label} of ${block.name}`, read, write, drawing);
+        const write: NumberSite["set"] = (other, value) => setParameter(other, id, block.id, name, value);
+        yield* sitesIn(`${label} of ${block.name}`, read, write, drawing);
       }
     }
   }
@@ -79,7 +84,7 @@ export interface HalfEdit {
   places: number;
 }
 
-export interface Retuned {
+export interface ParameterEdits {
   drawing: Drawing;
   /** Whether the drawing now computes what the edited text does. */
   exact: boolean;
@@ -87,7 +92,7 @@ export interface Retuned {
   completed?: { drawing: Drawing; edits: HalfEdit[] };
 }
 
-class Tuner {
+class NumberMatcher {
   private spent = 0;
   private readonly theirs: Piece[];
 
@@ -100,9 +105,12 @@ class Tuner {
     return piecesOf(generate(drawing).text);
   }
 
-  private find<Found>(knobs: Iterable<Knob>, attempt: (knob: Knob) => Found | undefined): Found | undefined {
-    for (const knob of knobs) {
-      const found = this.spent > BUDGET ? undefined : attempt(knob);
+  private find<Found>(
+    sites: Iterable<NumberSite>,
+    attempt: (site: NumberSite) => Found | undefined,
+  ): Found | undefined {
+    for (const site of sites) {
+      const found = this.spent > BUDGET ? undefined : attempt(site);
       if (found || this.spent > BUDGET) return found;
     }
     return undefined;
@@ -120,32 +128,32 @@ class Tuner {
     const numbers = [first, first - 1].filter(
       (at) => ours[at]?.value !== undefined && grown >= 0 && theirs[at + grown],
     );
-    const knobs = [first, first - 1].flatMap((at) => [...knobsAt(drawing, ours[at])]);
-    return this.find(knobs, (knob) => {
-      if (knob.value === undefined || knob.value === 0 || Math.abs(knob.value) === 1) {
-        const trial = knob.set(drawing, (knob.value === -1 ? "-" : "") + MARKERS[knob.value ? 1 : 0]);
+    const sites = [first, first - 1].flatMap((at) => [...sitesAt(drawing, ours[at])]);
+    return this.find(sites, (site) => {
+      if (site.value === undefined || site.value === 0 || Math.abs(site.value) === 1) {
+        const trial = site.set(drawing, (site.value === -1 ? "-" : "") + MARKERS[site.value ? 1 : 0]);
         if (differences(this.piecesOf(trial), theirs)) return trial;
       }
       return numbers
-        .filter((at) => Math.abs(ours[at].value ?? 0) === Math.abs(knob.value ?? NaN))
-        .map((at) => knob.set(drawing, this.edited.slice(theirs[at].token.start, theirs[at + grown].token.end)))
+        .filter((at) => Math.abs(ours[at].value ?? 0) === Math.abs(site.value ?? NaN))
+        .map((at) => site.set(drawing, this.edited.slice(theirs[at].token.start, theirs[at + grown].token.end)))
         .find((trial) => areEqual(this.piecesOf(trial), theirs));
     });
   }
 
   /** Undefined unless the texts differ in numbers alone. */
-  tune(drawing: Drawing): Retuned | undefined {
+  match(drawing: Drawing): ParameterEdits | undefined {
     const { theirs } = this;
     const ours = this.piecesOf(drawing);
     const changed = differences(ours, theirs);
     if (!changed) return undefined;
     const left = new Set(changed);
-    const settings: (HalfEdit & { knob: Knob; whole: boolean })[] = [];
+    const settings: (HalfEdit & { site: NumberSite; whole: boolean })[] = [];
     for (const at of changed) {
-      const setting = this.find(left.has(at) ? knobsAt(drawing, ours[at]) : [], (knob) => {
-        if (Math.abs(knob.value ?? NaN) !== Math.abs(ours[at].value ?? 0)) return undefined;
-        const marker = knob.value ? Number((knob.value * Number(MARKERS[1])).toPrecision(12)) : Number(MARKERS[0]);
-        const marked = this.piecesOf(knob.set(drawing, `${marker}`));
+      const setting = this.find(left.has(at) ? sitesAt(drawing, ours[at]) : [], (site) => {
+        if (Math.abs(site.value ?? NaN) !== Math.abs(ours[at].value ?? 0)) return undefined;
+        const marker = site.value ? Number((site.value * Number(MARKERS[1])).toPrecision(12)) : Number(MARKERS[0]);
+        const marked = this.piecesOf(site.set(drawing, `${marker}`));
         const places = differences(ours, marked);
         if (!places?.includes(at) || places.some((place) => Math.abs(marked[place].value ?? 0) !== Math.abs(marker)))
           return undefined;
@@ -155,31 +163,32 @@ class Tuner {
         for (const place of places) left.delete(place);
         const value = (signed(at) < 0 ? "-" : "") + theirs[at].token.text;
         const whole = places.every((place) => signed(place) === signed(at));
-        return { knob, title: knob.title, value, places: places.length, whole };
+        return { site, title: site.title, value, places: places.length, whole };
       });
       if (setting) settings.push(setting);
     }
     const applied = (list: typeof settings): Drawing =>
       list
-        .toSorted((a, b) => b.knob.start - a.knob.start)
-        .reduce((all, { knob, value }) => knob.set(all, value), drawing);
+        .toSorted((a, b) => b.site.start - a.site.start)
+        .reduce((all, { site, value }) => site.set(all, value), drawing);
     const edits = settings.filter(({ whole }) => !whole).map(({ title, value, places }) => ({ title, value, places }));
-    const tuned = applied(settings.filter(({ whole }) => whole));
+    const inferred = applied(settings.filter(({ whole }) => whole));
     const completed = left.size === 0 && edits.length > 0 ? { drawing: applied(settings), edits } : undefined;
-    return { drawing: tuned, exact: left.size + edits.length === 0, completed };
+    return { drawing: inferred, exact: left.size + edits.length === 0, completed };
   }
 }
 
 /** The drawing whose text is nearest to `edited`, by changes of parameters alone. */
-export function retune(drawing: Drawing, edited: string): Retuned {
-  const tuner = new Tuner(edited);
-  const direct = tuner.tune(drawing);
-  const reshaped = direct ? undefined : tuner.reshape(drawing);
-  const found = direct ?? (reshaped && tuner.tune(reshaped));
+export function inferParameterEdits(drawing: Drawing, edited: string): ParameterEdits {
+  const matcher = new NumberMatcher(edited);
+  const direct = matcher.match(drawing);
+  const reshaped = direct ? undefined : matcher.reshape(drawing);
+  const found = direct ?? (reshaped && matcher.match(reshaped));
   // A value that a block does not take must be drawn in some other way.
   const isSound = (other: Drawing) => hasErrors(generate(drawing).problems) || !hasErrors(generate(other).problems);
   if (found?.exact && isSound(found.drawing)) return found;
   const completed = found?.completed && isSound(found.completed.drawing) ? found.completed : undefined;
-  const nearest = (direct ?? new Tuner(withTheirNumbers(generate(drawing).text, edited)).tune(drawing))?.drawing;
+  const nearest = (direct ?? new NumberMatcher(mergeNumberEdits(generate(drawing).text, edited)).match(drawing))
+    ?.drawing;
   return { drawing: nearest && isSound(nearest) ? nearest : drawing, exact: false, completed };
 }

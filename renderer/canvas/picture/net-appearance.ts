@@ -8,7 +8,7 @@ import { type Scene, shownName } from "../state/scene.ts";
 
 export const WIRE_TEXT_SIZE = 10.5;
 
-export interface NetLook {
+export interface NetAppearance {
   paths: RoutedNet["paths"];
   junctions: RoutedNet["junctions"];
   width: number;
@@ -17,12 +17,12 @@ export interface NetLook {
   delayed: string;
 }
 
-export function netLooks(
+export function netAppearances(
   scene: Scene,
   instance: InstanceMap | undefined,
   wires = scene.diagram.wires,
-): Map<string, NetLook> {
-  const looks = new Map<string, NetLook>();
+): Map<string, NetAppearance> {
+  const looks = new Map<string, NetAppearance>();
   for (const wire of wires) {
     const id = portKey(wire.from);
     const routed = scene.routing.nets.get(id);
@@ -42,36 +42,36 @@ export function netLooks(
 }
 
 /** Where the stroke that counts an array's elements crosses the wire. */
-export function widthMarkAt({ paths }: NetLook): Point {
+export function widthMarkAt({ paths }: NetAppearance): Point {
   const [[start, next]] = paths.values();
   return advance(start, heading(start, next), Math.min(distance(start, next) / 2, 11));
 }
 
 /**
- * The left end of the stretch of wire along which a text goes: the first level one that is long enough, else an
+ * The left end of the segment of wire along which a text goes: the first level one that is long enough, else an
  * upright one, else the longest.
  */
-export function textPlace({ paths, width }: NetLook, text: string): Point & { upright: boolean } {
+export function textPlace({ paths, width }: NetAppearance, text: string): Point & { upright: boolean } {
   const length = textWidth(text, WIRE_TEXT_SIZE);
-  const stretches = [...paths.values()].flatMap((path) =>
+  const segments = [...paths.values()].flatMap((path) =>
     path.slice(1).map((end, index) => {
       const taken = index === 0 && width > 1 ? 20 : 5;
       const box = spanning(path[index], end);
       return { ...box, room: box.width - taken - 2, taken, leftwards: end.x < path[index].x };
     }),
   );
-  const level = stretches.find(({ room }) => room >= length);
+  const level = segments.find(({ room }) => room >= length);
   if (level) {
     const x = level.leftwards ? level.x + level.width - level.taken - length : level.x + level.taken;
     return { x, y: level.y, upright: false };
   }
-  const upright = stretches.find(({ height }) => height >= 40);
+  const upright = segments.find(({ height }) => height >= 40);
   if (upright) return { ...centreOf(upright), upright: true };
-  const longest = stretches.reduce((best, stretch) => (stretch.width > best.width ? stretch : best));
+  const longest = segments.reduce((best, segment) => (segment.width > best.width ? segment : best));
   return { x: centreOf(longest).x - length / 2, y: longest.y, upright: false };
 }
 
-/** On the last stretch that has room for it, as that is the least likely to be shared with other branches. */
+/** On the last segment that has room for it, as that is the least likely to be shared with other branches. */
 export function delayMarkAt(path: readonly Point[]): Point {
   const end = path.findLastIndex((point, index) => index > 0 && distance(path[index - 1], point) >= 50);
   const [from, to] = end > 0 ? [path[end - 1], path[end]] : path.slice(-2);

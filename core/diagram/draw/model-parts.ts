@@ -1,13 +1,13 @@
 // A model, or a section, taken apart for drawing: its comments, its variables that can be wires, and its statements.
 import { WIDEST_SIGNAL } from "../../blocks/define.ts";
-import { widthOf } from "../../blocks/parsed.ts";
+import { widthOf } from "../../blocks/parse-cache.ts";
 import { printExpression, printStatement } from "../../language/print.ts";
 import type { CheckedModel } from "../../language/program.ts";
 import type { Declaration, Node, Section, SectionItem, Statement } from "../../language/syntax.ts";
 import { commentLines } from "../text/lines.ts";
 import type { Variable } from "../text/model-types.ts";
 import { isSafeName } from "../text/names.ts";
-import { attach, type Comment, commentsIn, type Remarks, verbatim, wordsOf } from "./comments.ts";
+import { attach, type Comment, commentsIn, type NodeComments, verbatim, wordsOf } from "./comments.ts";
 import { mentionsOf } from "./mentions.ts";
 
 /** A statement of EXEC, or an equation of a COMBINE that is taken apart. */
@@ -22,7 +22,7 @@ export interface Item {
   whole: Statement;
 }
 
-export interface Subject {
+export interface ModelParts {
   model: CheckedModel;
   section?: Section;
   /** The comments above it and under its first line. */
@@ -32,7 +32,7 @@ export interface Subject {
   /** The condition of an IF that holds all of EXEC. The items are then those inside it. */
   when?: string;
   declarations: (Declaration | SectionItem)[];
-  remarks(node: Node): Remarks;
+  nodeComments(node: Node): NodeComments;
   /** The inputs, and the variables that EXEC assigns, where they have a name and bounds that a wire can have. */
   wired: Map<string, Variable>;
   /** The inputs and all that EXEC assigns. */
@@ -43,7 +43,7 @@ export interface Subject {
 function itemOf(
   statement: Statement,
   whole: Statement,
-  { above, inside, beside }: Remarks,
+  { above, inside, beside }: NodeComments,
   before: Comment[] = [],
 ): Item {
   const text = [verbatim(statement, () => printStatement(statement)), ...commentLines(wordsOf(beside).join(" "))].join(
@@ -62,7 +62,7 @@ export function guardedExec(model: CheckedModel): { when?: string; body: Stateme
   return varies ? { body: model.exec } : { when: printExpression(condition), body };
 }
 
-export function subjectOf(model: CheckedModel, section?: Section): Subject {
+export function modelPartsOf(model: CheckedModel, section?: Section): ModelParts {
   const nodes = section?.items ?? model.syntax?.declarations ?? [];
   const comments = commentsIn(section?.span ?? model.span, true);
   const headerEnd = section ? section.span.start + "MODELS STAND ALONE".length : model.name.span.end;
@@ -86,10 +86,10 @@ export function subjectOf(model: CheckedModel, section?: Section): Subject {
   }
   const items = (splitCombines: boolean): Item[] =>
     body.flatMap((statement) => {
-      const remarks = inner.of(statement);
-      if (statement.kind !== "combine" || !splitCombines) return itemOf(statement, statement, remarks);
-      const within = attach(remarks.inside, statement.equations);
-      const general = [...remarks.above, ...within.rest, ...remarks.beside];
+      const nodeComments = inner.of(statement);
+      if (statement.kind !== "combine" || !splitCombines) return itemOf(statement, statement, nodeComments);
+      const within = attach(nodeComments.inside, statement.equations);
+      const general = [...nodeComments.above, ...within.rest, ...nodeComments.beside];
       return statement.equations.map((equation, index) =>
         itemOf(equation, statement, within.of(equation), index ? [] : general),
       );
@@ -109,7 +109,7 @@ export function subjectOf(model: CheckedModel, section?: Section): Subject {
     header: wordsOf(comments.filter(isHeader)),
     loose: around ? wordsOf(strays, around.above, inner.rest, around.beside, outer.rest) : wordsOf(strays, outer.rest),
     declarations: nodes.filter(({ kind }) => kind !== "exec" && kind !== "use"),
-    remarks: outer.of,
+    nodeComments: outer.of,
     wired,
     varying,
     items,

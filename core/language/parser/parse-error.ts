@@ -2,7 +2,7 @@ import { DiagnosticError, errorAt } from "../diagnostic.ts";
 import { placeOf, type Span } from "../source.ts";
 
 /** A mistake that spoils one piece; reading goes on after it. */
-export function mistake(span: Span, code: string, message: string, hint?: string): DiagnosticError {
+export function parseError(span: Span, code: string, message: string, hint?: string): DiagnosticError {
   return new DiagnosticError(errorAt(placeOf(span), code, message, hint));
 }
 

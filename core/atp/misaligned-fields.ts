@@ -45,7 +45,7 @@ function straddleAt(card: Card, edge: number, fields: readonly Field[]): Diagnos
 }
 
 /** Only the first is reported, since it moves those after it. */
-export function straddlingNumbers(card: Card, fields: readonly Field[]): Diagnostic[] {
+export function misalignedNumbers(card: Card, fields: readonly Field[]): Diagnostic[] {
   const edges = fields.filter(isNumeric).flatMap(({ from, to }) => [from - 1, to]);
   for (const edge of edges.sort((a, b) => a - b)) {
     if (!card.text[edge - 1]?.trim() || !card.text[edge]?.trim()) continue;
@@ -74,7 +74,7 @@ function shiftedNames({ card, field }: Mention): string[] {
 }
 
 /** A node that only one card mentions, where a shift of a few columns would give a node of other cards. */
-export function slippedNames(mentions: ReadonlyMap<string, readonly Mention[]>): Diagnostic[] {
+export function misalignedNames(mentions: ReadonlyMap<string, readonly Mention[]>): Diagnostic[] {
   const byTrimmed = new Map([...mentions].flatMap(([name, all]) => (all.length > 1 ? [[name.trim(), name]] : [])));
   const reported = new Set<Card>();
   return [...mentions].flatMap(([name, [mention, ...others]]) => {

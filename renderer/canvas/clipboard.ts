@@ -2,7 +2,7 @@
 import type { DragEvent } from "react";
 import { type Drawing, diagramOf } from "../../core/diagram/document.ts";
 import { copyBlocks, duplicateBlocks, type Inserted, pasteBlocks } from "../../core/diagram/edits/clipboard.ts";
-import { addBlock, moveBlocks, numberer } from "../../core/diagram/edits/edits.ts";
+import { addBlock, moveBlocks, nameGenerator } from "../../core/diagram/edits/edits.ts";
 import { modelBlock } from "../../core/diagram/edits/model-block.ts";
 import { LIMITS } from "../../core/limits.ts";
 import { boundsOf, snapPoint } from "../../core/routing/geometry.ts";
@@ -106,7 +106,7 @@ export async function dropFiles(editor: Editor, event: DragEvent): Promise<void>
 }
 
 function freeName(drawing: Drawing, id: string, stem: string): string {
-  return numberer(diagramOf(drawing, id).blocks.map(({ name }) => name))(stem);
+  return nameGenerator(diagramOf(drawing, id).blocks.map(({ name }) => name))(stem);
 }
 
 async function readModel(file: File) {

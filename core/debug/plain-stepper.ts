@@ -1,7 +1,7 @@
 import type { Stepper } from "../run/request/run-types.ts";
 
 /** The stepper as a plain object, so that parts of it can be replaced. */
-export function passedOn(stepper: Stepper): Stepper {
+export function plainStepper(stepper: Stepper): Stepper {
   const { channels, axis, dt, every, lastStep } = stepper;
   return {
     channels,

@@ -2,10 +2,10 @@
 
 import { runsAlike } from "./content.ts";
 import { timesOf } from "./options.ts";
-import type { Basis } from "./run-state.ts";
+import type { RunInputs } from "./run-state.ts";
 import { contentOf, type TabState } from "./tab.ts";
 
-export function basisOf(state: TabState): Basis {
+export function runInputsOf(state: TabState): RunInputs {
   const [dt, tmax] = timesOf(state);
   const { model, case: number = 1, modelsOnly = false, data = {}, inputs = {}, recording } = state.options;
   const included = state.inspection?.included ?? "";
@@ -14,6 +14,6 @@ export function basisOf(state: TabState): Basis {
 }
 
 /** Whether running the document now would give what it gave then. */
-export function isCurrent(state: TabState, { content, settings }: Basis): boolean {
-  return runsAlike(content, contentOf(state)) && settings === basisOf(state).settings;
+export function isCurrent(state: TabState, { content, settings }: RunInputs): boolean {
+  return runsAlike(content, contentOf(state)) && settings === runInputsOf(state).settings;
 }

@@ -14,7 +14,7 @@ import { identifier } from "../text/names.ts";
 import { canonical, folded } from "./canonical.ts";
 import { commentsIn, wordsOf } from "./comments.ts";
 import { mentionsOf } from "./mentions.ts";
-import { type Item, type Subject, subjectOf } from "./subject.ts";
+import { type Item, type ModelParts, modelPartsOf } from "./model-parts.ts";
 
 const printedModels = new WeakMap<CheckedModel | ForeignModel, string>();
 
@@ -86,10 +86,10 @@ export function withoutHeadings(words: string[]): { name?: string; comment: stri
 export const squeezed = (words: string[]): string => words.join(" ").replace(/\s+/g, " ").trim();
 
 /** One model of the earlier drawing, with the text that was generated from it. */
-export class Earlier {
+export class EarlierDrawing {
   readonly drawing: Drawing;
   readonly diagram: Diagram;
-  readonly subject: Subject;
+  readonly modelParts: ModelParts;
   /** By block id. */
   readonly items = new Map<string, Item[]>();
   /** The block that assigned each variable. */
@@ -100,12 +100,12 @@ export class Earlier {
     this.drawing = drawing;
     this.path = path;
     this.diagram = diagramAt(drawing, path) as Diagram;
-    this.subject = subjectOf(model);
+    this.modelParts = modelPartsOf(model);
     const owners = new Map<number, string>();
     for (const [id, ranges] of generate(drawing).instance(path)?.lines ?? []) {
       for (const { from, to } of ranges) for (let line = from; line <= to; line++) owners.set(line, id);
     }
-    for (const item of this.subject.items(true)) {
+    for (const item of this.modelParts.items(true)) {
       const { source, start } = item.statement.span;
       const block = byId(this.diagram.blocks, owners.get(positionAt(source, start).line) ?? "");
       if (!block) continue;
@@ -122,8 +122,8 @@ export class Earlier {
   }
 
   /** The earlier state of a model that this one used. */
-  inner(key: string): Earlier | undefined {
-    const model = this.subject.model.models.get(key);
+  inner(key: string): EarlierDrawing | undefined {
+    const model = this.modelParts.model.models.get(key);
     if (model?.kind !== "model") return undefined;
     // A line of its EXEC tells which submodel it was generated from.
     const { source, start } = model.exec.at(-1)?.span ?? model.span;
@@ -131,15 +131,15 @@ export class Earlier {
     for (let depth = 1; depth <= path.length; depth++) {
       const { name } = diagramAt(this.drawing, path.slice(0, depth)) as Diagram;
       if (key.replace(/_\d+$/, "") === identifier(name).toLowerCase().replace(/_\d+$/, "")) {
-        return new Earlier(this.drawing, path.slice(0, depth), model);
+        return new EarlierDrawing(this.drawing, path.slice(0, depth), model);
       }
     }
     return undefined;
   }
 
   /** The blocks that can stay, each with its statements in the new text. `allowed` can rule one out. */
-  match(subject: Subject, items: Item[], allowed: (block: Block) => boolean): Map<Block, Item[]> {
-    const [before, now] = [fingerprinter(this.subject.model), fingerprinter(subject.model)];
+  match(modelParts: ModelParts, items: Item[], allowed: (block: Block) => boolean): Map<Block, Item[]> {
+    const [before, now] = [fingerprinter(this.modelParts.model), fingerprinter(modelParts.model)];
     const waiting = new Map<string, Item[]>();
     for (const item of items.toReversed()) append(waiting, now(item.statement), item);
     const kept = new Map<Block, Item[]>();
@@ -161,10 +161,10 @@ export class Earlier {
       kept.delete(block);
       for (const item of own) queue.push(item);
     };
-    const wasOutput = new Set(this.subject.model.outputs.map(({ name }) => name.key));
-    for (const { name } of subject.model.outputs) if (!wasOutput.has(name.key)) release(name.key, true);
+    const wasOutput = new Set(this.modelParts.model.outputs.map(({ name }) => name.key));
+    for (const { name } of modelParts.model.outputs) if (!wasOutput.has(name.key)) release(name.key, true);
     for (const { statement } of queue) {
-      const { reads, writes, hidden } = mentionsOf(subject.model, [statement]);
+      const { reads, writes, hidden } = mentionsOf(modelParts.model, [statement]);
       for (const key of [...reads, ...hidden]) release(key, true);
       for (const key of writes) release(key, false);
     }

@@ -5,7 +5,7 @@ import { type Signal, spanOf, valueAt } from "./signal.ts";
  * A signal between two times, as points numbered from 0 to `last`: its samples there, and the interpolated values at
  * the two ends. It copies nothing, and remembers what several measurements share.
  */
-export class Stretch {
+export class SignalInterval {
   readonly signal: Signal;
   readonly from: number;
   readonly to: number;
@@ -18,12 +18,12 @@ export class Stretch {
   private knownIntegrals?: Integrals;
 
   /** The times may come in either order. Gives undefined if the signal has nothing between them. */
-  static of(signal: Signal, one = -Infinity, other = Infinity): Stretch | undefined {
+  static of(signal: Signal, one = -Infinity, other = Infinity): SignalInterval | undefined {
     const span = spanOf(signal);
     if (!span) return undefined;
     const from = Math.max(span[0], Math.min(one, other));
     const to = Math.min(span[1], Math.max(one, other));
-    return from <= to ? new Stretch(signal, from, to) : undefined;
+    return from <= to ? new SignalInterval(signal, from, to) : undefined;
   }
 
   private constructor(signal: Signal, from: number, to: number) {
