@@ -1,66 +1,66 @@
 // Circuits through the product, against the same equations in C and in ngspice; then the growth with size.
-// An argument picks workloads by name, or "growth".
-import { buck, inverter, LADDER_STEP, ladder, ladderForSpice } from "./circuit/workloads.ts";
-import { compileC, figure, median, printTable, requireAgreement, timeNgspice, timeProduct } from "./support/measure.ts";
+// An argument picks workloads by name, or "growth", or "mesh".
+import { buck, inverter, LADDER_STEP, ladder, ladderForSpice, mesh } from "./circuit/workloads.ts";
+import { compareWithC } from "./support/against-c.ts";
+import { figure, median, printTable, timeProduct } from "./support/measure.ts";
 
-const ROUNDS = 5;
+const ROUNDS = 3;
 const SECTIONS = 300;
 
-const WORKLOADS = [
+const asCase = (text) => (steps) => ({ path: "bench.atp", text: text(steps) });
+const inC = (name) => `test/bench/circuit/${name}.c`;
+
+compareWithC([
   {
     name: "RLC ladder of 600 branches",
-    target: 2,
-    c: "ladder",
+    target: 1.5,
+    c: inC("ladder"),
     parameters: [SECTIONS],
-    steps: 200_000,
-    text: (steps) => ladder(SECTIONS, steps),
-    spice: { circuit: ladderForSpice(SECTIONS), steps: 4300, signals: [`v(n${SECTIONS / 2})`, `v(n${SECTIONS})`] },
+    steps: 1_300_000,
+    request: asCase((steps) => ladder(SECTIONS, steps)),
+    // ngspice begins with shorter steps of its own choice, so it agrees less closely.
+    spice: {
+      circuit: ladderForSpice(SECTIONS),
+      dt: LADDER_STEP,
+      steps: 4300,
+      signals: [`v(n${SECTIONS / 2})`, `v(n${SECTIONS})`],
+      tolerance: 1e-3,
+    },
   },
-  { name: "Three-phase inverter under MODELS control", target: 3, c: "inverter", steps: 4_003_000, text: inverter },
-  { name: "Buck converter of three branches", target: 3, c: "buck", steps: 8_003_000, text: buck },
-];
+  {
+    name: "Three-phase inverter under MODELS control",
+    c: inC("inverter"),
+    steps: 20_006_000,
+    request: asCase(inverter),
+  },
+  {
+    name: "Buck converter under MODELS control",
+    target: 2.5,
+    c: inC("buck"),
+    steps: 120_006_000,
+    request: asCase(buck),
+  },
+]);
 
-const inProduct = (text, every = 1000) => timeProduct({ path: "bench.atp", text, every });
 const middle = (rounds, pick) => median(rounds.map(pick));
 
-function measure({ name, target, c, parameters = [], steps, text, spice }) {
-  const inC = compileC(`test/bench/circuit/${c}.c`);
-  // In turns, so that a change in the machine's load falls on both alike.
-  const rounds = Array.from({ length: ROUNDS }, () => ({ ours: inProduct(text(steps)), c: inC(steps, ...parameters) }));
-  requireAgreement(name, rounds[0].ours.last, rounds[0].c.last, 1e-6);
-  const ngspice = spice && timeNgspice(spice.circuit, LADDER_STEP, spice.steps, spice.signals);
-  // ngspice begins with shorter steps of its own choice, so it agrees less closely.
-  if (ngspice) requireAgreement(`${name}, in ngspice`, inProduct(text(spice.steps), 100).last, ngspice.last, 1e-3);
-  const [ours, theirs] = ["ours", "c"].map((side) => middle(rounds, (round) => round[side].perStep));
-  return [
-    name,
-    figure(ours),
-    figure(theirs),
-    (ours / theirs).toFixed(2),
-    target,
-    figure(ngspice?.perStep),
-    figure(ngspice && ngspice.perStep / ours),
-    figure(middle(rounds, (round) => round.ours.startUp)),
-  ];
-}
-
-function growth() {
+/** `text(size, steps)` gives a case; `work` is its size times its steps. */
+function growth(title, sizes, work, text) {
   let before = [];
-  return [100, 1000, 10_000].map((size) => {
-    const steps = 4e7 / size;
-    const rounds = Array.from({ length: ROUNDS }, () => inProduct(ladder(size, steps, true), steps / 100));
+  const rows = sizes.map((size) => {
+    const steps = work / size;
+    const rounds = Array.from({ length: ROUNDS }, () =>
+      timeProduct({ path: "bench.atp", text: text(size, steps), every: steps / 100 }),
+    );
     const figures = [middle(rounds, (round) => round.prepared), middle(rounds, (round) => round.perStep) / 1000];
     const cells = figures.flatMap((value, k) => [figure(value), figure(before[k] && value / before[k])]);
     before = figures;
     return [figure(size), ...cells];
   });
+  console.log();
+  printTable([title, "Reading and factorising, ms", "Growth", "µs a step", "Growth"], rows);
 }
 
-const filter = process.argv[2] ?? "";
-const wanted = WORKLOADS.filter(({ name }) => name.includes(filter));
-const heading = ["Workload", "ns a step", "C", "Ratio", "Target", "ngspice", "ngspice / ours", "Start-up, ms"];
-if (wanted.length) printTable(heading, wanted.map(measure));
-if ("growth".includes(filter)) {
-  console.log();
-  printTable(["Nodes", "Reading and factorising, ms", "Growth", "µs a step", "Growth"], growth());
-}
+if ("growth".includes(process.argv[2] ?? ""))
+  growth("Nodes of a ladder", [100, 1000, 10_000], 1e8, (size, steps) => ladder(size, steps, true));
+if ("mesh".includes(process.argv[2] ?? "")) growth("Buses of a switched three-phase mesh", [10, 100, 1000], 1e7, mesh);

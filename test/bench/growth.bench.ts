@@ -3,6 +3,7 @@ import { generate } from "../../core/diagram/text/generate.ts";
 import { analyse } from "../../core/language/checks/analyse.ts";
 import { prepareProgram } from "../../core/run/model/prepare-program.ts";
 import { NO_FILES } from "../../core/text/file-reader.ts";
+import { irregular } from "./speed/irregular.ts";
 import { piDrawing, piFlat, piSeparateUses } from "./speed/workloads.ts";
 import { figure, median, printTable } from "./support/measure.ts";
 
@@ -34,19 +35,30 @@ function stages(write, steps) {
   const request = { path, text, dt: 1e-5, tmax: steps * 1e-5, record: ["y1"] };
   const [compiled, stepper] = timed(() => {
     const prepared = prepareProgram(program, request, { files: NO_FILES }).stepper;
-    prepared.step(0);
+    prepared.advance(0, 1);
     return prepared;
   });
   const [ran] = timed(() => {
-    for (let n = 1; n <= steps; n++) stepper.step(n);
+    stepper.advance(2, steps);
   });
   return [written, parsed, compiled, ran, memory() - before, stepper];
+}
+
+function tridiagonal(count) {
+  const row = (k) => `x[${k}] := sum(${k > 1 ? `0.4|x[${k - 1}]` : "t|"} + ${k < count ? `0.4|x[${k + 1}]` : "1|"})`;
+  const rows = Array.from({ length: count }, (_, k) => row(k + 1));
+  return `MODEL bench VAR y1, x[1..${count}] EXEC COMBINE AS chain\n${rows.join("\n")}\nENDCOMBINE y1 := x[1] ENDEXEC ENDMODEL`;
 }
 
 const CASES = [
   ["1,000 to 10,000 blocks", (scale) => stages(() => generate(piDrawing(250 * scale)).text, STEPS), true],
   ["1,000 to 10,000 statements", (scale) => stages(() => piFlat(250 * scale), STEPS)],
   ["1,000 to 10,000 USE statements", (scale) => stages(() => piSeparateUses(1000 * scale), STEPS)],
+  [
+    "1,000 to 10,000 blocks with no pattern",
+    (scale) => stages(() => irregular(1000 * scale, 1).text.replaceAll("out", "y1"), STEPS),
+  ],
+  ["600 to 6,000 equations in a tridiagonal COMBINE", (scale) => stages(() => tridiagonal(600 * scale), STEPS / 20)],
   ["0.2 to 2 million steps", (scale) => stages(() => piFlat(50), 10 * STEPS * scale)],
 ];
 

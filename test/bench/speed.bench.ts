@@ -1,5 +1,8 @@
-// Control systems through the product, against the same equations in C and in ngspice. An argument picks workloads by name.
+// Control systems against the same equations in C and in ngspice. SEED=N repeats the irregular ones of an earlier run.
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { generate } from "../../core/diagram/text/generate.ts";
+import { IRREGULAR_STEP, irregular } from "./speed/irregular.ts";
 import {
   NONLINEAR_CIRCUIT,
   NONLINEAR_LOOP,
@@ -10,65 +13,59 @@ import {
   piInstances,
   piSeparateUses,
 } from "./speed/workloads.ts";
-import { compileC, figure, median, printTable, requireAgreement, timeNgspice, timeProduct } from "./support/measure.ts";
+import { compareWithC } from "./support/against-c.ts";
+import { figure, folder } from "./support/measure.ts";
 
-const ROUNDS = 5;
+const seed = Number(process.env.SEED ?? Math.floor(Math.random() * 1e6));
+const inC = (name) => `test/bench/speed/${name}.c`;
+const model =
+  (text, record, dt = 1e-5) =>
+  (steps) => ({ path: "bench.mod", text: text(), dt, tmax: steps * dt, record });
+const pi = { c: inC("pi-loops"), steps: 2_400_000 };
 
-const pi = { c: "pi-loops", dt: 1e-5, steps: 400_000, record: ["y1", "y250"] };
-const WORKLOADS = [
+function withNoPattern(count, steps, target) {
+  const { text, c } = irregular(count, seed);
+  const source = join(folder, `irregular${count}.c`);
+  writeFileSync(source, c);
+  return {
+    name: `${figure(count)} blocks with no pattern, seed ${seed}`,
+    target,
+    c: source,
+    steps,
+    request: model(() => text, ["out"], IRREGULAR_STEP),
+  };
+}
+
+compareWithC([
   {
     ...pi,
     name: "250 PI loops, instances in a FOR",
-    target: 2,
-    text: piInstances(),
-    record: ["y[1]", "y[250]"],
-    spice: { circuit: piCircuit(), steps: 2000, signals: ["v(y1)", "v(y250)"] },
+    target: 1.2,
+    request: model(piInstances, ["y[1]", "y[250]"]),
+    // ngspice has no step's delay around a loop and chooses its own first steps, so it agrees less closely.
+    spice: { circuit: piCircuit(), dt: 1e-5, steps: 2000, signals: ["v(y1)", "v(y250)"], tolerance: 5e-3 },
   },
-  { ...pi, name: "250 PI loops, a USE for each", target: 2, text: piSeparateUses() },
-  { ...pi, name: "250 PI loops, one flat EXEC", target: 4, text: piFlat() },
-  { ...pi, name: "250 PI loops, drawn", target: 4, c: "pi-loops-combined", text: generate(piDrawing()).text },
+  { ...pi, name: "250 PI loops, a USE for each", request: model(piSeparateUses, ["y1", "y250"]) },
+  { ...pi, name: "250 PI loops, 1,000 flat statements", target: 1.5, request: model(piFlat, ["y1", "y250"]) },
+  {
+    ...pi,
+    name: "250 PI loops, drawn",
+    c: inC("pi-loops-combined"),
+    request: model(() => generate(piDrawing()).text, ["y1", "y250"]),
+  },
+  withNoPattern(300, 2_000_000, 2),
+  withNoPattern(3000, 200_000, 2.2),
   {
     name: "Three-phase PLL with RMS meters",
-    target: 2,
-    c: "pll",
-    dt: 1e-5,
-    steps: 4_000_000,
-    text: PLL,
-    record: ["speed", "rms"],
+    c: inC("pll"),
+    steps: 20_000_000,
+    request: model(() => PLL, ["speed", "rms"]),
   },
   {
     name: "Nonlinear loop in COMBINE ITERATE",
-    target: 3,
-    c: "nonlinear-loop",
-    dt: 1e-4,
-    steps: 3_001_000,
-    text: NONLINEAR_LOOP,
-    record: ["y", "u"],
-    spice: { circuit: NONLINEAR_CIRCUIT, steps: 51_000, signals: ["v(y)", "v(u)"] },
+    c: inC("nonlinear-loop"),
+    steps: 10_002_000,
+    request: model(() => NONLINEAR_LOOP, ["y", "u"], 1e-4),
+    spice: { circuit: NONLINEAR_CIRCUIT, dt: 1e-4, steps: 51_000, signals: ["v(y)", "v(u)"], tolerance: 5e-3 },
   },
-];
-
-function measure({ name, target, c, dt, steps, text, record, spice }) {
-  const inC = compileC(`test/bench/speed/${c}.c`);
-  const inProduct = (count) => timeProduct({ path: "bench.mod", text, dt, tmax: count * dt, record, every: 1000 });
-  // In turns, so that a change in the machine's load falls on both alike.
-  const rounds = Array.from({ length: ROUNDS }, () => ({ ours: inProduct(steps), c: inC(steps) }));
-  requireAgreement(name, rounds[0].ours.last, rounds[0].c.last, 1e-6);
-  const ngspice = spice && timeNgspice(spice.circuit, dt, spice.steps, spice.signals);
-  // ngspice has no step's delay around a loop and chooses its own first steps, so it agrees less closely.
-  if (ngspice) requireAgreement(`${name}, in ngspice`, inProduct(spice.steps).last, ngspice.last, 5e-3);
-  const [ours, theirs] = ["ours", "c"].map((side) => median(rounds.map((round) => round[side].perStep)));
-  const startUp = median(rounds.map((round) => round.ours.startUp));
-  return [
-    name,
-    figure(ours),
-    figure(theirs),
-    (ours / theirs).toFixed(2),
-    target,
-    figure(ngspice?.perStep),
-    figure(startUp),
-  ];
-}
-
-const wanted = WORKLOADS.filter(({ name }) => name.includes(process.argv[2] ?? ""));
-printTable(["Workload", "ns a step", "C", "Ratio", "Target", "ngspice", "Start-up, ms"], wanted.map(measure));
+]);

@@ -1,5 +1,5 @@
 // The circuits of the benchmark, as cases. The C programs beside this file solve the same equations.
-import { deck, measuring, nodes, rlc, source, steady, valve } from "../../core/circuit/decks.ts";
+import { branch, card, deck, measuring, nodes, rlc, source, steady, valve } from "../../core/circuit/decks.ts";
 
 const range = (count) => Array.from({ length: count }, (_, k) => k);
 
@@ -22,6 +22,59 @@ export function ladderForSpice(sections) {
 }
 
 const PHASES = ["A", "B", "C"];
+
+const FAULT_CONTROL = `
+OUTPUT f0, f1, f2
+MODEL faults
+OUTPUT on0, on1, on2
+VAR on0, on1, on2
+EXEC
+  on0 := fract(7*t) > 0.8
+  on1 := fract(5*t) > 0.8
+  on2 := fract(3*t) > 0.8
+ENDEXEC
+ENDMODEL
+USE faults AS faults OUTPUT f0 := on0, f1 := on1, f2 := on2 ENDUSE`;
+
+/**
+ * Buses in rows of five, each with a load and a capacitor. Travelling-wave lines join the rows, and coupled branches the
+ * buses within one. Three faults come and go, which makes eight states of the switches.
+ */
+export function mesh(buses, steps) {
+  const name = (bus, phase) => `B${bus}${PHASES[phase]}`;
+  const line = (from, to) =>
+    range(3).map((p) =>
+      p < 2
+        ? `${branch(-1 - p, name(from, p), name(to, p), [0.5, p ? 280 : 600, (p ? 1e-4 : 1.5e-4) * (1 + (from % 7) / 9), 1])} 2`
+        : branch(-3, name(from, p), name(to, p)),
+    );
+  const coupled = (from, to) =>
+    range(3).map((p) =>
+      card(
+        [1, `5${p + 1}`],
+        [3, name(from, p)],
+        [9, name(to, p)],
+        [27, [6, 2][p], 6],
+        [33, [90, 30 + (from % 5)][p], 12],
+      ),
+    );
+  return deck({
+    dt: 2e-5,
+    tmax: steps * 2e-5,
+    models: FAULT_CONTROL,
+    branches: range(buses).map((bus) => [
+      bus % 5 > 0 ? coupled(bus - 1, bus) : [],
+      bus >= 5 ? (bus % 2 ? line : coupled)(bus - 5, bus) : [],
+      range(3).map((p) => [rlc(name(bus, p), "", 5000 + bus, 900), rlc(name(bus, p), "", 1, 0, 0.2)]),
+      bus < 3 ? rlc(`FAULT${bus}`, "", 20) : [],
+    ]),
+    switches: range(3).map((k) =>
+      valve(13, name(Math.floor((buses * (k + 1)) / 4), k), `FAULT${k}`, { command: `F${k}` }),
+    ),
+    sources: range(3).map((p) => steady(name(0, p), 1e5, 50, -120 * p)),
+    outputs: [nodes(name(buses - 1, 0))],
+  });
+}
 
 const CURRENT_CONTROL = `
 INPUT ia {i(MA)}, ib {i(MB)}, ic {i(MC)}

@@ -17,8 +17,7 @@ export function median(values) {
 
 /**
  * One run through the product, by the loop that the command line uses. `perStep` is in nanoseconds, over the second half
- * of the run. `startUp` is the milliseconds that the whole run took beyond that rate: parsing, compiling and V8's warming
- * up. `last` is the last row without its time. Give `every`, so that there are some hundred rows.
+ * of the run. `prepared` is the milliseconds before the first step. `last` is the last row without its time. Give `every`, so that there are some hundred rows.
  */
 export function timeProduct(request) {
   const started = performance.now();
@@ -33,14 +32,14 @@ export function timeProduct(request) {
   const ended = performance.now();
   if (loop.fault) throw new Error(formatDiagnostic(loop.fault));
   const steady = (ended - halfway) / (1 - progress);
-  const startUp = Math.max(prepared, ended - started - steady);
-  return { perStep: (1e6 * steady) / (stepper.lastStep + 1), startUp, prepared, last: [...row.subarray(1)] };
+
+  return { perStep: (1e6 * steady) / (stepper.lastStep + 1), prepared, last: [...row.subarray(1)] };
 }
 
 /** Compiles with `gcc -O2`. The program prints its nanoseconds a step, then its results; this gives the same two. */
 export function compileC(path) {
   const program = join(folder, basename(path, ".c"));
-  execFileSync("gcc", ["-O2", "-o", program, path, "-lm"]);
+  execFileSync("gcc", ["-O2", "-Itest/bench/speed", "-o", program, path, "-lm"]);
   return (...parameters) => {
     const [perStep, ...last] = execFileSync(program, parameters.map(String), { encoding: "utf8" })
       .trim()
