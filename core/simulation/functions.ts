@@ -13,6 +13,7 @@ import {
   min,
   multiply,
   NOT_A_NUMBER,
+  negate,
   ONE,
   select,
   sqrt,
@@ -62,6 +63,23 @@ function logarithm(routine: Routine): NumericFunction {
   return { of: (x) => select(is(x, "==", 0), literal(-INFINITE), apply(routine, x)), domain: NOT_NEGATIVE };
 }
 
+/**
+ * Neural networks and soft limits call it by the hundred, and the host's takes twice as long to reach as its exp. Near 0
+ * it is Lambert's continued fraction, cut off at 17 and multiplied out.
+ */
+function tanh(x: Value): Value {
+  const square = multiply(x, x);
+  const polynomial = (...coefficients: number[]): Value =>
+    coefficients.map(literal).reduce((sum, each) => add(multiply(sum, square), each));
+  const lag = divide(polynomial(44, 12870, 810810, 11486475), polynomial(45, 13860, 945945, 16216200, 34459425));
+  const far = subtract(ONE, divide(literal(2), add(apply(Math.exp, multiply(literal(2), abs(x))), ONE)));
+  return select(
+    is(abs(x), "<", 0.625),
+    subtract(x, multiply(multiply(x, square), lag)),
+    select(is(x, "<", 0), negate(far), far),
+  );
+}
+
 function inverseSine(routine: Routine): NumericFunction {
   const isJustBeyond = (x: Value): Value => and(is(abs(x), ">", 1), is(abs(x), "<=", 1 + TOLERANCE));
   return { of: (x) => apply(routine, select(isJustBeyond(x), sign(x), x)), domain: WITHIN_ONE };
@@ -95,7 +113,7 @@ export const MAPPING_FUNCTIONS: ReadonlyMap<string, NumericFunction> = new Map<s
   ["atan", ofHost(Math.atan)],
   ["sinh", ofHost(Math.sinh)],
   ["cosh", ofHost(Math.cosh)],
-  ["tanh", ofHost(Math.tanh)],
+  ["tanh", { of: tanh }],
   ["asinh", ofHost(Math.asinh)],
   ["acosh", ofHost(Math.acosh, "an argument of 1 or more")],
   [

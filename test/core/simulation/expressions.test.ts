@@ -170,3 +170,8 @@ test("names that mean something in JavaScript are ordinary names", () => {
   );
   expect(values.eval).toEqual([6]);
 });
+
+test("tanh is right to the last digits", () => {
+  const { x, y } = run("VAR x, y EXEC x := (t - 1500)**3/1e8 y := tanh(x) ENDEXEC", { tmax: 3000 });
+  expect(Math.max(...y.map((value, k) => Math.abs(value / Math.tanh(x[k]) - 1) || 0))).toBeLessThan(3 * Number.EPSILON);
+});
