@@ -29,8 +29,7 @@ MODEL relay
     ENDINIT
     EXEC
       sq := u*u
-      -- The area starts anew after each period, so that no rounding stays in
-      -- it.
+      -- A new area for each period, so that no rounding stays in it.
       IF t > due THEN
         sqlast := sqarea
         sqarea := 0
@@ -197,4 +196,4 @@ ENDMODEL
 --@ scope "{\"version\":1,\"plots\":[{\"traces\":[{\"name\":\"iabc[1]\",\"place|
 --+ \":\"left\"},{\"name\":\"iabc[2]\",\"place\":\"left\"},{\"name\":\"iabc[3]\|
 --+ ",\"place\":\"left\"},{\"name\":\"trip\",\"place\":\"lane\"}]}]}"
---@ end 5c256f2c
+--@ end fd9bd797

@@ -195,7 +195,9 @@ MODEL controlledintegrator
     first := true
   ENDINIT
   EXEC
-    IF first OR control <= 0 THEN
+    IF d1 = 0 AND control > 0 THEN
+      y := gain*u/d0
+    ELSIF first OR control <= 0 THEN
       y := reset
     ELSE
       y := (gain*(u + uold) + (2*d1/timestep - d0)*y)/(2*d1/timestep + d0)

@@ -48,7 +48,7 @@ export function slidingAreas(...signals: string[]) {
   INIT
     due := t + 1/f
   ENDINIT`,
-    step: `-- The area starts anew after each period, so that no rounding stays in it.
+    step: `-- A new area for each period, so that no rounding stays in it.
     IF t > due THEN
       ${each((signal) => `${signal}last := ${signal}area\n      ${signal}area := 0`, 6)}
       odd := 1 - odd

@@ -149,7 +149,7 @@ export const TACS_DEVICES = category("TACS devices", [
     parameters: [
       GAIN,
       number("d0", "D0", "0", "The constant term."),
-      number("d1", "D1", "1", "The coefficient of s.", "s"),
+      number("d1", "D1", "1", "The coefficient of s. 0 leaves a plain gain.", "s"),
     ],
     inputs: [
       U,

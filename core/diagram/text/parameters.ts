@@ -72,8 +72,12 @@ export function numberIn(text: string | undefined, known: KnownNames, depth = 0)
   if (!text || depth > 4) return undefined;
   if (isNumber(text)) return Number(text);
   const { expression } = expressionIn(text);
+  return expression && valueIn(expression, known, depth);
+}
+
+function valueIn(expression: Expression, known: KnownNames, depth = 0): number | undefined {
   try {
-    return expression && evaluateConstant(expression, ({ name }) => numberIn(known.get(name.key), known, depth + 1));
+    return evaluateConstant(expression, ({ name }) => numberIn(known.get(name.key), known, depth + 1));
   } catch (error) {
     if (error instanceof DiagnosticError) return undefined;
     throw error;
@@ -83,14 +87,19 @@ export function numberIn(text: string | undefined, known: KnownNames, depth = 0)
 const isPlain = ({ name: { key }, args }: Call): boolean =>
   args.length === 1 ? MAPPING_FUNCTIONS.has(key) : args.length === 2 && PAIR_FUNCTIONS.has(key);
 
-/** MODELS gives -1e20 for ln(0), and stops the run at 1/0. Neither is what a parameter means. */
+/**
+ * MODELS gives -1e20 for ln(0), and stops the run at 1/0. Neither is what a parameter means. A part that names a DATA is
+ * not judged, since its default may never be used.
+ */
 export function undefinedValueFault(text: string, known: KnownNames): string | undefined {
   const expression = isNumber(text) ? undefined : expressionIn(text).expression;
   let problem: string | undefined;
-  const valueAt = (part: Expression): number | undefined => numberIn(printExpression(part), known);
+  const valueAt = (part: Expression): number | undefined => valueIn(part, new Map());
   if (!expression) return undefined;
   walkExpression(expression, (part) => {
     const isOwn = part.kind === "call" && (known.has(part.name.key) || !isPlain(part));
+    // A long sum would be worked out again for each of its terms.
+    if (part.kind === "binary" && (part.operator === "+" || part.operator === "-")) return;
     const operands = part.kind === "call" ? part.args : part.kind === "binary" ? [part.left, part.right] : [];
     const values = operands.map(valueAt);
     if (problem || isOwn || values.length === 0 || values.includes(undefined)) return;

@@ -141,6 +141,7 @@ describe("a time constant of 0", () => {
     ["washout", "tau", { k: 2 }, (t) => 2 * input(t)],
     ["moving-average", "time", {}, input],
     ["delay", "time", {}, input],
+    ["tacs-58", "d1", { d0: 0.5 }, (t) => 2 * input(t)],
     ["pid", "tf", { kp: 0, ki: 0, kd: 1 }, slope],
   ])("bypasses %s, as a number, as a default, or set by a run", (kind, name, more, expected) => {
     for (const [value, preset, data] of [

@@ -84,8 +84,8 @@ test("a text that an earlier version worded otherwise is made anew, but one that
 
 test.each([
   [["gain", { k: "ln(0)" }], "ln(0) has no finite value"],
-  [["gain", { k: "1 + log10(none)" }], "log10(none) has no finite value"],
-  [["gain", { k: "max(2, 1/none)" }], "1/none has no finite value"],
+  [["gain", { k: "none + log10(1 - 1)" }], "log10(1 - 1) has no finite value"],
+  [["gain", { k: "max(none, 1/0)" }], "1/0 has no finite value"],
   [["gain", { k: "sqrt(-1)" }], "no finite value"],
   [["gain", { k: "exp(1000)" }], "no finite value"],
   [["lookup-table", { xs: "0, 1", ys: "0, asin(2)" }], "asin(2) has no finite value"],
@@ -96,4 +96,9 @@ test.each([
 ])("the parameter in %j is refused", (block, words) => {
   const { problems } = generate(sketch({ dut: block }, "", { data: [{ name: "none", value: "0" }] }));
   expect(problems.find(({ code }) => code === "bad-parameter")?.message).toContain(words);
+});
+
+test("a DATA whose default leaves a parameter no value may be given another", () => {
+  const drawing = gain("1/none", { data: [{ name: "none", value: "0" }], run: { data: { none: "4" } } });
+  expect(outcome("a.mod", saveDrawing(drawing))).toEqual({ last: 0.25, run: [], check: [] });
 });
