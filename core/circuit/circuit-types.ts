@@ -29,18 +29,30 @@ export interface Curve {
   y: number[];
 }
 
-/** R, L and C in series. A zero means that the part is absent. */
-export interface SeriesBranch {
-  kind: "series";
-  conductor: Conductor;
-  resistance: number;
-  inductance: number;
-  capacitance: number;
-  /** It is there in the phasor solution alone, in place of an element that has no part in it. */
-  steadyOnly?: boolean;
-  /** For a harmonic scan: its values at a second frequency. They are linear in frequency, from `base` on. */
-  higher?: { base: number; frequency: number; resistance: number; inductance: number; capacitance: number };
+/** What every branch has. Each kind adds its own values, in its file under `parts`. */
+interface AnyBranch {
+  /** Names its `BranchKind`. */
+  kind: string;
+  /** It is a true nonlinear element, which is solved outside the matrix. */
+  compensated?: boolean;
+  /** The control signals that it reads. */
+  signals?: readonly Signal[];
 }
+
+export interface SingleBranch extends AnyBranch {
+  conductor: Conductor;
+}
+
+export interface MultiphaseBranch extends AnyBranch {
+  conductors: Conductor[];
+}
+
+export type Branch = SingleBranch | MultiphaseBranch;
+
+export const conductorsOf = (branch: Branch): Conductor[] =>
+  "conductor" in branch ? [branch.conductor] : branch.conductors;
+
+export const isKind = <Data extends Branch>(branch: Branch, kind: Data["kind"]): branch is Data => branch.kind === kind;
 
 /** The signals that a TACS CONTROL card gives a branch. */
 export interface BranchControl {
@@ -52,27 +64,6 @@ export interface BranchControl {
   voltage?: Signal;
   current?: Signal;
   factor?: Signal;
-}
-
-/** Coupled R-L branches; with `capacitance`, of which half sits at each end, a pi circuit. */
-export interface CoupledBranch {
-  kind: "coupled";
-  conductors: Conductor[];
-  resistance: Matrix;
-  /** L, or its inverse, which may be singular, if `inverse` is set. */
-  inductance: Matrix;
-  inverse: boolean;
-  capacitance?: Matrix;
-}
-
-/** A transformer's winding: `ratio` times the voltage across `core`, behind R and L. */
-export interface Winding {
-  kind: "winding";
-  conductor: Conductor;
-  core: Terminals;
-  ratio: number;
-  resistance: number;
-  inductance: number;
 }
 
 export interface ConstantMode {
@@ -108,9 +99,8 @@ export interface SemlyenMode {
 }
 
 /** A travelling-wave line. Conductor k joins the two ends of phase k. */
-export interface Line {
+export interface Line extends MultiphaseBranch {
   kind: "line";
-  conductors: Conductor[];
   modes: (ConstantMode | MartiMode | SemlyenMode)[];
   /** Ti: phase currents from mode currents. It is not symmetric. */
   transformation: Matrix;
@@ -126,87 +116,10 @@ export interface OperatingPoint {
   flux: number;
 }
 
-/** Types 98 (`compensated` false) and 93. The curve gives current against flux, in both quadrants. */
-export interface SaturableInductor {
-  kind: "saturable-inductor";
-  conductor: Conductor;
-  compensated: boolean;
-  steady: OperatingPoint;
-  curve: Curve;
-}
-
-/** Type 96. The curve gives flux against current on the major loop's lower branch. */
-export interface HystereticInductor {
-  kind: "hysteretic-inductor";
-  conductor: Conductor;
-  /** With no current, the point is chosen within the loop. */
-  steady: { current?: number; flux: number };
-  residualFlux: number;
-  curve: Curve;
-}
-
-/** Type 99. The curve gives current against voltage in the first quadrant, from the origin. */
-export interface SegmentedResistor {
-  kind: "segmented-resistor";
-  conductor: Conductor;
-  flashover: number;
-  leastTime: number;
-  /** From 1. */
-  firstSegment: number;
-  sealVoltage: number;
-  /** It flashes over only once. */
-  once: boolean;
-  curve: Curve;
-}
-
-/** Types 97 (a staircase) and 91 (`compensated`, interpolated). Resistance against the time since flashover. */
-export interface TimedResistor {
-  kind: "timed-resistor";
-  conductor: Conductor;
-  compensated: boolean;
-  flashover: number;
-  /** No flashover before this time. If it is negative, the element conducts from the start. */
-  earliest: number;
-  curve: Curve;
-}
-
-/** Type 91 under control. */
-export interface ControlledResistor {
-  kind: "controlled-resistor";
-  conductor: Conductor;
-  resistance: Signal;
-}
-
-/** Type 92, piecewise linear. The curve gives current against voltage, in both quadrants. */
-export interface PiecewiseResistor {
-  kind: "piecewise-resistor";
-  conductor: Conductor;
-  /** 0 if there is no gap. */
-  flashover: number;
-  curve: Curve;
-}
-
-/** current = multiplier·(v/reference)^exponent, from v/reference = `start` upward. */
-export interface ArresterSegment {
-  multiplier: number;
-  exponent: number;
-  start: number;
-}
-
-/** Type 92, zinc oxide. */
-export interface Arrester {
-  kind: "arrester";
-  conductor: Conductor;
-  reference: number;
-  segments: ArresterSegment[];
-  gap?: { flashover: number; segments: ArresterSegment[] };
-}
-
 /** Type 94: a MODELS model in the network. */
-export interface ModelComponent {
+export interface ModelComponent extends MultiphaseBranch {
   kind: "model";
   method: "thevenin" | "iterated" | "norton" | "transmission";
-  conductors: Conductor[];
   model: string;
   /** By lower-case name. */
   data: Map<string, number>;
@@ -214,22 +127,6 @@ export interface ModelComponent {
   steadyVoltages: NodeName[];
   steadyCurrents: NodeName[];
 }
-
-export type Branch =
-  | SeriesBranch
-  | CoupledBranch
-  | Winding
-  | Line
-  | SaturableInductor
-  | HystereticInductor
-  | SegmentedResistor
-  | TimedResistor
-  | ControlledResistor
-  | PiecewiseResistor
-  | Arrester
-  | ModelComponent;
-
-export type SingleBranch = Extract<Branch, { conductor: Conductor }>;
 
 export type SwitchRule =
   | { kind: "measuring" }

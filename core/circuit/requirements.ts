@@ -1,11 +1,12 @@
 // What a circuit asks of the control system.
+
 import type { ComponentRequest } from "../simulation/engine-types.ts";
-import type { Branch, Circuit, ModelComponent, Signal } from "./circuit-types.ts";
+import { type Circuit, isKind, type ModelComponent, type Signal } from "./circuit-types.ts";
 
 /** Every use of a control signal; a name may come more than once. */
 export function signalsOf({ branches, switches, sources, controls }: Circuit): Signal[] {
   const uses = [
-    ...branches.map((branch) => (branch.kind === "controlled-resistor" ? branch.resistance : undefined)),
+    ...branches.flatMap(({ signals = [] }) => signals),
     ...[...controls.values()].flatMap((control): (Signal | undefined)[] => Object.values(control)),
     ...switches.flatMap(({ rule }) => [
       "gate" in rule ? rule.gate : undefined,
@@ -19,21 +20,13 @@ export function signalsOf({ branches, switches, sources, controls }: Circuit): S
   return uses.filter((signal) => signal !== undefined);
 }
 
-const COMPENSATED_KINDS = new Set(["controlled-resistor", "piecewise-resistor", "arrester"]);
-
-/** Whether the branch is a true nonlinear element, which is solved outside the matrix. */
-export const isCompensated = (branch: Branch): boolean =>
-  COMPENSATED_KINDS.has(branch.kind) ||
-  ("compensated" in branch && branch.compensated) ||
-  (branch.kind === "model" && (branch.method === "thevenin" || branch.method === "iterated"));
-
 /** The type-94 components, in the order of their cards. */
 export function componentRequests({ branches, switches }: Circuit): ComponentRequest[] {
-  const compensated = branches.filter(isCompensated);
+  const compensated = branches.filter((branch) => branch.compensated);
   // A Thevenin model runs once a step, unless it must agree with other nonlinear elements or the step is solved anew.
   const iterates = compensated.length > 1 || switches.some((device) => device.settlesDiodes);
   return branches
-    .filter((branch): branch is ModelComponent => branch.kind === "model")
+    .filter((branch) => isKind<ModelComponent>(branch, "model"))
     .map(({ model, method, conductors, data }) => ({
       model,
       instance: `${conductors[0].from.padEnd(6)}${conductors[0].to.padEnd(6)}${model}`.replaceAll(" ", "_"),

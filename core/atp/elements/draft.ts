@@ -1,7 +1,14 @@
 // A circuit while its cards are read, with what later cards need to know of earlier ones.
 
 import { append } from "../../algorithms/lists.ts";
-import type { Branch, Circuit, Conductor, NodeName, Terminals } from "../../circuit/circuit-types.ts";
+import {
+  type Branch,
+  type Circuit,
+  type Conductor,
+  conductorsOf,
+  type NodeName,
+  type Terminals,
+} from "../../circuit/circuit-types.ts";
 import { type Card, cardError, columns, type Field, fieldText, placeOfCard, readName } from "../card.ts";
 import type { Timing } from "../deck/miscellaneous.ts";
 import type { Mention } from "../misaligned-fields.ts";
@@ -51,6 +58,8 @@ export class Draft {
   readonly currentNodes = new Set<NodeName>();
   /** From a NAME card, for the next element. */
   nextName = "";
+  /** After USE AR: coupled branches give their inverse inductance. */
+  inverse = false;
 
   private readonly counts = { SWT: 0, NLN: 0, LIN: 0 };
   private readonly entriesByNodes = new Map<string, Entry[]>();
@@ -95,27 +104,35 @@ export class Draft {
   }
 
   /** Those whose first phase runs so. */
-  branchesBetween(terminals: Terminals): Branch[] {
-    return this.originals.get(keyOf(terminals)) ?? [];
+  branchesBetween<Data extends Branch>(terminals: Terminals, kind: Data["kind"]): Data[] {
+    return (this.originals.get(`${kind} ${keyOf(terminals)}`) as Data[] | undefined) ?? [];
   }
 
-  add(branch: Branch): void {
+  /** Name the kind of data, so that the values are checked against it. */
+  add<Data extends Branch = never>(branch: NoInfer<Data>): void {
     this.circuit.branches.push(branch);
-    append(this.originals, keyOf("conductor" in branch ? branch.conductor : branch.conductors[0]), branch);
+    const [first] = conductorsOf(branch);
+    append(this.originals, `${branch.kind} ${keyOf(first)}`, branch);
   }
 
   /** The earlier branch whose data the card copies; undefined if it copies none. */
-  original<Kind extends Branch>(card: Card, fits: (branch: Branch) => branch is Kind): Kind | undefined {
+  original<Data extends Branch>(card: Card, kind: Data["kind"]): Data | undefined {
     const terminals = { from: readName(card, BRANCH_HEAD.referenceFrom), to: readName(card, BRANCH_HEAD.referenceTo) };
     if ((!terminals.from && !terminals.to) || isNaming(card) || isPerStep(card)) return undefined;
     const byName = terminals.to ? undefined : this.named.get(terminals.from)?.conductor;
-    const find = (nodes: Terminals): Kind | undefined => this.branchesBetween(nodes).find(fits);
+    const find = (nodes: Terminals): Data | undefined => this.branchesBetween<Data>(nodes, kind)[0];
     const found = find(terminals) ?? (byName && find(byName));
     if (found) return found;
     const message = `No earlier branch of this kind runs from ${shown(terminals.from)} to ${shown(terminals.to)}, so there is none to copy.`;
     const field = { ...BRANCH_HEAD.referenceFrom, to: BRANCH_HEAD.referenceTo.to };
     throw cardError(card, "unknown-branch", message, field, "Values begin in column 27.");
   }
+}
+
+/** Makes a function that gives what an element remembers from one of its cards to the next, within one circuit. */
+export function perCircuit<State>(initial: () => State): (draft: Draft) => State {
+  const states = new WeakMap<Draft, State>();
+  return (draft) => states.get(draft) ?? (states.set(draft, initial()).get(draft) as State);
 }
 
 function requestOf(card: Card, field: Field): string {

@@ -1,16 +1,16 @@
-import type { Circuit, Source } from "../../circuit/circuit-types.ts";
+import { type Circuit, isKind, type ModelComponent, type Source } from "../../circuit/circuit-types.ts";
 import { type Diagnostic, errorAt } from "../../language/diagnostic.ts";
 import type { Card, NetworkCards } from "../card.ts";
 import { CardCoverage, type CardListener } from "../card-coverage.ts";
 import { misalignedNames } from "../misaligned-fields.ts";
-import { CardStream } from "./card-stream.ts";
 import { type CaseSettings, Draft } from "./draft.ts";
+import { ElementReader } from "./element-reader.ts";
 import { readBranches } from "./read-branches.ts";
 import { readInitialConditions } from "./read-initial-conditions.ts";
-import { readNextFrequency } from "./read-lumped.ts";
 import { readOutputs } from "./read-outputs.ts";
 import { readSources } from "./read-sources.ts";
 import { readSwitches } from "./read-switches.ts";
+import { readNextFrequency } from "./series.ts";
 
 /**
  * Goes on after a bad card, so the circuit may be solved only if `diagnostics` holds no error.
@@ -25,17 +25,17 @@ export function readCircuit(
   const draft = new Draft(settings);
   const { circuit } = draft;
   const coverage = new CardCoverage(onCard);
-  const stream = (ofClass: Card[]): CardStream => new CardStream(ofClass, diagnostics, coverage.enter);
+  const reader = (ofClass: Card[]): ElementReader => new ElementReader(ofClass, diagnostics, coverage.enter);
   if (settings.scan) circuit.phasorParts = ["magnitude"];
-  readBranches(stream(cards.branches), draft);
-  readSwitches(stream(cards.switches), draft);
-  const earlier = readSources(stream(cards.earlierSources), draft, []);
-  const sources = readSources(stream(cards.sources), draft, cards.sourceValues);
+  readBranches(reader(cards.branches), draft);
+  readSwitches(reader(cards.switches), draft);
+  const earlier = readSources(reader(cards.earlierSources), draft, []);
+  const sources = readSources(reader(cards.sources), draft, cards.sourceValues);
   circuit.sources = [...circuit.sources, ...superimposed(earlier, sources, diagnostics), ...sources];
   if (settings.scan === "harmonic") asHarmonics(circuit.sources, settings.powerFrequency ?? 0);
-  readNextFrequency(stream(cards.nextFrequency), draft);
-  readInitialConditions(stream(cards.initialConditions), draft);
-  circuit.outputs = readOutputs(stream(cards.outputs), draft);
+  readNextFrequency(reader(cards.nextFrequency), draft);
+  readInitialConditions(reader(cards.initialConditions), draft);
+  circuit.outputs = readOutputs(reader(cards.outputs), draft);
   const { requests: _, ...classes } = cards;
   coverage.reportUnread(Object.values(classes).flat(), diagnostics);
   const all = [...diagnostics, ...checkComponents(circuit), ...misalignedNames(draft.mentions)];
@@ -77,7 +77,7 @@ function asHarmonics(sources: Source[], powerFrequency: number): void {
 function checkComponents({ branches, switches, nodes }: Circuit): Diagnostic[] {
   const switched = new Set(switches.flatMap(({ conductor }) => [conductor.from, conductor.to]));
   return branches.flatMap((branch) => {
-    if (branch.kind !== "model") return [];
+    if (!isKind<ModelComponent>(branch, "model")) return [];
     const { place } = branch.conductors[0];
     return [
       ...branch.steadyVoltages

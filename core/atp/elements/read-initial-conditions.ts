@@ -1,17 +1,37 @@
-import { type Card, cardError, readName, typeOf } from "../card.ts";
-import type { CardStream } from "./card-stream.ts";
+import { isKind, type Line } from "../../circuit/circuit-types.ts";
+import { type Card, cardError, layout, nameField, readName, realField, typeOf } from "../card.ts";
 import { type Draft, type Entry, shown } from "./draft.ts";
-import { INITIAL_CURRENT, INITIAL_VOLTAGE } from "./layouts.ts";
+import type { ElementReader } from "./element-reader.ts";
+import { type FieldSpec, NODE_FIELDS, TYPE_FIELD } from "./layouts.ts";
 
-export function readInitialConditions(stream: CardStream, draft: Draft): void {
+const initialField = (label: string, from: number, unit?: string): FieldSpec =>
+  realField(label, from, from + 14, unit, 8);
+const INITIAL_VOLTAGE = layout({
+  type: TYPE_FIELD,
+  node: nameField("Node", 3),
+  real: initialField("Voltage", 9, "V"),
+  imaginary: initialField("Imaginary part", 24, "V"),
+  frequency: initialField("Frequency", 39, "Hz"),
+});
+
+const INITIAL_CURRENT = layout({
+  ...NODE_FIELDS,
+  current: initialField("Current", 15, "A"),
+  second: initialField("Capacitor voltage, flux, or a further current", 30),
+  third: initialField("Current at the far end", 45, "A"),
+  fourth: initialField("Its imaginary part", 60, "A"),
+  frequency: realField("Frequency of a line's currents", 75, 80, "Hz"),
+});
+
+export function readInitialConditions(reader: ElementReader, draft: Draft): void {
   const { nodes, initial, branches } = draft.circuit;
-  const ofLines = new Set(branches.flatMap((branch) => (branch.kind === "line" ? branch.conductors : [])));
+  const ofLines = new Set(branches.flatMap((branch) => (isKind<Line>(branch, "line") ? branch.conductors : [])));
   // A card with no frequency keeps that of the card before.
   let frequency = draft.settings.powerFrequency ?? 0;
-  stream.forEach((card) => {
+  reader.forEach((card) => {
     if (typeOf(card) === 2) {
-      stream.describe(card, "Initial voltage", INITIAL_VOLTAGE);
-      const { real, imaginary, frequency: own } = stream.numbers(card, INITIAL_VOLTAGE);
+      reader.describe(card, "Initial voltage", INITIAL_VOLTAGE);
+      const { real, imaginary, frequency: own } = reader.numbers(card, INITIAL_VOLTAGE);
       frequency = own || frequency;
       const node = readName(card, INITIAL_VOLTAGE.node);
       if (!nodes.has(node))
@@ -19,12 +39,12 @@ export function readInitialConditions(stream: CardStream, draft: Draft): void {
       initial.voltages.set(node, { real, imaginary, frequency });
       return;
     }
-    stream.describe(
+    reader.describe(
       card,
       typeOf(card) === 3 ? "Initial current" : "Initial state of a nonlinear element",
       INITIAL_CURRENT,
     );
-    const { current, second, third, fourth, frequency: own } = stream.numbers(card, INITIAL_CURRENT);
+    const { current, second, third, fourth, frequency: own } = reader.numbers(card, INITIAL_CURRENT);
     const { entry, sign } = findElement(card, draft);
     frequency = own || frequency;
     const atEnds = sign > 0 ? [current, second, third, fourth] : [third, fourth, current, second];

@@ -1,22 +1,30 @@
 // The output cards and the requests of column 80, put in ATP's order.
+
 import type { NodeName, Output } from "../../circuit/circuit-types.ts";
 import { warningAt } from "../../language/diagnostic.ts";
-import { type Card, cardError, type Field, placeOfCard, readName, typeOf } from "../card.ts";
-import type { CardStream } from "./card-stream.ts";
+import { type Card, cardError, type Field, nameField, placeOfCard, readName, typeOf } from "../card.ts";
 import { type Draft, type Entry, FAMILIES } from "./draft.ts";
-import { OUTPUT_NAMES, OUTPUT_TYPE } from "./layouts.ts";
+import type { ElementReader } from "./element-reader.ts";
+import { TYPE_FIELD } from "./layouts.ts";
+
+const OUTPUT_TYPE: Field = { ...TYPE_FIELD, position: 0 };
+
+const OUTPUT_NAMES: Field[] = Array.from({ length: 13 }, (_, k) => ({
+  ...nameField("Name", 3 + 6 * k),
+  position: k + 1,
+}));
 
 /** For each quantity, the characters of column 80 that ask for it. */
 const REQUESTS = { voltage: "23569ADE", current: "13579BDF", power: "56789ABC", energy: "5678DEFG" };
 /** Power takes the place of the voltage, and energy that of the current. */
 const POWER_AND_ENERGY = "4";
 
-export function readOutputs(stream: CardStream, draft: Draft): Output[] {
+export function readOutputs(reader: ElementReader, draft: Draft): Output[] {
   const { nodes } = draft.circuit;
   const voltages: Output[] = [];
   const ignore = (card: Card, field: Field, noun: string): void => {
     const message = `The circuit has no ${noun} "${readName(card, field)}", so this request is ignored.`;
-    stream.diagnostics.push(warningAt(placeOfCard(card, field), "unknown-output", message));
+    reader.diagnostics.push(warningAt(placeOfCard(card, field), "unknown-output", message));
   };
   const isNode = (card: Card, field: Field): boolean => {
     const known = nodes.has(readName(card, field)) || !readName(card, field);
@@ -24,10 +32,10 @@ export function readOutputs(stream: CardStream, draft: Draft): Output[] {
     return known;
   };
 
-  stream.forEach((card) => {
+  reader.forEach((card) => {
     const type = typeOf(card);
     const filled = OUTPUT_NAMES.filter((field) => readName(card, field));
-    stream.describe(card, type === 1 ? "Output of all node voltages" : "Output request", [
+    reader.describe(card, type === 1 ? "Output of all node voltages" : "Output request", [
       OUTPUT_TYPE,
       ...OUTPUT_NAMES.slice(0, type === -5 ? -1 : undefined),
     ]);

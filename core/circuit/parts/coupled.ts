@@ -1,10 +1,31 @@
 // Coupled R-L branches, pi circuits and transformer windings.
+
 import { complex, reciprocal, scaled } from "../algebra/complex.ts";
 import type { Matrix } from "../algebra/dense.ts";
 import { applied, combine, complexQuotient, identity, inverse, product, scale, tabulate } from "../algebra/dense.ts";
 import { term } from "../algebra/tape.ts";
 import { type Assembly, circuitError, type Port, spanOf, voltageAcross, voltageTerms } from "../assembly.ts";
-import type { Conductor, CoupledBranch, Winding } from "../circuit-types.ts";
+import type { Conductor, MultiphaseBranch, SingleBranch, Terminals } from "../circuit-types.ts";
+import type { BranchKind } from "./branch-kind.ts";
+
+/** Coupled R-L branches; with `capacitance`, of which half sits at each end, a pi circuit. */
+export interface CoupledBranch extends MultiphaseBranch {
+  kind: "coupled";
+  resistance: Matrix;
+  /** L, or its inverse, which may be singular, if `inverse` is set. */
+  inductance: Matrix;
+  inverse: boolean;
+  capacitance?: Matrix;
+}
+
+/** A transformer's winding: `ratio` times the voltage across `core`, behind R and L. */
+export interface Winding extends SingleBranch {
+  kind: "winding";
+  core: Terminals;
+  ratio: number;
+  resistance: number;
+  inductance: number;
+}
 
 /** i = G·v + H, and then H = onVoltage·v + onCurrent·i for the next step. */
 interface Companion {
@@ -55,7 +76,7 @@ function regular<T>(matrix: T | undefined, conductor: Conductor): T {
   throw circuitError(conductor.place, "zero-impedance", message, "Every phase needs some impedance of its own.");
 }
 
-export function addCoupled(assembly: Assembly, branch: CoupledBranch): void {
+function addCoupled(assembly: Assembly, branch: CoupledBranch): void {
   const { conductors, resistance, inductance, capacitance } = branch;
   const { dt } = assembly;
   const unit = identity(conductors.length);
@@ -88,7 +109,7 @@ export function addCoupled(assembly: Assembly, branch: CoupledBranch): void {
 }
 
 /** The winding's current flows through R and L, driven by v − ratio·vCore. The core carries −ratio times it. */
-export function addWinding(assembly: Assembly, { conductor, core, ratio, resistance, inductance }: Winding): void {
+function addWinding(assembly: Assembly, { conductor, core, ratio, resistance, inductance }: Winding): void {
   const a = (2 * inductance) / assembly.dt;
   const g = 1 / (resistance + a);
   const shares = [1, -ratio];
@@ -106,3 +127,6 @@ export function addWinding(assembly: Assembly, { conductor, core, ratio, resista
     },
   });
 }
+
+export const COUPLED_BRANCH: BranchKind<CoupledBranch> = { kind: "coupled", add: addCoupled };
+export const WINDING_BRANCH: BranchKind<Winding> = { kind: "winding", add: addWinding };

@@ -1,10 +1,21 @@
 // Type 96, by Frame and Mohan's model. Inside the major loop, the flux keeps a gap to the branch that it is heading
 // along: the lower when it rises, the upper when it falls. The gap varies linearly with the flux, from the latest
 // reversal point to a target: the reversal point before, or the saturation point, where the gap is 0.
+
 import { warningAt } from "../../language/diagnostic.ts";
 import { type Assembly, type Part, type Phasors, spanOf, voltageAcross } from "../assembly.ts";
-import type { HystereticInductor } from "../circuit-types.ts";
+import type { Curve, SingleBranch } from "../circuit-types.ts";
+import type { BranchKind } from "./branch-kind.ts";
 import { addSteadyInductor, ChangingBranch, initialFlux, Segments } from "./segments.ts";
+
+/** Type 96. The curve gives flux against current on the major loop's lower branch. */
+export interface HystereticInductor extends SingleBranch {
+  kind: "hysteretic-inductor";
+  /** With no current, the point is chosen within the loop. */
+  steady: { current?: number; flux: number };
+  residualFlux: number;
+  curve: Curve;
+}
 
 /** With no operating point given, the phasor solution takes the lower branch at this share of the top flux. */
 const STEADY_SHARE = 0.7;
@@ -20,7 +31,7 @@ interface Point {
  * The upper branch is the point mirror of the lower. So all is worked out on the lower, with currents and fluxes
  * multiplied by `direction`.
  */
-export class Hysteresis implements Part {
+class Hysteresis implements Part {
   private readonly assembly: Assembly;
   private readonly element: HystereticInductor;
   /** Flux against current on the lower branch, and on into both saturations. */
@@ -169,3 +180,8 @@ function set(point: Point, current: number, flux: number): void {
   point.current = current;
   point.flux = flux;
 }
+
+export const HYSTERETIC_BRANCH: BranchKind<HystereticInductor> = {
+  kind: "hysteretic-inductor",
+  add: (assembly, branch) => assembly.parts.push(new Hysteresis(assembly, branch)),
+};

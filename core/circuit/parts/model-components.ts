@@ -2,14 +2,15 @@
 import type { DenseSystem } from "../../algorithms/dense-system.ts";
 import { networkSystem, tabulate } from "../algebra/dense.ts";
 import { type Assembly, type Block, type Compensated, type Part, type Port, voltageAcross } from "../assembly.ts";
-import type { Conductor } from "../circuit-types.ts";
-import type { BoundModel } from "./bound-model.ts";
+import type { Conductor, ModelComponent } from "../circuit-types.ts";
+import { BoundModel } from "./bound-model.ts";
+import type { BranchKind } from "./branch-kind.ts";
 
 /** In ohms: added to a singular rth, as when a closed switch shorts the component, so that gth exists. */
 const LEAST_RESISTANCE = 1e-12;
 
 /** THEV and ITER: solved with the true nonlinear elements, within the step. */
-export class CompensatedModel implements Compensated, Part {
+class CompensatedModel implements Compensated, Part {
   readonly conductor: Conductor;
   readonly ports: Port[];
   readonly voltages: Float64Array;
@@ -95,7 +96,7 @@ interface NortonSide {
 }
 
 /** NORT and TRAN: they run after a step, and give the sources and conductances of the next. i = G·v − is */
-export class NortonModel implements Part {
+class NortonModel implements Part {
   private readonly assembly: Assembly;
   private readonly model: BoundModel;
   private readonly sides: NortonSide[];
@@ -191,3 +192,11 @@ export class NortonModel implements Part {
     this.assembly.version++;
   }
 }
+
+export const COMPONENT_BRANCH: BranchKind<ModelComponent> = {
+  kind: "model",
+  add(assembly, component, { switchgear, index }) {
+    const model = new BoundModel(assembly, switchgear, component, index);
+    assembly.parts.push(new (component.compensated ? CompensatedModel : NortonModel)(assembly, model));
+  },
+};

@@ -1,4 +1,5 @@
 // Piecewise-linear characteristics, and the branch that holds one segment of one in the matrix.
+
 import { complex } from "../algebra/complex.ts";
 import { type Assembly, type Phasors, type Port, steadyFlux } from "../assembly.ts";
 import type { Conductor, Curve, OperatingPoint } from "../circuit-types.ts";
@@ -32,7 +33,10 @@ export class Segments {
   }
 }
 
-/** A branch whose conductance its element changes between steps. */
+/**
+ * A branch whose conductance its element changes between steps. For types 97, 98 and 99 it is the present segment. A
+ * step that leaves that is not repeated: the element moves on by one segment for the next step, as in ATP.
+ */
 export class ChangingBranch {
   readonly port: Port;
   /** The element stores it before `apply`. */

@@ -1,5 +1,6 @@
 // R, L and C in series. With a = 2L/Δt and b = Δt/2C, the trapezoidal rule gives
 //   G = 1/(R + a + b),  H(n) = G·(v + (a − R − b)·i − 2·vC)(n−1),  vC(n) = vC(n−1) + b·(i(n) + i(n−1)).
+
 import { complex, magnitude, reciprocal } from "../algebra/complex.ts";
 import { term } from "../algebra/tape.ts";
 import {
@@ -14,8 +15,21 @@ import {
   voltageAcross,
   voltageTerms,
 } from "../assembly.ts";
-import type { BranchControl, SeriesBranch } from "../circuit-types.ts";
+import type { BranchControl, SingleBranch } from "../circuit-types.ts";
+import type { BranchKind } from "./branch-kind.ts";
 import { ChangingBranch } from "./segments.ts";
+
+/** R, L and C in series. A zero means that the part is absent. */
+export interface SeriesBranch extends SingleBranch {
+  kind: "series";
+  resistance: number;
+  inductance: number;
+  capacitance: number;
+  /** It is there in the phasor solution alone, in place of an element that has no part in it. */
+  steadyOnly?: boolean;
+  /** For a harmonic scan: its values at a second frequency. They are linear in frequency, from `base` on. */
+  higher?: { base: number; frequency: number; resistance: number; inductance: number; capacitance: number };
+}
 
 /** Stands in for the impedance of a lossless branch at its very resonance, as a share of its reactances. */
 const RESONANT_RESISTANCE = 1e-12;
@@ -117,7 +131,7 @@ class ControlledSeries implements Part {
   }
 }
 
-export function addSeries(assembly: Assembly, branch: SeriesBranch): void {
+function addSeries(assembly: Assembly, branch: SeriesBranch): void {
   const { conductor, resistance: r, inductance: l, capacitance: c, steadyOnly } = branch;
   const a = (2 * l) / assembly.dt;
   const b = c ? assembly.dt / (2 * c) : 0;
@@ -172,3 +186,5 @@ export function addSeries(assembly: Assembly, branch: SeriesBranch): void {
     },
   });
 }
+
+export const SERIES_BRANCH: BranchKind<SeriesBranch> = { kind: "series", add: addSeries };

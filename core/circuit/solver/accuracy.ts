@@ -1,4 +1,5 @@
 // Whether a solution of the nodal equations can be trusted, and the names of the branches where it cannot.
+
 import { warningAt } from "../../language/diagnostic.ts";
 import { type Complex, magnitude } from "../algebra/complex.ts";
 import { LOST_PIVOT, type Pivots } from "../algebra/factorisation.ts";
@@ -11,6 +12,8 @@ import {
 } from "../algebra/pivoting.ts";
 import { type Assembly, circuitError, nodeLabel, spanOf } from "../assembly.ts";
 import type { Conductor } from "../circuit-types.ts";
+import { conductorsOf, isKind } from "../circuit-types.ts";
+import type { SeriesBranch } from "../parts/series.ts";
 import { type NodalSystem, warnOfFloating } from "./nodal-system.ts";
 
 /** A residual above this share of its equation's terms sends the equations to elimination with pivoting. */
@@ -69,8 +72,9 @@ export class Accuracy {
     const { assembly, system } = this;
     return assembly.circuit.branches.flatMap((branch) => {
       const isNegative =
-        branch.kind === "series" && Math.min(branch.resistance, branch.inductance, branch.capacitance) < 0;
-      return ("conductor" in branch ? [branch.conductor] : branch.conductors)
+        isKind<SeriesBranch>(branch, "series") &&
+        Math.min(branch.resistance, branch.inductance, branch.capacitance) < 0;
+      return conductorsOf(branch)
         .filter(({ from, to }) => [from, to].some((name) => system.rowOfNode[assembly.node(name)] === row))
         .map((conductor) => ({ conductor, isNegative }));
     });
@@ -131,7 +135,7 @@ export class Accuracy {
       assembly.circuit.outputs.flatMap((output) => ("conductor" in output ? output.conductor : [])),
     );
     for (const branch of assembly.circuit.branches) {
-      if (branch.kind !== "series" || !recorded.has(branch.conductor) || branch.capacitance) continue;
+      if (!isKind<SeriesBranch>(branch, "series") || !recorded.has(branch.conductor) || branch.capacitance) continue;
       const impedance = Math.abs(branch.resistance + (2 * branch.inductance) / assembly.dt);
       const { from, to, place } = branch.conductor;
       if (impedance * errorScale > 1e3 || ![from, to].every((name) => leadsHere(system.rowOfNode[assembly.node(name)])))

@@ -1,9 +1,38 @@
 // The ideal transformer: as a type-18 card after a source, or as a branch of its own.
 import type { NodeName, Source, Terminals } from "../../circuit/circuit-types.ts";
-import { type Card, cardError, type Field, placeOfCard, readName, textField, typeOf } from "../card.ts";
-import type { CardStream } from "./card-stream.ts";
+import {
+  type Card,
+  cardError,
+  type Field,
+  integerField,
+  layout,
+  nameField,
+  placeOfCard,
+  readName,
+  realField,
+  textField,
+  typeOf,
+} from "../card.ts";
 import { type Draft, shown } from "./draft.ts";
-import { IDEAL_TRANSFORMER, IDEAL_WINDING } from "./layouts.ts";
+import type { ElementReader } from "./element-reader.ts";
+import type { ElementDefinition } from "./element-types.ts";
+import { NODE_FIELDS, narrowField, TYPE_FIELD } from "./layouts.ts";
+
+const TYPE_18 = layout({
+  type: TYPE_FIELD,
+  node: nameField("Return node of the source", 3),
+  kind: integerField("Unused", 9, 10),
+  ratio: realField("Ratio", 11, 20),
+  from: nameField("Other winding: from node", 21),
+  to: nameField("Other winding: to node", 27),
+  currentNode: nameField("Name for the current", 33),
+});
+
+const IDEAL_WINDING = layout({
+  ...NODE_FIELDS,
+  currentNode: nameField("Name for the current", 15),
+  turns: narrowField("Rated voltage or turns", 39),
+});
 
 /** Names the extra node whose "voltage" is the transformer's current. */
 function currentNode(card: Card, field: Field, draft: Draft, own: readonly NodeName[]): NodeName {
@@ -19,24 +48,24 @@ function currentNode(card: Card, field: Field, draft: Draft, own: readonly NodeN
 }
 
 /** Type 18 lifts a source off ground, and may put an ideal transformer in series with it. */
-export function extendSource(source: Source, card: Card, stream: CardStream, draft: Draft): void {
-  stream.describe(card, "Ideal transformer or ungrounded source", IDEAL_TRANSFORMER);
-  source.returnNode = draft.node(card, IDEAL_TRANSFORMER.node);
-  const { ratio } = stream.numbers(card, IDEAL_TRANSFORMER);
+export function extendSource(source: Source, card: Card, reader: ElementReader, draft: Draft): void {
+  reader.describe(card, "Ideal transformer or ungrounded source", TYPE_18);
+  source.returnNode = draft.node(card, TYPE_18.node);
+  const { ratio } = reader.numbers(card, TYPE_18);
   if (source.drives === "current") return;
-  const other = { from: draft.node(card, IDEAL_TRANSFORMER.from), to: draft.node(card, IDEAL_TRANSFORMER.to) };
+  const other = { from: draft.node(card, TYPE_18.from), to: draft.node(card, TYPE_18.to) };
   const own = [source.node, source.returnNode, other.from, other.to];
-  source.ideal = { ...other, ratio, currentNode: currentNode(card, IDEAL_TRANSFORMER.currentNode, draft, own) };
+  source.ideal = { ...other, ratio, currentNode: currentNode(card, TYPE_18.currentNode, draft, own) };
 }
 
 /** IDEAL TRANSFORMER and two windings. It is a type-18 source of 0 V. */
-export function readIdealTransformer(opening: Card, stream: CardStream, draft: Draft): void {
-  stream.describe(opening, "Ideal transformer", [textField("Keyword", 1, 19)]);
+function readIdealTransformer(opening: Card, reader: ElementReader, draft: Draft): void {
+  reader.describe(opening, "Ideal transformer", [textField("Keyword", 1, 19)]);
   const [first, second] = [1, 2].map((number): Terminals & { card: Card; turns: number } => {
-    const card = stream.take(`the card of winding ${number}`, (next) => typeOf(next) === number);
+    const card = reader.take(`the card of winding ${number}`, (next) => typeOf(next) === number);
     const { currentNode: _, ...withoutName } = IDEAL_WINDING;
-    stream.describe(card, `Ideal transformer, winding ${number}`, number === 2 ? IDEAL_WINDING : withoutName);
-    const turns = stream.number(card, IDEAL_WINDING.turns);
+    reader.describe(card, `Ideal transformer, winding ${number}`, number === 2 ? IDEAL_WINDING : withoutName);
+    const turns = reader.number(card, IDEAL_WINDING.turns);
     if (turns === 0) throw cardError(card, "missing-value", "This winding has no rated voltage.", IDEAL_WINDING.turns);
     return { card, turns, from: draft.node(card, IDEAL_WINDING.from), to: draft.node(card, IDEAL_WINDING.to) };
   });
@@ -60,3 +89,9 @@ export function readIdealTransformer(opening: Card, stream: CardStream, draft: D
     steadyOnly: false,
   });
 }
+
+export const IDEAL_TRANSFORMER: ElementDefinition = {
+  among: "branches",
+  recognises: (card) => /^ {0,2}IDEAL TRANSFORMER/.test(card.text),
+  read: readIdealTransformer,
+};

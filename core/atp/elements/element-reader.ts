@@ -1,5 +1,6 @@
-// One class of cards, read in turn. A bad number is reported and read as NaN, so that the element's other cards are
+// Reads the elements and their numbers from one class of cards. A bad number is reported and read as NaN, so that the element's other cards are
 // still taken as its own; a fault in its structure is thrown.
+
 import { type Diagnostic, DiagnosticError } from "../../language/diagnostic.ts";
 import {
   type Card,
@@ -20,7 +21,7 @@ export const END_OF_LIST = 9999;
 /** In place of a first point: the curve is a sum of hyperbolic tangents. */
 const SMOOTH_CURVE = -333777;
 
-export class CardStream {
+export class ElementReader {
   readonly diagnostics: Diagnostic[];
 
   private readonly cards: readonly Card[];

@@ -1,9 +1,20 @@
 // Type 94: a MODELS model in the network.
 import type { ModelComponent } from "../../circuit/circuit-types.ts";
-import { type Card, cardError, columns, readName, typeOf } from "../card.ts";
-import type { CardStream } from "./card-stream.ts";
+import { type Card, cardError, columns, layout, nameField, readName, realField, typeOf } from "../card.ts";
 import type { Draft } from "./draft.ts";
-import { BRANCH_OUTPUT, COMPONENT, COMPONENT_ITEM, COMPONENT_PHASE } from "./layouts.ts";
+import type { ElementReader } from "./element-reader.ts";
+import type { ElementDefinition } from "./element-types.ts";
+import { BRANCH_OUTPUT, NODE_FIELDS } from "./layouts.ts";
+
+const COMPONENT = layout({ ...NODE_FIELDS, model: nameField("Model", 15), method: nameField("Kind", 21, 24) });
+
+const COMPONENT_PHASE = layout(NODE_FIELDS);
+
+const COMPONENT_ITEM = layout({
+  keyword: nameField("Keyword", 1, 8),
+  name: nameField("Name", 9),
+  value: realField("Value", 15, 80),
+});
 
 const METHODS = new Map<string, ModelComponent["method"]>([
   ["THEV", "thevenin"],
@@ -16,8 +27,8 @@ const isFurtherPhase = (card: Card | undefined): boolean =>
   typeOf(card) === 94 && !readName(card as Card, COMPONENT.model);
 const isItem = (card: Card): boolean => /^ *>/.test(card.text);
 
-export function readComponent(first: Card, stream: CardStream, draft: Draft): void {
-  stream.describe(first, "Type-94 component", COMPONENT, BRANCH_OUTPUT);
+function readComponent(first: Card, reader: ElementReader, draft: Draft): void {
+  reader.describe(first, "Type-94 component", COMPONENT, BRANCH_OUTPUT);
   const model = readName(first, COMPONENT.model).trim();
   const method = METHODS.get(readName(first, COMPONENT.method));
   if (!model)
@@ -30,14 +41,15 @@ export function readComponent(first: Card, stream: CardStream, draft: Draft): vo
       COMPONENT.method,
     );
   const conductors = [draft.conductor(first, "NLN", BRANCH_OUTPUT)];
-  while (isFurtherPhase(stream.peek())) {
-    const card = stream.take("a phase");
-    stream.describe(card, `Type-94 component, phase ${conductors.length + 1}`, COMPONENT_PHASE, BRANCH_OUTPUT);
+  while (isFurtherPhase(reader.peek())) {
+    const card = reader.take("a phase");
+    reader.describe(card, `Type-94 component, phase ${conductors.length + 1}`, COMPONENT_PHASE, BRANCH_OUTPUT);
     conductors.push(draft.conductor(card, "NLN", BRANCH_OUTPUT));
   }
   const component: ModelComponent = {
     kind: "model",
     method,
+    compensated: method === "thevenin" || method === "iterated",
     model,
     conductors,
     data: new Map(),
@@ -45,15 +57,22 @@ export function readComponent(first: Card, stream: CardStream, draft: Draft): vo
     steadyCurrents: [],
   };
   for (;;) {
-    const card = stream.take('" >END", which closes the type-94 component', isItem);
+    const card = reader.take('" >END", which closes the type-94 component', isItem);
     const keyword = columns(card, 1, 8).trim();
     const name = readName(card, COMPONENT_ITEM.name);
-    stream.describe(card, `Type-94 component: ${keyword}`, COMPONENT_ITEM);
+    reader.describe(card, `Type-94 component: ${keyword}`, COMPONENT_ITEM);
     if (keyword === ">END") break;
-    if (keyword === ">DATA") component.data.set(name.trim().toLowerCase(), stream.number(card, COMPONENT_ITEM.value));
+    if (keyword === ">DATA") component.data.set(name.trim().toLowerCase(), reader.number(card, COMPONENT_ITEM.value));
     else if (keyword === ">SSV") component.steadyVoltages.push(name);
     else if (keyword === ">SSI") component.steadyCurrents.push(name);
     else throw cardError(card, "unknown-card", `"${keyword}" is none of >DATA, >SSV, >SSI and >END.`);
   }
-  draft.add(component);
+  draft.add<ModelComponent>(component);
 }
+
+export const MODEL_COMPONENT: ElementDefinition = {
+  among: "branches",
+  recognises: (card) => typeOf(card) === 94,
+  isLaterCard: isFurtherPhase,
+  read: readComponent,
+};
