@@ -10,11 +10,19 @@ export interface Entry {
   run: Exported;
 }
 
+interface Waiting {
+  procedure: Procedure;
+  entry: Entry;
+}
+
+/** A module may export no more than 100,000. */
+const MOST_ENTRIES = 50_000;
+
 /** Compiles the procedures of one run, whose modules share a memory and a table. */
 export class Linker {
   readonly memory: Memory;
   private readonly table = new wasm.Table({ element: "anyfunc", initial: 1 });
-  private waiting: { procedure: Procedure; entry: Entry }[] = [];
+  private waiting: Waiting[] = [];
 
   /** Throws a DiagnosticError, about the document at `path`, if there is no memory. */
   constructor(path: string) {
@@ -39,8 +47,14 @@ export class Linker {
   }
 
   private link(): void {
-    const { waiting, memory, table } = this;
-    if (waiting.length === 0) return;
+    while (this.waiting.length > 0) {
+      this.compile(this.waiting.slice(0, MOST_ENTRIES));
+      this.waiting = this.waiting.slice(MOST_ENTRIES);
+    }
+  }
+
+  private compile(waiting: readonly Waiting[]): void {
+    const { memory, table } = this;
     const entries = waiting.map(({ procedure }) => procedure);
     const { bytes, imports } = emitModule(optimise(entries), entries, memory);
     const { exports } = new wasm.Instance(new wasm.Module(bytes), {
@@ -48,6 +62,5 @@ export class Linker {
       run: { memory: memory.wasm, table },
     });
     for (const [k, { entry }] of waiting.entries()) entry.run = exports[k];
-    this.waiting = [];
   }
 }

@@ -11,7 +11,7 @@ import { MOST_WATCHED, Witnesses } from "./witnesses.ts";
 
 const FEWEST_PASSES = 8;
 /** Every address of every pass is worked out, to see that the passes are independent. */
-const MOST_CHECKED = 2e7;
+const MOST_CHECKED = 4e6;
 /** With more, the values that wait to be stored no longer fit in the registers. */
 const MOST_STORES = 40;
 const LARGEST_BODY = 1200;
