@@ -153,6 +153,7 @@ function numberedCaller(routines: readonly Routine[], passed: { cells?: ArrayLik
     else if (count === 2) result = routine(cells[0], cells[1]);
     else if (count === 3) result = routine(cells[0], cells[1], cells[2]);
     else if (count === 4) result = routine(cells[0], cells[1], cells[2], cells[3]);
+    else if (count === 5) result = routine(cells[0], cells[1], cells[2], cells[3], cells[4]);
     else {
       const args: number[] = [];
       for (let k = 0; k < count; k++) args.push(cells[k]);

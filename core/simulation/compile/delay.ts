@@ -48,8 +48,8 @@ function readerFor({ code }: Scope, call: Call, { element: { name } }: Cell, che
     message: `As in ATP, this delay gives the history of "${name}" in place of its value at t = 0, by a rounding error of the clock.`,
     hint: "If that value matters, as in a running sum, multiply the delay by (1 - 1e-9).",
   });
-  return (place: number, delay: number, degree: number, base: number): number => {
-    const line = machine.lines.at(place);
+  return (number: number, delay: number, degree: number, base: number): number => {
+    const line = machine.lines.at(number);
     const value = line.read(delay, degree);
     if (line.lacking) machine.warnOnce(call, base, lacking);
     if (line.missedStart) machine.warnOnce(call.args[1], base, missedStart);
@@ -61,7 +61,7 @@ function readerFor({ code }: Scope, call: Call, { element: { name } }: Cell, che
 
 /** A delay line as the generated code sees it. */
 class LineAccess {
-  readonly place: Value;
+  private readonly place: Value;
   readonly count: Address;
 
   constructor(
@@ -126,7 +126,7 @@ export function recordInLine({ code, frame }: Scope, cell: Cell, rows: NonNullab
   const count = code.load(line.count);
   code.seldom(
     frame.model.ownClock ? TRUE : is(count, ">=", line.field(LINE.room)),
-    () => code.host(code.machine.lines.record, line.place),
+    () => code.host(code.machine.lines.record, toInt(line.field(LINE.number))),
     () => {
       code.store(line.sample(count), code.load(slotOf(cell)));
       code.store(line.count, add(count, ONE));
@@ -158,7 +158,9 @@ export function delayedValue(scope: Scope, call: Call): Value {
   const found = code.mutable(
     fixed ?? (isLinear ? varyingRead(code, line, count, span, stepLength(scope)) : NOT_A_NUMBER),
   );
-  code.seldom(isNotNumber(found), () => code.set(found, code.consult(reader, line.place, span, degree, OWN_BASE)));
+  code.seldom(isNotNumber(found), () =>
+    code.set(found, code.consult(reader, line.field(LINE.number), span, degree, OWN_BASE)),
+  );
   const value = code.temporary(found, { finite: true });
   const tooLong = (seconds: number) => ({
     code: "delay-too-long",

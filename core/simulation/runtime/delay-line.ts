@@ -48,24 +48,27 @@ export const LINE = {
   oldest: 3,
   /** The longest delay that has been read, and so judged. */
   longest: 4,
+  /** Among the lines of the run. */
+  number: 5,
 } as const;
 
 const placeOf = (cells: Float64Array): number => cells.byteOffset / cells.BYTES_PER_ELEMENT;
 
-/** The lines of a run, by their places. */
+/** The lines of a run, by their numbers. */
 export class DelayLines {
-  private readonly byPlace = new Map<number, DelayLine>();
+  private readonly all: DelayLine[] = [];
 
+  /** Gives the place of its header. */
   add(line: DelayLine): number {
-    this.byPlace.set(placeOf(line.header), line);
+    line.header[LINE.number] = this.all.push(line) - 1;
     return placeOf(line.header);
   }
 
-  at(place: number): DelayLine {
-    return this.byPlace.get(place) as DelayLine;
+  at(number: number): DelayLine {
+    return this.all[number];
   }
 
-  readonly record = (place: number): void => this.at(place).record();
+  readonly record = (number: number): void => this.all[number].record();
 }
 
 /** The past of one delayed element, in a ring that grows until it spans the longest delay. */
@@ -139,7 +142,7 @@ export class DelayLine {
 
   private publish(): void {
     const { header, oldest, mask } = this;
-    header[LINE.start] = placeOf(this.values);
+    if (header[LINE.mask] !== mask) header[LINE.start] = placeOf(this.values);
     header[LINE.mask] = mask;
     header[LINE.room] = this.settled ? Infinity : oldest + mask + 1;
     header[LINE.oldest] = oldest;
