@@ -1,7 +1,18 @@
+import { readdirSync, readFileSync } from "node:fs";
 import { defineConfig } from "vitest/config";
 import { nearleyPlugin } from "./build/nearley-plugin.mjs";
 
-const PURE = ["test/{core,shared}/**/*.test.ts"];
+const folder = new URL("test/", import.meta.url);
+
+/** Loading the source anew takes as long as most files' tests. So only those that mock something get a process each. */
+const ISOLATED = readdirSync(folder, { recursive: true })
+  .map((name) => name.replaceAll("\\", "/"))
+  .filter(
+    (name) =>
+      name.endsWith(".test.ts") &&
+      /\bvi\.(mock|doMock|spyOn|stub|useFake|resetModules)/.test(readFileSync(new URL(name, folder), "utf8")),
+  )
+  .map((name) => `test/${name}`);
 
 export default defineConfig({
   plugins: [nearleyPlugin()],
@@ -11,9 +22,8 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 120_000,
     projects: [
-      // The core keeps no state, and loading it anew for each file would take as long as its tests.
-      { extends: true, test: { name: "core", include: PURE, isolate: false } },
-      { extends: true, test: { name: "rest", include: ["test/**/*.test.ts"], exclude: PURE } },
+      { extends: true, test: { name: "plain", include: ["test/**/*.test.ts"], exclude: ISOLATED, isolate: false } },
+      { extends: true, test: { name: "isolated", include: ISOLATED } },
     ],
   },
 });

@@ -51,7 +51,7 @@ export class Child {
     const failedToStart = (error: unknown): void =>
       this.exited({ status: null, signal: "of a failed start", shortage: shortageIn(error) });
     try {
-      this.process = spawn(process.execPath, ["--no-warnings", script, ...(warmUp ? ["--rehearse"] : [])], {
+      this.process = spawn(process.execPath, ["--no-warnings", script, ...(warmUp ? ["--warm-up"] : [])], {
         env: { ...process.env, ...ENVIRONMENT },
         stdio: ["ignore", "pipe", "pipe", "pipe", "pipe", "pipe"],
         windowsHide: true,

@@ -45,7 +45,7 @@ function warmUp(): void {
 
 async function serve(): Promise<never> {
   control.send({ type: "ready" });
-  if (process.argv.includes("--rehearse")) warmUp();
+  if (process.argv.includes("--warm-up")) warmUp();
   for (;;) {
     // Anything else was meant for a run that has ended.
     const order = control.receive();

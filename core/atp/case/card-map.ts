@@ -44,7 +44,7 @@ function outlineOfCase({ timing, tacs, models, network, expanded }: DataCase, de
   const owners = classes
     .flatMap(([title, cards]) => cards.map(({ line }) => ({ title, line })))
     .sort((a, b) => a.line - b.line);
-  // A sorted deck may come back to a class, and each stretch is an item.
+  // A sorted deck may come back to a class, and each run of its cards is an item.
   const items: OutlineItem[] = [];
   for (const { title, line } of owners) {
     const open = items.at(-1);
