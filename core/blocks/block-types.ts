@@ -98,7 +98,7 @@ export interface BlockSymbol {
   hideName?: boolean;
 }
 
-type Varying<Value> = Value | ((values: Values) => Value);
+type FixedOrComputed<Value> = Value | ((values: Values) => Value);
 
 export interface BlockDefinition {
   kind: string;
@@ -113,10 +113,10 @@ export interface BlockDefinition {
   keywords?: string;
   /** New blocks are named by this and a number. */
   stem: string;
-  parameters: Varying<readonly Parameter[]>;
-  inputs: Varying<readonly Port[]>;
-  outputs: Varying<readonly Port[]>;
-  electrical?: Varying<readonly ElectricalPort[]>;
+  parameters: FixedOrComputed<readonly Parameter[]>;
+  inputs: FixedOrComputed<readonly Port[]>;
+  outputs: FixedOrComputed<readonly Port[]>;
+  electrical?: FixedOrComputed<readonly ElectricalPort[]>;
   symbol: (values: Values, name: string) => BlockSymbol;
   /** What is wrong with the parameters taken together. `number` gives a parameter's value where it is known. */
   check?: (values: Values, number: (name: string) => number | undefined) => string | undefined;

@@ -1,6 +1,6 @@
 import type { Parameter, Values } from "./block-types.ts";
 import { isZero, mayBeZero } from "./constant-text.ts";
-import { boundsOf, checkLimits, choice, type Draft, isLimited, LIMITS, notNegative, number } from "./define.ts";
+import { type BlockSpec, boundsOf, checkLimits, choice, isLimited, LIMITS, notNegative, number } from "./define.ts";
 import { type Equation, integral, laplace, sum, type Term } from "./equations.ts";
 
 const CONTROLLER: Parameter[] = [
@@ -36,7 +36,7 @@ function controller(values: Values, derivative: Term[], more: Equation[]): Equat
   return [...more, sum("di", rate), integral("i", "di", "y0"), sum("raw", parts), sum("y", [["1", "raw"]], bounds)];
 }
 
-export const CONTROLLERS: Draft[] = [
+export const CONTROLLERS: BlockSpec[] = [
   {
     kind: "pi",
     title: "PI controller",

@@ -6,9 +6,9 @@ import { listItems } from "./expression-text.ts";
 type Optional = "category" | "parameters" | "inputs" | "outputs" | "stem";
 
 /** A block has no parameters, an input `u` and an output `y`, unless it says otherwise. */
-export type Draft = Omit<BlockDefinition, Optional> & Partial<Pick<BlockDefinition, Exclude<Optional, "category">>>;
+export type BlockSpec = Omit<BlockDefinition, Optional> & Partial<Pick<BlockDefinition, Exclude<Optional, "category">>>;
 
-export function category(name: BlockDefinition["category"], drafts: Draft[]): BlockDefinition[] {
+export function category(name: BlockDefinition["category"], drafts: BlockSpec[]): BlockDefinition[] {
   return drafts.map((draft) => ({
     category: name,
     stem: draft.kind.split("-")[0],

@@ -2,7 +2,7 @@ import { printExpression } from "../language/print.ts";
 import type { Expression } from "../language/syntax.ts";
 import { walkExpression } from "../language/walk.ts";
 import type { Values } from "./block-types.ts";
-import { type Draft, number, optional, text } from "./define.ts";
+import { type BlockSpec, number, optional, text } from "./define.ts";
 import { type Assignment, assign, type Behaviour, only } from "./equations.ts";
 import { replaceNames } from "./expression-text.ts";
 import { checkNames, names, namesIn } from "./name-lists.ts";
@@ -68,7 +68,7 @@ function formulaBehaviour({ inputs, formula, past }: Values): Behaviour {
   };
 }
 
-export const EXPRESSION: Draft = {
+export const EXPRESSION: BlockSpec = {
   kind: "expression",
   title: "Expression",
   stem: "expr",

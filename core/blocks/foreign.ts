@@ -1,5 +1,5 @@
 import type { Port, Values } from "./block-types.ts";
-import { count, countOf, type Draft, list, number, numbered, text } from "./define.ts";
+import { type BlockSpec, count, countOf, list, number, numbered, text } from "./define.ts";
 import { assign, type Behaviour, only, type UseEquation } from "./equations.ts";
 
 import { checkNames, names, namesIn } from "./name-lists.ts";
@@ -35,7 +35,7 @@ function foreignBehaviour(values: Values): Behaviour {
   });
 }
 
-export const FOREIGN_MODEL: Draft = {
+export const FOREIGN_MODEL: BlockSpec = {
   kind: "foreign-model",
   title: "Foreign model",
   stem: "foreign",
@@ -63,7 +63,7 @@ export const FOREIGN_MODEL: Draft = {
   behaviour: foreignBehaviour,
 };
 
-export const FOREIGN_FUNCTION: Draft = {
+export const FOREIGN_FUNCTION: BlockSpec = {
   kind: "foreign-function",
   title: "Foreign function",
   stem: "call",

@@ -1,9 +1,9 @@
-import { category, choice, type Draft, number, port } from "./define.ts";
+import { type BlockSpec, category, choice, number, port } from "./define.ts";
 import { assign, decide, only } from "./equations.ts";
 import { EXPRESSION } from "./expression.ts";
 
 /** `guess` is an input inside the function's domain, from which a loop can start. */
-function plain(kind: string, title: string, name: string, face: string, summary: string, guess = "0"): Draft {
+function plain(kind: string, title: string, name: string, face: string, summary: string, guess = "0"): BlockSpec {
   return {
     kind,
     title,
@@ -15,7 +15,7 @@ function plain(kind: string, title: string, name: string, face: string, summary:
   };
 }
 
-function family(kind: string, title: string, stem: string, members: string[], summary: string, guess = "0"): Draft {
+function family(kind: string, title: string, stem: string, members: string[], summary: string, guess = "0"): BlockSpec {
   return {
     kind,
     title,

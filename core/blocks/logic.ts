@@ -1,10 +1,10 @@
 // A signal is true while it is above 0. These blocks give exactly 1 or 0.
 import {
+  type BlockSpec,
   category,
   choice,
   countedInputs,
   countedNames,
-  type Draft,
   INPUT_COUNT,
   notNegative,
   number,
@@ -15,7 +15,7 @@ import { assign, type Behaviour, decide, only } from "./equations.ts";
 import { isNumber } from "./expression-text.ts";
 import { use } from "./library-model.ts";
 
-function gate(kind: string, face: string, summary: string): Draft {
+function gate(kind: string, face: string, summary: string): BlockSpec {
   return {
     kind,
     title: kind.toUpperCase(),

@@ -1,6 +1,6 @@
 // The blocks by which signals enter and leave a diagram.
 import type { BlockDefinition, Values } from "./block-types.ts";
-import { category, choice, count, countOf, type Draft, optional, text, WIDEST_SIGNAL } from "./define.ts";
+import { type BlockSpec, category, choice, count, countOf, optional, text, WIDEST_SIGNAL } from "./define.ts";
 
 const POSITION = optional({
   ...count("position", "Position", 1, 1, 9999, "Its place among the ports. Empty for the order of drawing."),
@@ -81,7 +81,7 @@ const checkName: BlockDefinition["check"] = (values) => {
   return long && `ATP's names have at most 6 characters, and ${long} has ${long.length}.`;
 };
 
-function measurement(kind: string, title: string, source: string, type: "node" | "switch", summary: string): Draft {
+function measurement(kind: string, title: string, source: string, type: "node" | "switch", summary: string): BlockSpec {
   const help = type === "node" ? "The name of the node in the case." : "A node at which the switch stands.";
   return {
     kind,

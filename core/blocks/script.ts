@@ -1,7 +1,7 @@
 import { printExpression } from "../language/print.ts";
 import type { Expression } from "../language/syntax.ts";
 import type { Parameter, Port, Values } from "./block-types.ts";
-import { type Draft, list, number, text, WIDEST_SIGNAL } from "./define.ts";
+import { type BlockSpec, list, number, text, WIDEST_SIGNAL } from "./define.ts";
 import { type Behaviour, only } from "./equations.ts";
 import { listItems } from "./expression-text.ts";
 import { firstModelError, type InterfaceItem, interfaceOf } from "./model-interface.ts";
@@ -76,7 +76,7 @@ function scriptBehaviour(values: Values): Behaviour {
   });
 }
 
-export const SCRIPT: Draft = {
+export const SCRIPT: BlockSpec = {
   kind: "script",
   title: "Script",
   summary: "A MODEL written as text. Its INPUT, OUTPUT and DATA declarations give the ports and parameters.",

@@ -1,5 +1,5 @@
 import { mayBeZero } from "./constant-text.ts";
-import type { Draft } from "./define.ts";
+import type { BlockSpec } from "./define.ts";
 import { category, choice, list, notNegative, number, positive } from "./define.ts";
 import { assign, only, sum } from "./equations.ts";
 import { typeset } from "./expression-text.ts";
@@ -14,7 +14,7 @@ const SINE = "M0 50C17 -15 33 -15 50 50C67 115 83 115 100 50";
 const plus = (value: string, text: string): string => (Number(value) === 0 ? "" : ` + ${text}`);
 const since = (start: string): string => (Number(start) === 0 ? "t" : "(t - start)");
 
-const drafts: Draft[] = [
+const drafts: BlockSpec[] = [
   {
     kind: "constant",
     title: "Constant",

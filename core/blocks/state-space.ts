@@ -1,5 +1,5 @@
 import type { Parameter, Values } from "./block-types.ts";
-import { type Draft, itemsOf, list } from "./define.ts";
+import { type BlockSpec, itemsOf, list } from "./define.ts";
 import { type Behaviour, integral, sum, type Term } from "./equations.ts";
 import { listItems, matrixRows } from "./expression-text.ts";
 
@@ -47,7 +47,7 @@ function stateSpace(values: Values): Behaviour {
   };
 }
 
-export const STATE_SPACE: Draft = {
+export const STATE_SPACE: BlockSpec = {
   kind: "state-space",
   title: "State space",
   stem: "ss",

@@ -1,7 +1,7 @@
 import type { Expression, Reference, Statement } from "../language/syntax.ts";
 import { expressionsOf, targetsOf, walkExpression, walkStatements } from "../language/walk.ts";
 import type { Values } from "./block-types.ts";
-import { type Draft, text } from "./define.ts";
+import { type BlockSpec, text } from "./define.ts";
 import { type Behaviour, only } from "./equations.ts";
 import { checkNames, names, namesIn } from "./name-lists.ts";
 import { statementsIn } from "./parse-cache.ts";
@@ -44,7 +44,7 @@ function statementsBehaviour({ inputs, outputs, text: source }: Values): Behavio
   return only({ form: "statements", text: marked + source.slice(at) });
 }
 
-export const STATEMENTS: Draft = {
+export const STATEMENTS: BlockSpec = {
   kind: "statements",
   title: "Statements",
   stem: "code",

@@ -1,11 +1,11 @@
 // The TACS devices 50 to 66. Each is an instance of its model in the bundled library.
 import type { Parameter, Port, Values } from "./block-types.ts";
 import {
+  type BlockSpec,
   category,
   choice,
   countedInputs,
   countedNames,
-  type Draft,
   INPUT_COUNT,
   list,
   notNegative,
@@ -19,12 +19,12 @@ import { listItems } from "./expression-text.ts";
 import { deviceText, use } from "./library-model.ts";
 import { checkPoints, checkRising } from "./point-list.ts";
 
-type Device = Omit<Draft, "kind" | "symbol" | "behaviour"> & {
+type Device = Omit<BlockSpec, "kind" | "symbol" | "behaviour"> & {
   face: string;
   bind?: (values: Values) => Record<string, string>;
 };
 
-function device(code: number, model: string, { face, bind, title, ...rest }: Device): Draft {
+function device(code: number, model: string, { face, bind, title, ...rest }: Device): BlockSpec {
   return {
     kind: `tacs-${code}`,
     title: `${code} ${title}`,

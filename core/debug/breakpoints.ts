@@ -8,7 +8,7 @@ import type { IdleBreakpoint } from "./reports.ts";
 /** As a share of a step: 0.3 s is step 3 of 0.1 s, however the division rounds. */
 const TIME_MARGIN = 1e-6;
 
-interface AtPoint {
+interface PointBreakpoint {
   id: string;
   fits?(path: string): boolean;
 }
@@ -16,7 +16,7 @@ interface AtPoint {
 /** A run's breakpoints, bound to its points and its steps. */
 export class Breakpoints {
   private wanted: readonly Breakpoint[] = [];
-  private readonly atPoints = new Map<Point, AtPoint[]>();
+  private readonly atPoints = new Map<Point, PointBreakpoint[]>();
   private readonly atSteps = new Map<number, string>();
   /** By their whole definition, so that one which stays keeps what it has seen. */
   private conditions = new Map<string, Condition>();

@@ -36,7 +36,7 @@ export const debugCommand = z.discriminatedUnion("type", [
 ]);
 
 export type Breakpoint = z.infer<typeof breakpoint>;
-export type Interest = z.infer<typeof interest>;
+export type PauseRequest = z.infer<typeof interest>;
 export type Motion = z.infer<typeof motion>;
 export type DebugSetup = z.infer<typeof debugSetup>;
 export type DebugCommand = z.infer<typeof debugCommand>;

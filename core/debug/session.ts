@@ -4,7 +4,7 @@ import { type Span, textOf } from "../language/source.ts";
 import type { Stepper } from "../run/request/run-types.ts";
 import type { InstanceView } from "../simulation/engine-types.ts";
 import { Breakpoints } from "./breakpoints.ts";
-import type { DebugCommand, DebugSetup, Interest, Motion } from "./commands.ts";
+import type { DebugCommand, DebugSetup, Motion, PauseRequest } from "./commands.ts";
 import type { Point, Points } from "./points.ts";
 import type { DebugReport, Frame, Reason } from "./reports.ts";
 import { snapshot } from "./snapshot.ts";
@@ -15,14 +15,14 @@ export interface DebugLink {
   wait(): DebugCommand;
 }
 
-type Where = Pick<Frame, "place" | "text">;
+type FrameLocation = Pick<Frame, "place" | "text">;
 
 const LONGEST_TEXT = 120;
 
 /** Stepping over passes by all that lies at a higher level: a called instance, or a procedure. */
 const levelOf = (point: Point, view: InstanceView): number => 2 * view.depth + Number(point.inProcedure);
 
-function whereIs(point: Point | undefined): Where {
+function whereIs(point: Point | undefined): FrameLocation {
   return point ? { place: point.place, text: textOf(point.span).slice(0, LONGEST_TEXT).split("\n")[0].trim() } : {};
 }
 
@@ -34,7 +34,7 @@ function callersOf(view: InstanceView | undefined): InstanceView[] {
 
 export class DebugSession {
   private readonly breakpoints: Breakpoints;
-  private interest: Interest;
+  private interest: PauseRequest;
   /** The run pauses at the next point whose level is no higher. At -1 it passes them all. */
   private pauseLevel = -1;
   /** Why the run is to pause once the step is solved. */
@@ -113,7 +113,7 @@ export class DebugSession {
     this.pause({ kind: "fault", fault }, this.stepper.faultedInstance(), where);
   }
 
-  private pause(reason: Reason, view?: InstanceView, where: Where = {}): Motion {
+  private pause(reason: Reason, view?: InstanceView, where: FrameLocation = {}): Motion {
     const { stepper, step, link } = this;
     const position = { root: stepper.view(), running: callersOf(view), step };
     const stack = this.stackOf(view ? position.running : callersOf(position.root), where);
@@ -135,7 +135,7 @@ export class DebugSession {
     }
   }
 
-  private stackOf(views: readonly InstanceView[], innermost: Where): Frame[] {
+  private stackOf(views: readonly InstanceView[], innermost: FrameLocation): Frame[] {
     return views.map(({ path, model }, at) => {
       const callee: InstanceView | undefined = views[at + 1];
       return { path, model, ...(callee ? whereIs(this.points.callerOf(model, callee.path)) : innermost) };

@@ -1,7 +1,7 @@
 // Reads what is of interest out of a paused run. Its cost does not grow with the length of an array.
 import { DiagnosticError } from "../language/diagnostic.ts";
 import type { InstanceView, StoredVariable } from "../simulation/engine-types.ts";
-import type { Interest } from "./commands.ts";
+import type { PauseRequest } from "./commands.ts";
 import { factsOf } from "./expressions.ts";
 import { PAGE_LENGTH, type Pause, type ShownVariable, type Value, type WatchResult } from "./reports.ts";
 
@@ -55,7 +55,7 @@ function watch(
 }
 
 /** Finds instances and values by path, listing each instance's contents once. */
-class Finder {
+class InstanceFinder {
   private readonly instances = new Map<string, InstanceView | undefined>();
   private readonly listed = new Set<InstanceView>();
   private readonly variables = new Map<InstanceView, Map<string, StoredVariable>>();
@@ -87,9 +87,9 @@ class Finder {
 
 export function snapshot(
   { root, running, step }: RunPosition,
-  interest: Interest,
+  interest: PauseRequest,
 ): Pick<Pause, "instance" | "watches" | "signals"> {
-  const finder = new Finder(root);
+  const finder = new InstanceFinder(root);
   const signals = interest.paths.flatMap((path): Pause["signals"] => {
     const value = finder.value(path);
     return value === undefined ? [] : [[path, portable(value)]];

@@ -10,18 +10,18 @@ import {
   type Wire,
   wireBetween,
 } from "./document.ts";
-import { DamagedDrawing, type DrawingRecord, type Named, writeRecord } from "./records.ts";
+import { DamagedDrawing, type DrawingRecord, type NamedValues, writeRecord } from "./records.ts";
 
 function blockRecord(block: Block): string {
   const { id, kind, name, x, y, size, signals = {} } = block;
   // A name that begins with a colon belongs to the format; the others are the block's parameters.
-  const named: Named = [
+  const named: NamedValues = [
     ...Object.entries(block.parameters),
     [":diagram", block.diagram],
     [":rotation", block.rotation],
     [":flipped", block.flipped ? 1 : undefined],
     [":size", size && `${size.width},${size.height}`],
-    ...Object.keys(signals).map((port): Named[number] => [`:signal:${port}`, own(signals, port)]),
+    ...Object.keys(signals).map((port): NamedValues[number] => [`:signal:${port}`, own(signals, port)]),
     [":comment", block.comment],
   ];
   return writeRecord("block", [id, kind, name, `${x},${y}`], named);

@@ -33,9 +33,9 @@ function field(text: string): string {
   return JSON.stringify(text).replace(/[^ -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
-export type Named = [name: string, value: string | number | undefined][];
+export type NamedValues = [name: string, value: string | number | undefined][];
 
-export function writeRecord(keyword: string, values: (string | number)[], named: Named = []): string {
+export function writeRecord(keyword: string, values: (string | number)[], named: NamedValues = []): string {
   const pairs = named.flatMap(([name, value]) => (value === undefined ? [] : `${field(name)}=${field(String(value))}`));
   return [keyword, ...values.map((value) => field(String(value))), ...pairs].join(" ");
 }
@@ -55,7 +55,7 @@ export function recordLines(record: string): string[] {
   return lines;
 }
 
-export interface Separated {
+export interface TextAndDrawing {
   /** The text without the drawing. */
   text: string;
   /** The records, each put together again. */
@@ -63,7 +63,7 @@ export interface Separated {
 }
 
 /** Takes the drawing's lines out of a text. They count only after its heading, so other comments stay comments. */
-export function separate(whole: string): Separated {
+export function separate(whole: string): TextAndDrawing {
   if (!whole.includes(FIRST + HEADING)) return { text: whole, records: [] };
   const kept: string[] = [];
   const found: { pieces: string[]; line: number }[] = [];
@@ -100,7 +100,7 @@ function endOfField(text: string, start: number): number {
   return at + 1;
 }
 
-export function readRecord({ text, line }: Separated["records"][number]): DrawingRecord {
+export function readRecord({ text, line }: TextAndDrawing["records"][number]): DrawingRecord {
   const values: string[] = [];
   const named = new Map<string, string>();
   for (let at = 0; at < text.length; at++) {

@@ -61,7 +61,7 @@ function textOf(terms: Term[]): string {
   return terms.length > 1 ? `(${sum})` : sum || "0";
 }
 
-class Reading {
+class RatioReader {
   signal?: string;
 
   constructor(
@@ -136,7 +136,7 @@ export function rationalIn(
     .replace(new RegExp(String.raw`(\)|\b${variable}\b)\s*(?=[a-z(])`, "gi"), "$1*");
   if (text.length > LONGEST || !new RegExp(String.raw`\b${variable}\b`, "i").test(spelled)) return undefined;
   const { expression } = parseExpression({ path: "", text: spelled });
-  const reading = new Reading(variable, isSignal);
+  const reading = new RatioReader(variable, isSignal);
   const sides = (expression && reading.ratioOf(expression))?.map((side) => side.map(textOf));
   if (!sides) return undefined;
   while (sides.every((side) => side.length > 1 && side[0] === "0")) for (const side of sides) side.shift();

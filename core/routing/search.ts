@@ -23,7 +23,7 @@ export interface DirectedPoint extends Point {
   travel?: Side;
 }
 
-export interface Found<Start> {
+export interface SearchResult<Start> {
   start: Start;
   path: Point[];
   /** All the marks on its segments. */
@@ -36,7 +36,7 @@ export function search<Start extends DirectedPoint>(
   starts: readonly Start[],
   goal: DirectedPoint,
   centre: Point,
-): Found<Start> | undefined {
+): SearchResult<Start> | undefined {
   const { xs, ys, across, down, taken } = grid;
   const columns = xs.length;
   const nodeAt = ({ x, y }: Point): number => lineAt(ys, y) * columns + lineAt(xs, x);

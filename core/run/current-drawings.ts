@@ -45,12 +45,12 @@ export function drawnParts(path: string, text: string, number?: number): DrawnPa
 /** Without comments and layout. */
 const codeOf = (text: string): string => text.replace(/--.*/g, "").replace(/\s+/g, " ").trim();
 
-interface Current {
+interface RegeneratedText {
   text: string;
   diagnostics: Diagnostic[];
 }
 
-function bringUpToDate(path: string, file: string, parts: DrawnPart[]): Current {
+function bringUpToDate(path: string, file: string, parts: DrawnPart[]): RegeneratedText {
   const diagnostics: Diagnostic[] = [];
   let text = file;
   for (const { drawing, lines, put, isEdited, ...part } of parts) {
@@ -78,9 +78,9 @@ function bringUpToDate(path: string, file: string, parts: DrawnPart[]): Current 
 }
 
 /** A sweep or a frequency response runs one text many times. */
-let latest: { key: string; current: Current } | undefined;
+let latest: { key: string; current: RegeneratedText } | undefined;
 
-function currentOf(path: string, text: string, numbers: () => number[]): Current {
+function currentOf(path: string, text: string, numbers: () => number[]): RegeneratedText {
   if (!text.includes(`--@ ${HEADING} `)) return { text, diagnostics: [] };
   const cases = isCase(path, text) ? numbers() : [1];
   const key = `${cases} ${path}\n${text}`;

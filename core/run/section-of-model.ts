@@ -13,7 +13,7 @@ import type { FileReader } from "../text/file-reader.ts";
 import { chooseModel } from "./model/choose-model.ts";
 import type { RunRequest } from "./request/run-types.ts";
 
-type Choices = Pick<RunRequest, "model" | "data" | "inputs" | "record">;
+type SectionOptions = Pick<RunRequest, "model" | "data" | "inputs" | "record">;
 
 /** An array longer than this is no set of phases, and stays inside the model. */
 const MOST_PHASES = 26;
@@ -49,7 +49,7 @@ function valuesOf(
  * become outputs of the section, and are recorded. A type-94 model gets no USE: its branch card calls it.
  * Throws a DiagnosticError if the model cannot be chosen or its arrays cannot be sized.
  */
-export function sectionOfModel(source: Source, files: FileReader, choices: Choices = {}): string {
+export function sectionOfModel(source: Source, files: FileReader, choices: SectionOptions = {}): string {
   const { program } = analyse(source, files);
   if (program.section) return source.text;
   const model = chooseModel(program, { ...source, model: choices.model });

@@ -15,7 +15,7 @@ export function isInside(folder: string, path: string): boolean {
   return !isAbsolute(way) && way.split(sep)[0] !== "..";
 }
 
-interface Allowed {
+interface Permission {
   writable: boolean;
   /** What other names of the file are likely to share with this one. */
   marks: string[];
@@ -31,7 +31,7 @@ const marksOf = (path: string): string[] => [foldedName(path), foldedName(realPa
  * file by one path, the first that was given, so a file under two spellings is one document.
  */
 export class Access {
-  private readonly files = new Map<string, Allowed>();
+  private readonly files = new Map<string, Permission>();
 
   constructor(readable: Iterable<string> = []) {
     for (const path of readable) this.files.set(path, { writable: false, marks: [foldedName(path)] });

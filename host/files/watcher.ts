@@ -10,7 +10,7 @@ export function versionOf(bytes: Uint8Array): string {
   return createHash("sha256").update(bytes).digest("hex");
 }
 
-interface Watched {
+interface WatchedFile {
   /** What `stat` last said. */
   stamp?: string;
   /** A file that is being rewritten is judged only once it has stood still for one poll. */
@@ -20,7 +20,7 @@ interface Watched {
 /** Tells one window when a file's bytes are no longer those that it last opened or saved. */
 export class Watcher {
   private readonly versions = new Map<string, string | undefined>();
-  private watched = new Map<string, Watched>();
+  private watched = new Map<string, WatchedFile>();
   private isPolling = false;
   private timer: NodeJS.Timeout | undefined;
   private readonly onChange: (path: string, version: string | undefined) => void;
@@ -53,7 +53,7 @@ export class Watcher {
     this.isPolling = false;
   }
 
-  private async look(path: string, file: Watched): Promise<void> {
+  private async look(path: string, file: WatchedFile): Promise<void> {
     const stats = await stat(path, { bigint: true }).catch(() => undefined);
     if (this.watched.get(path) !== file) return;
     const stamp = stats ? `${stats.ino} ${stats.size} ${stats.mtimeNs} ${stats.ctimeNs}` : "gone";

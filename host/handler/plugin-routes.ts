@@ -7,7 +7,7 @@ import { writeStarter } from "../plugins/starters.ts";
 import { fingerprintOf } from "../plugins/trust.ts";
 import type { HostContext, RoutesUnder } from "./context.ts";
 
-type Named = RequestOf<"plugins/inspect">;
+type PluginRequest = RequestOf<"plugins/inspect">;
 
 export function pluginRoutes({ access, trust, runs }: HostContext): RoutesUnder<"plugins"> {
   /** By path, what the plugin offered when it last loaded. */
@@ -36,7 +36,7 @@ export function pluginRoutes({ access, trust, runs }: HostContext): RoutesUnder<
     });
   }
 
-  async function inspect({ name, from }: Named, first?: (path: string) => void): Promise<PluginStatus> {
+  async function inspect({ name, from }: PluginRequest, first?: (path: string) => void): Promise<PluginStatus> {
     const path = access.find(name, from);
     if (path === undefined || !statOf(path)) return { path: name, state: "missing" };
     try {

@@ -21,11 +21,11 @@ export async function loadPlugin(path: string, print: (line: string) => void): P
 }
 
 /** Wraps each call of the code that `what` names. */
-export type Watch = (path: string, what: string) => <Result>(call: () => Result) => () => Result;
+export type CallWrapper = (path: string, what: string) => <Result>(call: () => Result) => () => Result;
 
 const widthOf = (fields: PluginField[] = []): number => fields.reduce((sum, { width = 1 }) => sum + width, 0);
 
-export function foreignLibrary(plugins: ReadonlyMap<string, Plugin>, watch: Watch): ForeignLibrary {
+export function foreignLibrary(plugins: ReadonlyMap<string, Plugin>, watch: CallWrapper): ForeignLibrary {
   function only<Code extends { offer: { name: string } }>(name: string, codeOf: (plugin: Plugin) => Code[]) {
     const [found, other] = [...plugins].flatMap(([path, plugin]) =>
       codeOf(plugin).flatMap((code) => (code.offer.name === name ? [{ path, ...code }] : [])),

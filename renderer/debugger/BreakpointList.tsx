@@ -4,14 +4,14 @@ import { factsOf } from "../../core/debug/expressions.ts";
 import { revealBlock, revealPlace } from "../actions/reveal.ts";
 import { IconButton } from "../controls/Button.tsx";
 import { Section } from "../controls/layout.tsx";
-import type { Mark, MarkTarget } from "../documents/debug-types.ts";
+import type { BreakpointTarget, UserBreakpoint } from "../documents/debug-types.ts";
 import { contentOf, pathOf, type Tab, type TabState, useTab, useTabState } from "../documents/tab.ts";
 import { readSeconds, showSeconds, withSeconds } from "../runs/numbers.ts";
+import { addBreakpoint, blockName, changeBreakpoint, removeBreakpoint, userBreakpointsOf } from "./breakpoints.ts";
 import { choicesOf, choose, idleReason, pauseOf } from "./debug-state.ts";
-import { addMark, blockName, changeMark, marksOf, removeMark } from "./marks.ts";
 import { shownLine } from "./places.ts";
 
-export function describeMark(state: TabState, mark: Mark): string {
+export function describeBreakpoint(state: TabState, mark: UserBreakpoint): string {
   if (mark.kind === "line") return `Line ${shownLine(state, mark.line) ?? mark.line}`;
   if (mark.kind === "block") return `Block ${blockName(state, mark.place)}`;
   if (mark.kind === "time") return `At ${showSeconds(mark.time)}`;
@@ -19,7 +19,7 @@ export function describeMark(state: TabState, mark: Mark): string {
 }
 
 /** Goes to a line or a block. A time or a condition goes back into the form, to be changed. */
-function open(tab: Tab, mark: Mark): void {
+function open(tab: Tab, mark: UserBreakpoint): void {
   if (mark.kind === "block") revealBlock(tab, mark.place);
   else if (mark.kind === "line") {
     const start = { line: mark.line, column: 1 };
@@ -30,9 +30,9 @@ function open(tab: Tab, mark: Mark): void {
   }
 }
 
-function MarkRow({ mark }: { mark: Mark }) {
+function MarkRow({ mark }: { mark: UserBreakpoint }) {
   const tab = useTab();
-  const label = useTabState((state) => describeMark(state, mark));
+  const label = useTabState((state) => describeBreakpoint(state, mark));
   const code = useTabState(
     (state) => mark.kind === "line" && contentOf(state).text.split("\n", mark.line).at(-1)?.trim(),
   );
@@ -44,19 +44,19 @@ function MarkRow({ mark }: { mark: Mark }) {
         type="checkbox"
         aria-label={label}
         checked={mark.enabled}
-        onChange={() => changeMark(tab, mark.id, (old) => ({ ...old, enabled: !old.enabled }))}
+        onChange={() => changeBreakpoint(tab, mark.id, (old) => ({ ...old, enabled: !old.enabled }))}
       />
       <button type="button" className="debug-choice truncate" title={code || label} onClick={() => open(tab, mark)}>
         {label} {code && <code className="muted">{code}</code>}
       </button>
-      <IconButton icon={X} label={`Remove the breakpoint: ${label}`} onClick={() => removeMark(tab, mark.id)} />
+      <IconButton icon={X} label={`Remove the breakpoint: ${label}`} onClick={() => removeBreakpoint(tab, mark.id)} />
       {idle && mark.enabled && <span className="debug-note debug-whole-line debug-idle">{idle}</span>}
     </li>
   );
 }
 
 /** A plain number is a time. So is `t = 0.3`, which as a condition would depend on rounding. */
-function readTarget(typed: string, instance: string): MarkTarget | { problem: string } {
+function readTarget(typed: string, instance: string): BreakpointTarget | { problem: string } {
   const text = withSeconds(typed);
   const number = typed.replace(/^t\s*=\s*/i, "");
   const time = /^0*[.,]?0+\s*\w?s?$/.test(number) ? 0 : readSeconds(number);
@@ -86,8 +86,8 @@ function AddForm() {
     event.preventDefault();
     if (target && "problem" in target) setDraft({ ...draft, problem: target.problem });
     else if (target) {
-      if (draft.replaces) removeMark(tab, draft.replaces);
-      addMark(tab, target);
+      if (draft.replaces) removeBreakpoint(tab, draft.replaces);
+      addBreakpoint(tab, target);
       setDraft(BLANK);
       field.current?.focus();
     }
@@ -128,7 +128,7 @@ function AddForm() {
 }
 
 export function BreakpointList() {
-  const marks = useTabState(marksOf);
+  const marks = useTabState(userBreakpointsOf);
   return (
     <Section title="Breakpoints">
       <ul className="debug-list debug-marks" aria-label="Breakpoints">

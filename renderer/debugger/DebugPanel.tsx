@@ -4,10 +4,10 @@ import { Button } from "../controls/Button.tsx";
 import { Section } from "../controls/layout.tsx";
 import { isCurrent } from "../documents/run-inputs.ts";
 import { isDebugging, pathOf, type TabState, useTab, useTabState } from "../documents/tab.ts";
-import { BreakpointList, describeMark } from "./BreakpointList.tsx";
+import { BreakpointList, describeBreakpoint } from "./BreakpointList.tsx";
+import { userBreakpointsOf } from "./breakpoints.ts";
 import { inspectFault, lastFault, showFrame } from "./debug-document.ts";
 import { choose, pauseOf } from "./debug-state.ts";
-import { marksOf } from "./marks.ts";
 import { fileLineOfFrame, shownLine } from "./places.ts";
 import { showTime } from "./show-time.ts";
 import { Variables } from "./Variables.tsx";
@@ -15,8 +15,8 @@ import { Watches } from "./Watches.tsx";
 
 function explain(state: TabState, { reason, stack }: Pause): string {
   if (reason.kind === "fault") return [reason.fault.message, reason.fault.hint].filter(Boolean).join(" ");
-  const mark = reason.kind === "breakpoint" && marksOf(state).find(({ id }) => id === reason.id);
-  if (mark && mark.kind !== "time") return describeMark(state, mark);
+  const mark = reason.kind === "breakpoint" && userBreakpointsOf(state).find(({ id }) => id === reason.id);
+  if (mark && mark.kind !== "time") return describeBreakpoint(state, mark);
   return stack.at(-1)?.text ?? "This time step is solved.";
 }
 

@@ -7,9 +7,9 @@ import type { CanvasProps } from "../canvas/state/canvas-types.ts";
 import type { MenuItem } from "../controls/Menu.tsx";
 import type { Tab, TabState } from "../documents/tab.ts";
 import { showPanel } from "../workbench/panels.ts";
+import { findBreakpoint, samePath, toggleBreakpoint, userBreakpointsOf } from "./breakpoints.ts";
 import { useCursorValues } from "./cursor-values.ts";
 import { choicesOf, choose, pauseOf } from "./debug-state.ts";
-import { findMark, marksOf, samePath, toggleMark } from "./marks.ts";
 import { blockOfFrame, ownerOf, pathsOfSignal, VALUES_ON_A_WIRE } from "./places.ts";
 
 /** In a diagram further out, the submodel that holds the paused block stands for it. */
@@ -43,7 +43,7 @@ function wireItems(tab: Tab, signal: Signal): MenuItem[] {
 type Additions = Pick<CanvasProps, "wireValues" | "breakpoints" | "currentBlock" | "blockMenu" | "wireMenu">;
 
 export function useDebugCanvas(tab: Tab): Additions {
-  const marks = useStore(tab, marksOf);
+  const marks = useStore(tab, userBreakpointsOf);
   const open = useStore(tab, (state) => state.submodelPath);
   const signals = useStore(tab, (state) => pauseOf(state)?.signals);
   const atCursor = useCursorValues(tab);
@@ -70,10 +70,10 @@ export function useDebugCanvas(tab: Tab): Additions {
     breakpoints,
     currentBlock: useStore(tab, currentBlockOf),
     blockMenu(place) {
-      const label = findMark(tab.getState(), { kind: "block", place })?.enabled
+      const label = findBreakpoint(tab.getState(), { kind: "block", place })?.enabled
         ? "Remove the breakpoint"
         : "Set a breakpoint";
-      return [{ label, icon: CircleDot, keys: "F9", run: () => toggleMark(tab, { kind: "block", place }) }];
+      return [{ label, icon: CircleDot, keys: "F9", run: () => toggleBreakpoint(tab, { kind: "block", place }) }];
     },
     wireMenu: ({ signal }) => (signal ? wireItems(tab, signal) : []),
   };

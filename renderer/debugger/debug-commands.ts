@@ -4,9 +4,9 @@ import { type Command, registerCommands } from "../commands/registry.ts";
 import { isDebugging, isDocument, shownDrawn, type Tab, type TabState } from "../documents/tab.ts";
 import { showPanel } from "../workbench/panels.ts";
 import { onTab } from "../workbench/tab-command.ts";
+import { toggleBreakpoint, toggleLine, userBreakpointsOf } from "./breakpoints.ts";
 import { command, debugDocument, debugFromStart, inspectFault, lastFault } from "./debug-document.ts";
 import { choose, isAtFault, pauseOf } from "./debug-state.ts";
-import { marksOf, toggleLine, toggleMark } from "./marks.ts";
 
 export const canStep = (state: TabState): boolean => !!pauseOf(state) && !isAtFault(state);
 export const canPause = (state: TabState): boolean => isDebugging(state) && !pauseOf(state);
@@ -28,7 +28,7 @@ function toggleHere(tab: Tab): void {
   if (inText) toggleLine(tab, state.cursor.line);
   else
     for (const block of state.selection.blocks)
-      toggleMark(tab, { kind: "block", place: { path: state.submodelPath, block } });
+      toggleBreakpoint(tab, { kind: "block", place: { path: state.submodelPath, block } });
 }
 
 function propose(tab: Tab): void {
@@ -70,7 +70,7 @@ registerCommands([
       title: "Remove all breakpoints",
       ...onTab(
         (tab) => choose(tab, { marks: [] }),
-        (state) => marksOf(state).length > 0,
+        (state) => userBreakpointsOf(state).length > 0,
       ),
     },
   ]),

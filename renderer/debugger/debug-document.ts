@@ -1,5 +1,5 @@
 // Runs a tab's document under the debugger, and keeps the run told of what the user wants to see.
-import type { DebugCommand, Interest, Motion } from "../../core/debug/commands.ts";
+import type { DebugCommand, Motion, PauseRequest } from "../../core/debug/commands.ts";
 import type { DebugReport, Frame } from "../../core/debug/reports.ts";
 import type { Diagnostic } from "../../core/language/diagnostic.ts";
 import { revealPlace } from "../actions/reveal.ts";
@@ -9,14 +9,14 @@ import { contentOf, isDebugging, pathOf, shownDrawn, type Tab, type TabState } f
 import { followTabs } from "../documents/workspace.ts";
 import { runDocument } from "../runs/run-document.ts";
 import { showPanel } from "../workbench/panels.ts";
+import { samePath, userBreakpointsOf } from "./breakpoints.ts";
 import { choicesOf, choose } from "./debug-state.ts";
-import { marksOf, samePath } from "./marks.ts";
 import { blockOfFrame, breakpointsFor, fileLineOfFrame, pathsOnShow, shownLine } from "./places.ts";
 
 /** A step that takes longer than this shows as running. */
 const RUNNING_DELAY_MS = 250;
 
-function interestOf(state: TabState): Interest {
+function pauseRequestOf(state: TabState): PauseRequest {
   const { instance, watches, pages } = choicesOf(state);
   return { instance, watches, pages, paths: pathsOnShow(state) };
 }
@@ -74,7 +74,7 @@ function start(tab: Tab, motion: Motion, withBreakpoints: boolean): Promise<void
     extend(order) {
       const state = tab.getState();
       const breakpoints = withBreakpoints ? breakpointsFor(state, contentOf(state)) : [];
-      return { ...order, debug: { breakpoints, motion, interest: interestOf(state) } };
+      return { ...order, debug: { breakpoints, motion, interest: pauseRequestOf(state) } };
     },
     onEvent(event) {
       if (event.type === "message") take(tab, event.message as DebugReport);
@@ -84,7 +84,7 @@ function start(tab: Tab, motion: Motion, withBreakpoints: boolean): Promise<void
 
 /** With no breakpoint to run to, it pauses at the first statement. */
 export function debugDocument(tab: Tab): Promise<void> {
-  return start(tab, marksOf(tab.getState()).some(({ enabled }) => enabled) ? "continue" : "into", true);
+  return start(tab, userBreakpointsOf(tab.getState()).some(({ enabled }) => enabled) ? "continue" : "into", true);
 }
 
 export const debugFromStart = (tab: Tab): Promise<void> => start(tab, "into", true);
@@ -110,7 +110,7 @@ export function sendDebugChanges(): void {
       const now = [run.handle, run.debug?.pause, state.debug, contentOf(state), state.submodelPath, state.showsDeck];
       if (now.every((source, at) => source === sources[at])) return;
       sources = now;
-      const [breakpoints, interest] = [breakpointsFor(state, run.content), interestOf(state)];
+      const [breakpoints, interest] = [breakpointsFor(state, run.content), pauseRequestOf(state)];
       const before = sent;
       sent = { handle: run.handle, breakpoints: JSON.stringify(breakpoints), interest: JSON.stringify(interest) };
       // A new run has been given both with its order.

@@ -12,18 +12,18 @@ import {
 } from "@codemirror/view";
 import { contentOf, isDebugging, type Tab, type TabState } from "../documents/tab.ts";
 import { element } from "../editor/element.ts";
+import { toggleLine, userBreakpointsOf } from "./breakpoints.ts";
 import { idleReason, isAtFault, pauseOf } from "./debug-state.ts";
-import { marksOf, toggleLine } from "./marks.ts";
 import { fileLineOfFrame, shownFrame, shownLine } from "./places.ts";
 
-interface Signs {
+interface GutterMarks {
   dots: { line: number; hollow: boolean }[];
   /** `where` tells one pause from the next. */
   current?: { line: number; look: "next" | "caller" | "fault"; where: string };
 }
 
-function signsOf(state: TabState): Signs {
-  const dots = marksOf(state).flatMap((mark) => {
+function signsOf(state: TabState): GutterMarks {
+  const dots = userBreakpointsOf(state).flatMap((mark) => {
     const line = mark.kind === "line" && shownLine(state, mark.line);
     return line ? { line, hollow: !mark.enabled || (isDebugging(state) && !!idleReason(state, mark.id)) } : [];
   });
@@ -34,12 +34,12 @@ function signsOf(state: TabState): Signs {
   return { dots, current: line ? { line, look, where: JSON.stringify([pause?.step, frame]) } : undefined };
 }
 
-class Sign extends GutterMarker {
+class BreakpointMarker extends GutterMarker {
   constructor(private readonly classes: string) {
     super();
   }
 
-  override eq(other: Sign): boolean {
+  override eq(other: BreakpointMarker): boolean {
     return other.classes === this.classes;
   }
 
@@ -48,15 +48,15 @@ class Sign extends GutterMarker {
   }
 }
 
-const setSigns = StateEffect.define<Signs>();
+const setSigns = StateEffect.define<GutterMarks>();
 
-function placed(signs: Signs, doc: Text) {
+function placed(signs: GutterMarks, doc: Text) {
   const start = (line: number): number => doc.line(Math.min(line, doc.lines)).from;
   const markers = signs.dots.map(({ line, hollow }) =>
-    new Sign(`debug-dot ${hollow ? "debug-dot-hollow" : ""}`).range(start(line)),
+    new BreakpointMarker(`debug-dot ${hollow ? "debug-dot-hollow" : ""}`).range(start(line)),
   );
   const { current } = signs;
-  if (current) markers.push(new Sign(`debug-arrow debug-${current.look}`).range(start(current.line)));
+  if (current) markers.push(new BreakpointMarker(`debug-arrow debug-${current.look}`).range(start(current.line)));
   const lines = current
     ? Decoration.line({ class: `debug-line debug-${current.look}` }).range(start(current.line))
     : [];
@@ -83,7 +83,13 @@ function followTab(tab: Tab, view: EditorView): { destroy(): void } {
   let alive = true;
   const update = (): void => {
     const state = tab.getState();
-    const now = [marksOf(state), pauseOf(state), isDebugging(state), state.run?.debug?.idle, contentOf(state)];
+    const now = [
+      userBreakpointsOf(state),
+      pauseOf(state),
+      isDebugging(state),
+      state.run?.debug?.idle,
+      contentOf(state),
+    ];
     if (!alive || now.every((source, at) => source === sources[at])) return;
     sources = now;
     const [signs, before] = [signsOf(state), view.state.field(signsField).signs];

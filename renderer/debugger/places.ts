@@ -8,8 +8,8 @@ import { type Content, codeLineOf, fileLineOf } from "../documents/content.ts";
 import { recordPathsOf } from "../documents/run-order.ts";
 import { contentOf, pathOf, shownDrawn, type TabState } from "../documents/tab.ts";
 import { openTabs } from "../documents/workspace.ts";
+import { userBreakpointsOf } from "./breakpoints.ts";
 import { pauseOf } from "./debug-state.ts";
-import { marksOf } from "./marks.ts";
 
 const generatedOf = ({ drawn }: Content) => (drawn && !drawn.draft ? generate(drawn.drawing) : undefined);
 
@@ -30,7 +30,7 @@ function atBlock(content: Content, { path, block }: BlockPlace): { lines: number
 export function breakpointsFor(state: TabState, content: Content): Breakpoint[] {
   const file = pathOf(state);
   const asRun = lineFollower(contentOf(state).text, content.text);
-  const own = marksOf(state).flatMap(({ enabled, ...mark }): Breakpoint[] => {
+  const own = userBreakpointsOf(state).flatMap(({ enabled, ...mark }): Breakpoint[] => {
     const { id } = mark;
     if (!enabled) return [];
     if (mark.kind === "block") return [{ kind: "lines", id, file, ...atBlock(content, mark.place) }];
@@ -40,7 +40,7 @@ export function breakpointsFor(state: TabState, content: Content): Breakpoint[] 
     const other = tab.getState();
     const { path } = other;
     if (other.id === state.id || !path) return [];
-    return marksOf(other).flatMap((mark): Breakpoint[] =>
+    return userBreakpointsOf(other).flatMap((mark): Breakpoint[] =>
       mark.kind === "line" && mark.enabled ? [{ kind: "lines", id: mark.id, file: path, lines: [mark.line] }] : [],
     );
   });
@@ -77,7 +77,7 @@ export function blockOfFrame(state: TabState, frame: Frame | undefined): BlockPl
   if (!/^COMBINE\b/i.test(frame.text ?? "")) return generated.blockAt(codeLine, frame.path);
   // The blocks of a loop are one statement. The one with the breakpoint stands for it, or else the first.
   const reason = pauseOf(state)?.reason;
-  const mark = marksOf(state).find(({ id }) => reason?.kind === "breakpoint" && reason.id === id);
+  const mark = userBreakpointsOf(state).find(({ id }) => reason?.kind === "breakpoint" && reason.id === id);
   return mark?.kind === "block" ? mark.place : generated.blockAt(codeLine + 1, frame.path);
 }
 

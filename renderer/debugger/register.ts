@@ -2,12 +2,12 @@ import { useMemo } from "react";
 import { useStore } from "zustand";
 import { isDocument } from "../documents/tab.ts";
 import { registerEditorAddition, registerPanel, registerToolbarItem } from "../workbench/panels.ts";
+import { keepBreakpointsInPlace } from "./breakpoints.ts";
 import { useDebugCanvas } from "./canvas-additions.ts";
 import { DebugButtons } from "./DebugButtons.tsx";
 import { DebugPanel } from "./DebugPanel.tsx";
 import { sendDebugChanges } from "./debug-document.ts";
 import { debugGutter } from "./gutter.ts";
-import { keepMarksInPlace } from "./marks.ts";
 import { rememberChoices } from "./remember-choices.ts";
 import "./debugger.css";
 
@@ -27,6 +27,6 @@ registerEditorAddition({
     return useMemo(() => (runs ? debugGutter(tab) : []), [tab, runs]);
   },
 });
-keepMarksInPlace();
+keepBreakpointsInPlace();
 sendDebugChanges();
 rememberChoices();

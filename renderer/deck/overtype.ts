@@ -16,10 +16,10 @@ import { setTyping, typing } from "./field-typing.ts";
 import { isBlank, slotAt } from "./slots.ts";
 
 /** `cursor` is from the start of the line, and absent if the edit is left as it is. */
-type Held = { changes: ChangeSpec; cursor?: number; entry?: Entry; note?: string } | { refusal: string };
+type ConfinedEdit = { changes: ChangeSpec; cursor?: number; entry?: Entry; note?: string } | { refusal: string };
 
 /** An edit that joins or parts lines. What is left of the last card must stay in its columns. */
-function holdAcrossLines({ doc }: EditorState, edit: Edit): Held {
+function holdAcrossLines({ doc }: EditorState, edit: Edit): ConfinedEdit {
   const [first, last] = [doc.lineAt(edit.from), doc.lineAt(edit.to)];
   const [head, column] = [first.text.slice(0, edit.from - first.from), edit.to - last.from];
   const before = (head + edit.insert).replace(/^[\s\S]*\n/, "");
@@ -45,7 +45,7 @@ function byField(line: Line, fields: readonly Field[], edits: readonly Edit[]): 
   return joined;
 }
 
-function holdInLine(line: Line, fields: readonly Field[], edits: readonly Edit[], entry?: Entry): Held {
+function holdInLine(line: Line, fields: readonly Field[], edits: readonly Edit[], entry?: Entry): ConfinedEdit {
   let held = { line: line.text, cursor: 0 };
   for (const edit of byField(line, fields, edits).reverse()) {
     const outcome = editCard(held.line, fields, edit, entry);
@@ -82,7 +82,7 @@ function hold(transaction: Transaction): Transaction | TransactionSpec {
   if (!groups.some(({ fields }) => fields)) return transaction;
 
   const isAtCursor = groups.length === 1 && groups[0].edits.length === 1 && !transaction.isUserEvent("input.replace");
-  const all = groups.flatMap(({ line, edits, fields }): (Held & { line: Line })[] => {
+  const all = groups.flatMap(({ line, edits, fields }): (ConfinedEdit & { line: Line })[] => {
     if (!fields) return [{ line, changes: edits }];
     const spansLines = edits.some(({ from, insert }) => from < line.from || insert.includes("\n"));
     if (spansLines) return edits.map((edit) => ({ line, ...holdAcrossLines(state, edit) }));

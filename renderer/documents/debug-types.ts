@@ -1,9 +1,9 @@
 // What a tab holds for the debugger.
-import type { Interest } from "../../core/debug/commands.ts";
+import type { PauseRequest } from "../../core/debug/commands.ts";
 import type { IdleBreakpoint, Pause } from "../../core/debug/reports.ts";
 import type { BlockPlace } from "../../core/diagram/generated.ts";
 
-export type MarkTarget =
+export type BreakpointTarget =
   /** A line of the whole file, as it now stands. */
   | { kind: "line"; line: number }
   | { kind: "block"; place: BlockPlace }
@@ -11,11 +11,11 @@ export type MarkTarget =
   | { kind: "condition"; expression: string; instance?: string };
 
 /** A breakpoint as the user has set it. */
-export type Mark = MarkTarget & { id: string; enabled: boolean };
+export type UserBreakpoint = BreakpointTarget & { id: string; enabled: boolean };
 
 /** It outlasts the runs. */
-export interface DebugChoices extends Pick<Interest, "instance" | "watches" | "pages"> {
-  marks: readonly Mark[];
+export interface DebugChoices extends Pick<PauseRequest, "instance" | "watches" | "pages"> {
+  marks: readonly UserBreakpoint[];
   /** Fills in the form for a breakpoint. `replaces` is the id of the one being changed. */
   proposal?: { expression: string; instance: string; replaces?: string };
 }

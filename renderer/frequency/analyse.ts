@@ -10,7 +10,7 @@ import { readyToRun } from "../runs/run-document.ts";
 import { type Analysis, type FrequencyForm, firstForm, frequencyOf } from "./frequency-state.ts";
 import type { FromWorker, ToWorker } from "./frequency-worker.ts";
 
-type Asked = Exclude<ToWorker, "stop">;
+type WorkerRequest = Exclude<ToWorker, "stop">;
 
 function numbersOf(form: FrequencyForm): Pick<FrequencyQuestion, "time" | "amplitude"> | string {
   const [time, amplitude] = [parseEngineering(form.time, "s"), parseEngineering(form.amplitude)];
@@ -20,7 +20,7 @@ function numbersOf(form: FrequencyForm): Pick<FrequencyQuestion, "time" | "ampli
 }
 
 /** A text says what is missing from the form. */
-function readForm(state: TabState, form: FrequencyForm): Asked | string {
+function readForm(state: TabState, form: FrequencyForm): WorkerRequest | string {
   const numbers = numbersOf(form);
   if (typeof numbers === "string") return numbers;
   const order = runOrderOf(state);

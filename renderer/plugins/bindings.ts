@@ -4,10 +4,10 @@ import { derived } from "../documents/derived.ts";
 import { pluginNamesOf } from "../documents/plugin-names.ts";
 import type { TabState } from "../documents/tab.ts";
 
-type Loaded = Extract<PluginStatus, { state: "ready" }>;
+type LoadedPlugin = Extract<PluginStatus, { state: "ready" }>;
 
-function loadedPlugins(state: TabState): [name: string, plugin: Loaded][] {
-  return pluginNamesOf(state).flatMap((name): [string, Loaded][] => {
+function loadedPlugins(state: TabState): [name: string, plugin: LoadedPlugin][] {
+  return pluginNamesOf(state).flatMap((name): [string, LoadedPlugin][] => {
     const status = state.plugins.get(name);
     return status?.state === "ready" ? [[name, status]] : [];
   });
@@ -20,7 +20,7 @@ export const bindingsOf = derived(
   (state) => [state.inspection, state.plugins, namesKey(state)],
   (state) =>
     (state.inspection?.foreign ?? []).map(({ kind, name, builtIn }) => {
-      const offers = ([, plugin]: [string, Loaded]): boolean =>
+      const offers = ([, plugin]: [string, LoadedPlugin]): boolean =>
         plugin[kind === "model" ? "models" : "functions"].some((offer) => offer.name === name);
       const source = loadedPlugins(state).find(offers)?.[0] ?? (builtIn ? "built in" : undefined);
       return { kind, name, source };

@@ -6,7 +6,7 @@ import type { Signal } from "../../core/waveforms/signal.ts";
 import type { ScopeLayout, SignalReference, TraceLayout } from "./layout.ts";
 import type { Overlay } from "./scope-types.ts";
 
-export type Resolved = { signal: Signal; unit?: string } | { problem: string };
+export type ResolvedSignal = { signal: Signal; unit?: string } | { problem: string };
 
 /** Finds the signals that a layout names, among a run and its overlays, and keeps those it has had to compute. */
 export class Sources {
@@ -45,7 +45,7 @@ export class Sources {
     return this.shifts.get(source) ?? 0;
   }
 
-  resolve(trace: TraceLayout): Resolved {
+  resolve(trace: TraceLayout): ResolvedSignal {
     if (trace.expression === undefined && !trace.minus) return this.channel(trace);
     const own = trace.expression === undefined ? this.channel(trace) : this.compute(trace.expression);
     const other = trace.minus && this.reference(trace.minus);
@@ -83,12 +83,12 @@ export class Sources {
     return computedSignal(expression, find, times);
   }
 
-  private reference(reference: SignalReference): Resolved {
+  private reference(reference: SignalReference): ResolvedSignal {
     const formula = reference.source ? undefined : this.formulas.get(reference.name);
     return formula === undefined ? this.channel(reference) : this.compute(formula);
   }
 
-  private channel({ name, source }: SignalReference): Resolved {
+  private channel({ name, source }: SignalReference): ResolvedSignal {
     const store = this.stores.get(source);
     if (!store) return { problem: source ? `${source} is not open.` : "There is no run yet." };
     const problem = this.incompatibilityOf(source);
@@ -98,11 +98,11 @@ export class Sources {
     return { signal, unit: store.channels[store.find(name) ?? 0].unit };
   }
 
-  private compute(expression: string, within: readonly string[] = []): Resolved {
+  private compute(expression: string, within: readonly string[] = []): ResolvedSignal {
     return this.derive(`=${expression}`, () => this.compile(expression, within));
   }
 
-  private derive(key: string, make: () => DerivedSignal): Resolved {
+  private derive(key: string, make: () => DerivedSignal): ResolvedSignal {
     let result = this.derived.get(key);
     if (!result) {
       try {

@@ -7,7 +7,7 @@ import { updateSettings, useSettings } from "./settings.ts";
 /** Of each kind. */
 const REMEMBERED_FILES = 100;
 
-interface Memory<Value> {
+interface PerFileSetting<Value> {
   /** Its name in the settings. */
   kind: string;
   /** What no longer fits this is forgotten. */
@@ -18,7 +18,7 @@ interface Memory<Value> {
   storeOf?(tab: Tab): { subscribe(listener: () => void): unknown };
 }
 
-export function rememberForEachFile<Value>({ kind, schema, read, restore, storeOf }: Memory<Value>): void {
+export function rememberForEachFile<Value>({ kind, schema, read, restore, storeOf }: PerFileSetting<Value>): void {
   const entries = () => useSettings.getState().remembered[kind] ?? [];
   followTabs((tab) => {
     // An untitled document goes by its id, which it still has after a restart.

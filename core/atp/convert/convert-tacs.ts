@@ -11,7 +11,7 @@ import { type DataCase, readCase } from "../case/read-case.ts";
 import type { ModelsSection, TacsSection } from "../deck/control-sections.ts";
 import { type DeckLine, placeOfLine, splitLines } from "../deck/deck-line.ts";
 import { inlineIncludes } from "./inline-includes.ts";
-import { type Control, controlsOf, isRenamed, linesOf, renamedCard, renameWarnings } from "./rename-signals.ts";
+import { type ControlledPlace, controlsOf, isRenamed, linesOf, renamedCard, renameWarnings } from "./rename-signals.ts";
 import { type SectionEdit, sectionEdits } from "./section-edits.ts";
 
 export interface Conversion {
@@ -79,7 +79,7 @@ function editSection(
 interface Converted {
   text: string;
   /** Absent if included cards have only been written into the deck, which is yet to be converted. */
-  final?: { controls: Control[] /** The deck with only the circuit's cards changed. */; renamed: string };
+  final?: { controls: ControlledPlace[] /** The deck with only the circuit's cards changed. */; renamed: string };
 }
 
 function convertedText(text: string, files: FileReader, analysed: AnalysedCase): Converted {

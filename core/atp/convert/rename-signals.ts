@@ -9,11 +9,11 @@ import { isModelsName, NamePool } from "../models-names.ts";
 import { tacsName } from "../tacs/tacs-types.ts";
 
 /** A place where the circuit reads a TACS signal, and the name by which it will do so. */
-export interface Control extends Signal {
+export interface ControlledPlace extends Signal {
   output: string;
 }
 
-export function controlsOf({ circuit, tacsExports, tacs }: AnalysedCase, section: CheckedSection): Control[] {
+export function controlsOf({ circuit, tacsExports, tacs }: AnalysedCase, section: CheckedSection): ControlledPlace[] {
   const all = signalsOf(circuit);
   const { elements } = section.model;
   const names = [...elements.keys(), ...all.map(({ name }) => name), ...(tacs?.elements.keys() ?? [])];
@@ -39,10 +39,10 @@ export function controlsOf({ circuit, tacsExports, tacs }: AnalysedCase, section
     });
 }
 
-export const isRenamed = ({ name, output }: Control): boolean => name !== output;
+export const isRenamed = ({ name, output }: ControlledPlace): boolean => name !== output;
 
 /** The lines that hold a control. A module that is included twice has its cards twice. */
-export function linesOf({ name, place }: Control, lines: readonly DeckLine[]): DeckLine[] {
+export function linesOf({ name, place }: ControlledPlace, lines: readonly DeckLine[]): DeckLine[] {
   return lines.filter(
     ({ file, line, text }) =>
       file === place.file && line === place.range.start.line && text.toUpperCase().includes(name),
@@ -59,7 +59,7 @@ function modulatedSource(card: string, output: string, isFree: boolean): string[
 }
 
 /** What takes the place of a card that reads a renamed signal. */
-export function renamedCard(card: string, { name, output, place }: Control): string[] {
+export function renamedCard(card: string, { name, output, place }: ControlledPlace): string[] {
   const { start, end } = place.range;
   // The place of a field in free format is its whole card.
   const isFree = start.column === 1;
@@ -73,7 +73,7 @@ export function renamedCard(card: string, { name, output, place }: Control): str
   return [fields.with(at, output).join(",")];
 }
 
-export function renameWarnings(controls: readonly Control[]): Diagnostic[] {
+export function renameWarnings(controls: readonly ControlledPlace[]): Diagnostic[] {
   const first = new Map(
     controls
       .filter(isRenamed)

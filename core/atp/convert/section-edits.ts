@@ -12,7 +12,7 @@ import { isModelsName, NamePool } from "../models-names.ts";
 import type { TacsImport } from "../tacs/model-builder.ts";
 import { type TacsSystem, tacsName } from "../tacs/tacs-types.ts";
 import { translateTacs, wrapLine } from "../tacs/translate-tacs.ts";
-import type { Control } from "./rename-signals.ts";
+import type { ControlledPlace } from "./rename-signals.ts";
 
 /** Replaces a range of the section's text. */
 export interface SectionEdit {
@@ -93,7 +93,11 @@ class SectionEditor {
 }
 
 /** `program` is the case's section, or an empty one. Throws a DiagnosticError. */
-export function sectionEdits(analysed: AnalysedCase, program: Program, controls: readonly Control[]): SectionEdit[] {
+export function sectionEdits(
+  analysed: AnalysedCase,
+  program: Program,
+  controls: readonly ControlledPlace[],
+): SectionEdit[] {
   const tacs = analysed.tacs as TacsSystem;
   const section = program.section as CheckedSection;
   const exported = new Set(analysed.tacsExports);

@@ -21,7 +21,7 @@ interface SymbolText {
 /** `RF____` and `rf` are one name to the user: the underscores only give the symbol its width. */
 export const parameterKey = (name: string): string => upperCase(name).replace(/^_+|(?<!_)_+$/g, "");
 
-interface Branching {
+interface ConditionalState {
   /** Whether the lines of the present branch count. */
   active: boolean;
   /** Whether no later branch can count. */
@@ -43,7 +43,7 @@ export class Parameters {
   /** The names whose values the run gave, or that follow from those. They are used with all their digits. */
   private readonly given = new Set<string>();
   private readonly diagnostics: Diagnostic[];
-  private readonly conditions: Branching[] = [];
+  private readonly conditions: ConditionalState[] = [];
   private readonly overrides: ReadonlyMap<string, number>;
   /** The symbols' lengths, longest first, so that a symbol inside another does not spoil it. */
   private widths: number[] = [];

@@ -1,7 +1,7 @@
 // Type 94: a MODELS model in the network.
 import type { ModelComponent } from "../../circuit/circuit-types.ts";
 import { type Card, cardError, columns, layout, nameField, readName, realField, typeOf } from "../card.ts";
-import type { Draft } from "./draft.ts";
+import type { CircuitBuilder } from "./draft.ts";
 import type { ElementReader } from "./element-reader.ts";
 import type { ElementDefinition } from "./element-types.ts";
 import { BRANCH_OUTPUT, NODE_FIELDS } from "./layouts.ts";
@@ -27,7 +27,7 @@ const isFurtherPhase = (card: Card | undefined): boolean =>
   typeOf(card) === 94 && !readName(card as Card, COMPONENT.model);
 const isItem = (card: Card): boolean => /^ *>/.test(card.text);
 
-function readComponent(first: Card, reader: ElementReader, draft: Draft): void {
+function readComponent(first: Card, reader: ElementReader, draft: CircuitBuilder): void {
   reader.describe(first, "Type-94 component", COMPONENT, BRANCH_OUTPUT);
   const model = readName(first, COMPONENT.model).trim();
   const method = METHODS.get(readName(first, COMPONENT.method));

@@ -5,13 +5,13 @@ import { scale, tabulate } from "../../circuit/algebra/dense.ts";
 import type { Conductor } from "../../circuit/circuit-types.ts";
 import type { CoupledBranch } from "../../circuit/parts/coupled.ts";
 import { type Card, cardError, columns, type Field, isBlankField, refusal, typeOf } from "../card.ts";
-import { capacitanceUnit, type Draft, inductanceUnit } from "./draft.ts";
+import { type CircuitBuilder, capacitanceUnit, inductanceUnit } from "./draft.ts";
 import type { ElementReader } from "./element-reader.ts";
 import type { ElementDefinition } from "./element-types.ts";
 import { BRANCH_HEAD, BRANCH_OUTPUT, impedanceFields } from "./layouts.ts";
 
 /** Types 1, 2, 3 … and 51, 52, 53 …. */
-function readCoupled(first: Card, reader: ElementReader, draft: Draft): void {
+function readCoupled(first: Card, reader: ElementReader, draft: CircuitBuilder): void {
   const { inverse } = draft;
   if (columns(first, 15, 20) === "MODEL ") throw refusal(first, "A coupled branch with a MODEL request");
   const isPi = typeOf(first) === 1;

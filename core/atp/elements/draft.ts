@@ -38,7 +38,7 @@ const isNaming = (card: Card): boolean => /^ *NAME:?$/.test(readName(card, BRANC
 /** In columns 15-26: the branch's resistance is to be divided by the time step. */
 export const isPerStep = (card: Card): boolean => columns(card, 15, 26) === "DIVIDEDELTAT";
 
-export class Draft {
+export class CircuitBuilder {
   readonly settings: CaseSettings;
   readonly circuit: Circuit = {
     nodes: new Map(),
@@ -130,8 +130,8 @@ export class Draft {
 }
 
 /** Makes a function that gives what an element remembers from one of its cards to the next, within one circuit. */
-export function perCircuit<State>(initial: () => State): (draft: Draft) => State {
-  const states = new WeakMap<Draft, State>();
+export function perCircuit<State>(initial: () => State): (draft: CircuitBuilder) => State {
+  const states = new WeakMap<CircuitBuilder, State>();
   return (draft) => states.get(draft) ?? (states.set(draft, initial()).get(draft) as State);
 }
 

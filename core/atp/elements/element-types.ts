@@ -1,7 +1,7 @@
 // What a circuit element is to the reader of a case.
 
 import type { Card } from "../card.ts";
-import type { Draft } from "./draft.ts";
+import type { CircuitBuilder } from "./draft.ts";
 import type { ElementReader } from "./element-reader.ts";
 
 export interface ElementDefinition {
@@ -12,5 +12,5 @@ export interface ElementDefinition {
   /** Whether a card that it recognises can only be a later one, so that reading cannot go on there after a fault. */
   isLaterCard?(card: Card): boolean;
   /** Describes and reads the first card and those that belong to it, and adds what they make to the circuit. */
-  read(first: Card, reader: ElementReader, draft: Draft): void;
+  read(first: Card, reader: ElementReader, draft: CircuitBuilder): void;
 }

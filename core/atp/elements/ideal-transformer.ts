@@ -13,7 +13,7 @@ import {
   textField,
   typeOf,
 } from "../card.ts";
-import { type Draft, shown } from "./draft.ts";
+import { type CircuitBuilder, shown } from "./draft.ts";
 import type { ElementReader } from "./element-reader.ts";
 import type { ElementDefinition } from "./element-types.ts";
 import { NODE_FIELDS, narrowField, TYPE_FIELD } from "./layouts.ts";
@@ -35,7 +35,7 @@ const IDEAL_WINDING = layout({
 });
 
 /** Names the extra node whose "voltage" is the transformer's current. */
-function currentNode(card: Card, field: Field, draft: Draft, own: readonly NodeName[]): NodeName {
+function currentNode(card: Card, field: Field, draft: CircuitBuilder, own: readonly NodeName[]): NodeName {
   const { currentNodes, circuit } = draft;
   const name = readName(card, field) || `18TYP${currentNodes.size + 1}`;
   if (currentNodes.has(name) || own.includes(name)) {
@@ -48,7 +48,7 @@ function currentNode(card: Card, field: Field, draft: Draft, own: readonly NodeN
 }
 
 /** Type 18 lifts a source off ground, and may put an ideal transformer in series with it. */
-export function extendSource(source: Source, card: Card, reader: ElementReader, draft: Draft): void {
+export function extendSource(source: Source, card: Card, reader: ElementReader, draft: CircuitBuilder): void {
   reader.describe(card, "Ideal transformer or ungrounded source", TYPE_18);
   source.returnNode = draft.node(card, TYPE_18.node);
   const { ratio } = reader.numbers(card, TYPE_18);
@@ -59,7 +59,7 @@ export function extendSource(source: Source, card: Card, reader: ElementReader, 
 }
 
 /** IDEAL TRANSFORMER and two windings. It is a type-18 source of 0 V. */
-function readIdealTransformer(opening: Card, reader: ElementReader, draft: Draft): void {
+function readIdealTransformer(opening: Card, reader: ElementReader, draft: CircuitBuilder): void {
   reader.describe(opening, "Ideal transformer", [textField("Keyword", 1, 19)]);
   const [first, second] = [1, 2].map((number): Terminals & { card: Card; turns: number } => {
     const card = reader.take(`the card of winding ${number}`, (next) => typeOf(next) === number);

@@ -1,6 +1,6 @@
 import type { SeriesBranch } from "../../circuit/parts/series.ts";
 import { type Card, columns, layout, placeOfCard, readName, realField, refusal, typeOf } from "../card.ts";
-import { type Draft, inductanceUnit, shown } from "./draft.ts";
+import { type CircuitBuilder, inductanceUnit, shown } from "./draft.ts";
 import type { ElementReader } from "./element-reader.ts";
 import type { ElementDefinition } from "./element-types.ts";
 import { BRANCH_OUTPUT, NODE_FIELDS } from "./layouts.ts";
@@ -13,7 +13,7 @@ const FIELDS = layout({
 });
 
 /** A load from a node to ground: an inductance, and behind it a resistance and an inductance in parallel. */
-function readJustLoad(card: Card, reader: ElementReader, draft: Draft): void {
+function readJustLoad(card: Card, reader: ElementReader, draft: CircuitBuilder): void {
   const model = readName(card, FIELDS.to);
   if (model !== "<JUST>" || typeOf(card) !== 0) throw refusal(card, `This load model ${model}`);
   reader.describe(card, "Load <JUST>", FIELDS, BRANCH_OUTPUT);

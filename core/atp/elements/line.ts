@@ -19,7 +19,7 @@ import {
   typeOf,
 } from "../card.ts";
 import { phaseMismatch } from "./coupled.ts";
-import { capacitanceUnit, type Draft, inductanceUnit } from "./draft.ts";
+import { type CircuitBuilder, capacitanceUnit, inductanceUnit } from "./draft.ts";
 import type { ElementReader } from "./element-reader.ts";
 import type { ElementDefinition } from "./element-types.ts";
 import { BRANCH_HEAD, BRANCH_OUTPUT, HEAD_FIELDS, listFields } from "./layouts.ts";
@@ -66,7 +66,7 @@ const MOST_POLES = 1000;
 /** From the tenth phase on, the type has no room for a minus sign. */
 const typeOfPhase = (phase: number): number => (phase < 10 ? -phase : phase);
 
-function readLine(first: Card, reader: ElementReader, draft: Draft): void {
+function readLine(first: Card, reader: ElementReader, draft: CircuitBuilder): void {
   const original = draft.original<Line>(first, "line");
   if (!original && isSemlyen(first)) {
     readSemlyen(first, reader, draft);

@@ -2,7 +2,7 @@
 import type { SwitchRule } from "../../circuit/circuit-types.ts";
 import { type Card, cardError, keywordField, layout, readName, realField, refusal, typeOf } from "../card.ts";
 import { addSwitch, SWITCH_OUTPUT } from "./add-switch.ts";
-import type { Draft } from "./draft.ts";
+import type { CircuitBuilder } from "./draft.ts";
 import { type ElementReader, END_OF_LIST } from "./element-reader.ts";
 import type { ElementDefinition } from "./element-types.ts";
 import { NODE_FIELDS } from "./layouts.ts";
@@ -18,7 +18,7 @@ const SWITCH = layout({
 
 const RECLOSING = layout({ ...NODE_FIELDS, closeTime: SWITCH.closeTime, openTime: SWITCH.openTime });
 
-function readPlainSwitch(card: Card, reader: ElementReader, draft: Draft): void {
+function readPlainSwitch(card: Card, reader: ElementReader, draft: CircuitBuilder): void {
   const keyword = readName(card, SWITCH.keyword).trim();
   const slipped = /MEASURING|RECLOSE|STATISTICS|SYSTEMATIC/.exec(card.text.slice(44))?.[0];
   if (slipped && slipped !== keyword)

@@ -1,7 +1,7 @@
 // The branch cards: the requests among them, and the elements.
 
 import { type Card, cardError, columns, refusal, textField, typeOf } from "../card.ts";
-import type { Draft } from "./draft.ts";
+import type { CircuitBuilder } from "./draft.ts";
 import type { ElementReader } from "./element-reader.ts";
 import { elementOf } from "./elements.ts";
 import { refusedBranch } from "./unknown-cards.ts";
@@ -13,7 +13,7 @@ function beginsElement(card: Card): boolean {
   return element !== undefined && !element.isLaterCard?.(card);
 }
 
-export function readBranches(reader: ElementReader, draft: Draft): void {
+export function readBranches(reader: ElementReader, draft: CircuitBuilder): void {
   // USE AR and USE RL push a form, and USE OLD pops one.
   const inverse = [false];
   const readKeyword = (card: Card): boolean => {

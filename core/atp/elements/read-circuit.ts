@@ -3,7 +3,7 @@ import { type Diagnostic, errorAt } from "../../language/diagnostic.ts";
 import type { Card, NetworkCards } from "../card.ts";
 import { CardCoverage, type CardListener } from "../card-coverage.ts";
 import { misalignedNames } from "../misaligned-fields.ts";
-import { type CaseSettings, Draft } from "./draft.ts";
+import { type CaseSettings, CircuitBuilder } from "./draft.ts";
 import { ElementReader } from "./element-reader.ts";
 import { readBranches } from "./read-branches.ts";
 import { readInitialConditions } from "./read-initial-conditions.ts";
@@ -22,7 +22,7 @@ export function readCircuit(
   onCard?: CardListener,
 ): { circuit: Circuit; diagnostics: Diagnostic[] } {
   const diagnostics: Diagnostic[] = [];
-  const draft = new Draft(settings);
+  const draft = new CircuitBuilder(settings);
   const { circuit } = draft;
   const coverage = new CardCoverage(onCard);
   const reader = (ofClass: Card[]): ElementReader => new ElementReader(ofClass, diagnostics, coverage.enter);

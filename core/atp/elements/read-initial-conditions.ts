@@ -1,6 +1,6 @@
 import { isKind, type Line } from "../../circuit/circuit-types.ts";
 import { type Card, cardError, layout, nameField, readName, realField, typeOf } from "../card.ts";
-import { type Draft, type Entry, shown } from "./draft.ts";
+import { type CircuitBuilder, type Entry, shown } from "./draft.ts";
 import type { ElementReader } from "./element-reader.ts";
 import { type FieldSpec, NODE_FIELDS, TYPE_FIELD } from "./layouts.ts";
 
@@ -23,7 +23,7 @@ const INITIAL_CURRENT = layout({
   frequency: realField("Frequency of a line's currents", 75, 80, "Hz"),
 });
 
-export function readInitialConditions(reader: ElementReader, draft: Draft): void {
+export function readInitialConditions(reader: ElementReader, draft: CircuitBuilder): void {
   const { nodes, initial, branches } = draft.circuit;
   const ofLines = new Set(branches.flatMap((branch) => (isKind<Line>(branch, "line") ? branch.conductors : [])));
   // A card with no frequency keeps that of the card before.
@@ -54,7 +54,7 @@ export function readInitialConditions(reader: ElementReader, draft: Draft): void
 }
 
 /** Of parallel branches, the first that has no card yet. */
-function findElement(card: Card, draft: Draft): { entry: Entry; sign: number } {
+function findElement(card: Card, draft: CircuitBuilder): { entry: Entry; sign: number } {
   const name = /^..NAME: ?(.{1,6})/.exec(card.text)?.[1].trimEnd();
   const named = name && draft.named.get(name);
   if (named) return { entry: named, sign: 1 };

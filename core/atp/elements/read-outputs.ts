@@ -3,7 +3,7 @@
 import type { NodeName, Output } from "../../circuit/circuit-types.ts";
 import { warningAt } from "../../language/diagnostic.ts";
 import { type Card, cardError, type Field, nameField, placeOfCard, readName, typeOf } from "../card.ts";
-import { type Draft, type Entry, FAMILIES } from "./draft.ts";
+import { type CircuitBuilder, type Entry, FAMILIES } from "./draft.ts";
 import type { ElementReader } from "./element-reader.ts";
 import { TYPE_FIELD } from "./layouts.ts";
 
@@ -19,7 +19,7 @@ const REQUESTS = { voltage: "23569ADE", current: "13579BDF", power: "56789ABC", 
 /** Power takes the place of the voltage, and energy that of the current. */
 const POWER_AND_ENERGY = "4";
 
-export function readOutputs(reader: ElementReader, draft: Draft): Output[] {
+export function readOutputs(reader: ElementReader, draft: CircuitBuilder): Output[] {
   const { nodes } = draft.circuit;
   const voltages: Output[] = [];
   const ignore = (card: Card, field: Field, noun: string): void => {
@@ -74,7 +74,7 @@ export function readOutputs(reader: ElementReader, draft: Draft): Output[] {
 }
 
 /** As in ATP, the nodes with voltage sources come last. */
-function allNodes({ circuit }: Draft): NodeName[] {
+function allNodes({ circuit }: CircuitBuilder): NodeName[] {
   const driven = new Set(
     circuit.sources.filter(({ drives, ideal }) => drives === "voltage" && !ideal).map(({ node }) => node),
   );

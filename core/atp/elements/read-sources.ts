@@ -14,7 +14,7 @@ import {
   typeOf,
 } from "../card.ts";
 import { isExpressionSource } from "../deck/network-cards.ts";
-import { type Draft, shown } from "./draft.ts";
+import { type CircuitBuilder, shown } from "./draft.ts";
 import type { ElementReader } from "./element-reader.ts";
 import { readExpressionSource } from "./expression-source.ts";
 import { extendSource } from "./ideal-transformer.ts";
@@ -34,7 +34,7 @@ const SCAN_OUTPUTS = new Map<string, PhasorPart[]>([
 ]);
 
 /** `samples` are the cards with the values of sources 1 to 10. */
-export function readSources(reader: ElementReader, draft: Draft, samples: readonly Card[]): Source[] {
+export function readSources(reader: ElementReader, draft: CircuitBuilder, samples: readonly Card[]): Source[] {
   const sources: Source[] = [];
   const wired = new Set(draft.circuit.nodes.keys());
   let modulation: Signal[] = [];
@@ -74,7 +74,7 @@ export function readSources(reader: ElementReader, draft: Draft, samples: readon
 function readSource(
   card: Card,
   reader: ElementReader,
-  draft: Draft,
+  draft: CircuitBuilder,
   samples: readonly Card[],
 ): Omit<Source, "modulation"> {
   const type = typeOf(card);

@@ -1,10 +1,10 @@
 import { cardError, textField } from "../card.ts";
-import type { Draft } from "./draft.ts";
+import type { CircuitBuilder } from "./draft.ts";
 import type { ElementReader } from "./element-reader.ts";
 import { elementOf } from "./elements.ts";
 import { BRANCH_HEAD } from "./layouts.ts";
 
-export function readSwitches(reader: ElementReader, draft: Draft): void {
+export function readSwitches(reader: ElementReader, draft: CircuitBuilder): void {
   reader.forEach((card) => {
     const name = /^ *NAME: ?(.{1,6})/.exec(card.text)?.[1];
     if (name) {

@@ -15,7 +15,7 @@ import {
   textField,
   typeOf,
 } from "../card.ts";
-import type { Draft } from "./draft.ts";
+import type { CircuitBuilder } from "./draft.ts";
 import type { ElementReader } from "./element-reader.ts";
 import { BRANCH_OUTPUT, HEAD_FIELDS, listFields } from "./layouts.ts";
 
@@ -39,7 +39,7 @@ const SEMLYEN_STEADY = layout({
 
 export const isSemlyen = (card: Card): boolean => /^( +\d+){5}$/.test(columns(card, 63, 78));
 
-export function readSemlyen(first: Card, reader: ElementReader, draft: Draft): void {
+export function readSemlyen(first: Card, reader: ElementReader, draft: CircuitBuilder): void {
   const conductors: Conductor[] = [];
   const modes: SemlyenMode[] = [];
   for (

@@ -2,7 +2,7 @@
 
 import type { SeriesBranch } from "../../circuit/parts/series.ts";
 import { type Card, cardError, layout, nameField, readName, realField, refusal, typeOf } from "../card.ts";
-import { capacitanceUnit, type Draft, inductanceUnit, isPerStep, shown } from "./draft.ts";
+import { type CircuitBuilder, capacitanceUnit, inductanceUnit, isPerStep, shown } from "./draft.ts";
 import type { ElementReader } from "./element-reader.ts";
 import type { ElementDefinition } from "./element-types.ts";
 import { BRANCH_HEAD, BRANCH_OUTPUT, impedanceFields } from "./layouts.ts";
@@ -30,7 +30,7 @@ function seriesValues(
   return { resistance, inductance: l * inductanceUnit(card), capacitance: c * capacitanceUnit(card) };
 }
 
-function readSeries(card: Card, reader: ElementReader, draft: Draft): void {
+function readSeries(card: Card, reader: ElementReader, draft: CircuitBuilder): void {
   const head = Object.values(BRANCH_HEAD);
   reader.describe(card, "Series R-L-C branch", [...head, ...SERIES_FIELDS[card.settings.vintage]], BRANCH_OUTPUT);
   const conductor = draft.conductor(card, "LIN", BRANCH_OUTPUT);
@@ -50,7 +50,7 @@ export const SERIES: ElementDefinition = {
 };
 
 /** Of a harmonic scan: series branches again, with the values that they have at another frequency. */
-export function readNextFrequency(reader: ElementReader, draft: Draft): void {
+export function readNextFrequency(reader: ElementReader, draft: CircuitBuilder): void {
   let frequency: number | undefined;
   const base = draft.settings.powerFrequency ?? 0;
   reader.forEach((card) => {

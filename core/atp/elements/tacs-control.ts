@@ -2,7 +2,7 @@
 import { isKind, type SingleBranch } from "../../circuit/circuit-types.ts";
 import type { SeriesBranch } from "../../circuit/parts/series.ts";
 import { type Field, layout, nameField, placeOfCard, readName, textField } from "../card.ts";
-import type { Draft } from "./draft.ts";
+import type { CircuitBuilder } from "./draft.ts";
 import type { ElementReader } from "./element-reader.ts";
 
 const controlKeyword = nameField("Keyword", 3, 14);
@@ -21,7 +21,7 @@ const NONLINEAR_CONTROL = layout({
 });
 
 /** Reads the card if one follows, and the branch can take it. */
-export function readControl(branch: SingleBranch, reader: ElementReader, draft: Draft): void {
+export function readControl(branch: SingleBranch, reader: ElementReader, draft: CircuitBuilder): void {
   const isSeries = isKind<SeriesBranch>(branch, "series");
   const canTake = isSeries ? !branch.steadyOnly : branch.compensated;
   if (!canTake || !reader.peek()?.text.startsWith("  TACS CONTROL")) return;

@@ -7,7 +7,7 @@ import type { SaturableInductor } from "../../circuit/parts/saturable-inductor.t
 import type { SeriesBranch } from "../../circuit/parts/series.ts";
 import { type Card, cardError, layout, nameField, readName, typeOf } from "../card.ts";
 import { curveOf, inBothQuadrants } from "./curves.ts";
-import { type Draft, inductanceUnit, perCircuit, shown } from "./draft.ts";
+import { type CircuitBuilder, inductanceUnit, perCircuit, shown } from "./draft.ts";
 import type { ElementReader } from "./element-reader.ts";
 import type { ElementDefinition } from "./element-types.ts";
 import { BRANCH_OUTPUT, CURRENT_AND_FLUX, NODE_FIELDS, narrowField } from "./layouts.ts";
@@ -42,7 +42,7 @@ interface TransformerData {
 /** By internal node. */
 const earlierTransformers = perCircuit(() => new Map<NodeName, TransformerData>());
 
-function readTransformer(card: Card, reader: ElementReader, draft: Draft): void {
+function readTransformer(card: Card, reader: ElementReader, draft: CircuitBuilder): void {
   const known = earlierTransformers(draft);
   reader.describe(card, "Saturable transformer", TRANSFORMER, BRANCH_OUTPUT);
   const reference = readName(card, TRANSFORMER.reference);
@@ -115,7 +115,12 @@ function readWinding(card: Card, reader: ElementReader): TransformerData["windin
 }
 
 /** The header's output request goes to the inductor, or to the resistor if there is none. */
-function addCore(card: Card, draft: Draft, core: Terminals, { curve, steady, coreResistance }: TransformerData): void {
+function addCore(
+  card: Card,
+  draft: CircuitBuilder,
+  core: Terminals,
+  { curve, steady, coreResistance }: TransformerData,
+): void {
   const linear = { kind: "series", resistance: 0, inductance: 0, capacitance: 0 } as const;
   if (curve && curve.x.length > 2) {
     const conductor = draft.enter(card, core, "NLN", BRANCH_OUTPUT);

@@ -12,7 +12,7 @@ import {
   typeOf,
 } from "../card.ts";
 import { addSwitch, SWITCH_OUTPUT } from "./add-switch.ts";
-import { type Draft, perCircuit } from "./draft.ts";
+import { type CircuitBuilder, perCircuit } from "./draft.ts";
 import type { ElementReader } from "./element-reader.ts";
 import type { ElementDefinition } from "./element-types.ts";
 import { NODE_FIELDS } from "./layouts.ts";
@@ -43,7 +43,7 @@ function signalIn(card: Card, field: Field): Signal | undefined {
 /** The values that SAME repeats. */
 const lastValues = perCircuit(() => ({ ignition: 0, holding: 0, deionisation: 0 }));
 
-function readValve(card: Card, reader: ElementReader, draft: Draft): void {
+function readValve(card: Card, reader: ElementReader, draft: CircuitBuilder): void {
   const type = typeOf(card);
   reader.describe(card, TITLES.get(type) as string, FIELDS, SWITCH_OUTPUT);
   const option = readName(card, FIELDS.option);

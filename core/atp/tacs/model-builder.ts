@@ -3,7 +3,7 @@ import type { Card } from "../card.ts";
 import { isModelsName, NamePool } from "../models-names.ts";
 import { type SteadyState, type SteadyTerm, steadyStateOf } from "./steady-state.ts";
 import { BUILT_IN_SIGNALS, IMPORTED, type TacsInput, type TacsSource, type TacsSystem } from "./tacs-types.ts";
-import { primary, type Written, writeNumber, writeProduct, writeSum } from "./write-expression.ts";
+import { type PrintedExpression, primary, writeNumber, writeProduct, writeSum } from "./write-expression.ts";
 
 export interface ModelLine {
   text: string;
@@ -64,13 +64,13 @@ export class ModelBuilder {
   }
 
   /** A signal as an operand. */
-  readonly signal = (name: string): Written =>
+  readonly signal = (name: string): PrintedExpression =>
     this.names.has(name) || !BUILT_IN_SIGNALS.has(name) ? primary(this.variable(name)) : this.builtIn(name);
 
-  builtIn(name: string): Written {
+  builtIn(name: string): PrintedExpression {
     if (name === "TIMEX") return primary(this.clock());
     const constants: Record<string, number> = { ZERO: 0, UNITY: 1, PLUS1: 1, MINUS1: -1, INFNTY: 1e19 };
-    const others: Record<string, Written> = {
+    const others: Record<string, PrintedExpression> = {
       ISTEP: primary("round(t/timestep)"),
       DELTAT: primary("timestep"),
       PI: primary("pi"),
@@ -80,7 +80,7 @@ export class ModelBuilder {
     return others[name] ?? writeNumber(constants[name]);
   }
 
-  sum(inputs: readonly TacsInput[]): Written {
+  sum(inputs: readonly TacsInput[]): PrintedExpression {
     const used = inputs.filter(({ name }) => name);
     return writeSum(used.map(({ name, negative }) => ({ value: this.signal(name), negative })));
   }
@@ -122,7 +122,7 @@ export class ModelBuilder {
   }
 
   /** The sum of the inputs in the steady state: at t = 0, or if `overTime`, as an expression in t. */
-  past(inputs: readonly TacsInput[], overTime = false): Written {
+  past(inputs: readonly TacsInput[], overTime = false): PrintedExpression {
     const terms = inputs.flatMap(({ name, negative }) => {
       const isConstant = BUILT_IN_SIGNALS.has(name) && !this.names.has(name);
       if (isConstant) return name === "TIMEX" || name === "ISTEP" ? [] : [{ value: this.signal(name), negative }];
@@ -165,9 +165,9 @@ export class ModelBuilder {
     return parts;
   }
 
-  private writeTerm({ omega, value: [re, im], source }: SteadyTerm, overTime: boolean): Written {
+  private writeTerm({ omega, value: [re, im], source }: SteadyTerm, overTime: boolean): PrintedExpression {
     const phasor = source && this.phasorOf(source, omega);
-    let [cosine, sine]: (Written | number)[][] = [[re], [im]];
+    let [cosine, sine]: (PrintedExpression | number)[][] = [[re], [im]];
     if (overTime && omega !== 0) {
       const phase = Math.atan2(im, re);
       const shift = phase === 0 ? [] : [{ value: writeNumber(Math.abs(phase)), negative: phase < 0 }];

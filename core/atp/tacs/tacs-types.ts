@@ -7,13 +7,13 @@ export interface TacsInput {
   negative: boolean;
 }
 
-interface Defined {
+interface NamedOnCard {
   name: string;
   card: Card;
 }
 
 /** gain·N(s)/D(s) on the sum of the inputs. Coefficients are in rising powers of s. */
-export interface TacsBlock extends Defined {
+export interface TacsBlock extends NamedOnCard {
   kind: "block";
   inputs: TacsInput[];
   gain: number;
@@ -37,20 +37,20 @@ export interface TacsWave {
   stop: number;
 }
 
-export interface TacsSource extends Defined {
+export interface TacsSource extends NamedOnCard {
   kind: "source";
   /** The name with its blanks, as a node's name needs them. */
   node: string;
   waves: TacsWave[];
 }
 
-export interface TacsFormula extends Defined {
+export interface TacsFormula extends NamedOnCard {
   kind: "formula";
   expression: Formula;
 }
 
 /** `a` to `e` are the card's five parameter fields, whose meaning depends on `code`. */
-export interface TacsDevice extends Defined {
+export interface TacsDevice extends NamedOnCard {
   kind: "device";
   code: number;
   /** All five, in their places. */

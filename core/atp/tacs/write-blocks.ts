@@ -1,7 +1,7 @@
 // TACS's sources and transfer-function blocks as MODELS statements.
 import type { ModelBuilder } from "./model-builder.ts";
 import { ATP_SIGNALS, IMPORTED, type TacsBlock, type TacsInput, type TacsSource, type TacsWave } from "./tacs-types.ts";
-import { condition, primary, type Written, writeNumber, writeProduct, writeSum } from "./write-expression.ts";
+import { condition, type PrintedExpression, primary, writeNumber, writeProduct, writeSum } from "./write-expression.ts";
 
 /** The small shift keeps round-off from putting a step that ends a period before its end. */
 export const CYCLE_FUNCTION = "FUNCTION cycle(from, period) := fract((t - from)/period + 1e-9) - 1e-9";
@@ -9,7 +9,7 @@ export const CYCLE_FUNCTION = "FUNCTION cycle(from, period) := fract((t - from)/
 const number = (value: number): string => writeNumber(value).text;
 
 /** The power that passes through a switch, or its integral. */
-function switchFlow(model: ModelBuilder, source: TacsSource, isEnergy: boolean): Written[] {
+function switchFlow(model: ModelBuilder, source: TacsSource, isEnergy: boolean): PrintedExpression[] {
   const factors = [primary(model.importOf("v", source)), primary(model.importOf("i", source))];
   if (!isEnergy) return factors;
   const { text } = writeProduct(...factors);
@@ -19,7 +19,7 @@ function switchFlow(model: ModelBuilder, source: TacsSource, isEnergy: boolean):
   return [primary(energy)];
 }
 
-function waveFactors(model: ModelBuilder, source: TacsSource, wave: TacsWave): (Written | number)[] {
+function waveFactors(model: ModelBuilder, source: TacsSource, wave: TacsWave): (PrintedExpression | number)[] {
   const { type, amplitude, rate, shape, start } = wave;
   const imported = IMPORTED.get(type);
   const cycle = `cycle(${number(start)}, ${number(rate)})`;

@@ -3,22 +3,22 @@ import { printNumber } from "../../language/print.ts";
 import { type FortranExpression, namesIn } from "../fortran-expression.ts";
 
 /** MODELS text, with how tightly its outermost operator binds. */
-export interface Written {
+export interface PrintedExpression {
   text: string;
   level: number;
 }
 
 const LEVEL = { or: 1, and: 2, not: 3, comparison: 4, sum: 5, product: 6, sign: 7, power: 8, primary: 9 };
 
-export const primary = (text: string): Written => ({ text, level: LEVEL.primary });
-const within = ({ text, level }: Written, least: number): string => (level < least ? `(${text})` : text);
+export const primary = (text: string): PrintedExpression => ({ text, level: LEVEL.primary });
+const within = ({ text, level }: PrintedExpression, least: number): string => (level < least ? `(${text})` : text);
 
-const sameName = (name: string): [string, (argument: Written) => string] => [
+const sameName = (name: string): [string, (argument: PrintedExpression) => string] => [
   name.toUpperCase(),
   ({ text }) => `${name}(${text})`,
 ];
 
-export const TACS_FUNCTIONS = new Map<string, (argument: Written) => string>([
+export const TACS_FUNCTIONS = new Map<string, (argument: PrintedExpression) => string>([
   ..."sin cos tan asin acos atan sinh cosh tanh exp log10 sqrt abs trunc rad deg".split(" ").map(sameName),
   ["LOG", ({ text }) => `ln(${text})`],
   ["COTAN", ({ text }) => `recip(tan(${text}))`],
@@ -36,11 +36,11 @@ const COMPARISONS = new Map(
   Object.entries({ ".EQ.": "=", ".NE.": "<>", ".LT.": "<", ".LE.": "<=", ".GT.": ">", ".GE.": ">=" }),
 );
 
-export function writeNumber(value: number): Written {
+export function writeNumber(value: number): PrintedExpression {
   return value < 0 ? { text: `-${printNumber(-value)}`, level: LEVEL.sign } : primary(printNumber(value));
 }
 
-function negated(node: FortranExpression, signal: (name: string) => Written): Written {
+function negated(node: FortranExpression, signal: (name: string) => PrintedExpression): PrintedExpression {
   if (node.kind === "binary" && (node.operator === "*" || node.operator === "/")) {
     return writeExpression({ ...node, left: { kind: "unary", operator: "-", operand: node.left } }, signal);
   }
@@ -50,7 +50,10 @@ function negated(node: FortranExpression, signal: (name: string) => Written): Wr
 const isNeverZero = (node: FortranExpression): boolean =>
   node.kind === "number" ? node.value !== 0 : namesIn(node).every((name) => name === "PI" || name === "DELTAT");
 
-export function writeExpression(node: FortranExpression, signal: (name: string) => Written): Written {
+export function writeExpression(
+  node: FortranExpression,
+  signal: (name: string) => PrintedExpression,
+): PrintedExpression {
   if (node.kind === "number") return writeNumber(node.value);
   if (node.kind === "name") return signal(node.name);
   if (node.kind === "call")
@@ -61,7 +64,7 @@ export function writeExpression(node: FortranExpression, signal: (name: string) 
   }
   const left = writeExpression(node.left, signal);
   const right = writeExpression(node.right, signal);
-  const infix = (operator: string, level: number, leftLeast = level, rightLeast = level + 1): Written => ({
+  const infix = (operator: string, level: number, leftLeast = level, rightLeast = level + 1): PrintedExpression => ({
     text: `${within(left, leftLeast)}${operator}${within(right, rightLeast)}`,
     level,
   });
@@ -96,7 +99,7 @@ export function writeExpression(node: FortranExpression, signal: (name: string) 
 }
 
 /** The sum of terms, each with its sign; 0 if there are none. */
-export function writeSum(terms: readonly { value: Written; negative?: boolean }[]): Written {
+export function writeSum(terms: readonly { value: PrintedExpression; negative?: boolean }[]): PrintedExpression {
   const [first, ...rest] = terms;
   if (!first) return primary("0");
   const head = first.negative ? { text: `-${within(first.value, LEVEL.primary)}`, level: LEVEL.sign } : first.value;
@@ -105,7 +108,7 @@ export function writeSum(terms: readonly { value: Written; negative?: boolean }[
   return { text: within(head, LEVEL.sum) + tail.join(""), level: LEVEL.sum };
 }
 
-export function writeProduct(...factors: (Written | number)[]): Written {
+export function writeProduct(...factors: (PrintedExpression | number)[]): PrintedExpression {
   const kept = factors
     .filter((each) => each !== 1)
     .map((each) => (typeof each === "number" ? writeNumber(each) : each));
@@ -113,4 +116,4 @@ export function writeProduct(...factors: (Written | number)[]): Written {
   return { text: kept.map((each) => within(each, LEVEL.product)).join("*"), level: LEVEL.product };
 }
 
-export const condition = (text: string): Written => ({ text, level: LEVEL.and });
+export const condition = (text: string): PrintedExpression => ({ text, level: LEVEL.and });

@@ -9,7 +9,7 @@ import type { Assembly } from "../assembly.ts";
 import type { Output, PhasorPart, Terminals } from "../circuit-types.ts";
 
 /** The slots from which a power and its integral are worked out, and those that hold them. */
-interface Meter {
+interface PowerSlots {
   from: number;
   to: number;
   current: number;
@@ -46,7 +46,7 @@ export class Recorder {
   readonly channels: RunChannel[];
   /** Each channel is the difference of two slots. */
   private readonly pairs: Int32Array;
-  private readonly meters: Meter[] = [];
+  private readonly meters: PowerSlots[] = [];
   private readonly assembly: Assembly;
   private readonly parts: PhasorPart[];
 

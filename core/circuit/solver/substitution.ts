@@ -6,7 +6,7 @@ import type { Assembly, Port } from "../assembly.ts";
 import type { NodalSystem } from "./nodal-system.ts";
 
 /** The rows about those of the substitution, which are the same however the matrix is factorised. */
-export interface Frame {
+export interface OuterRows {
   /** They give the known voltages. */
   before: Row[];
   /** By row of the matrix: its right-hand side. */
@@ -15,13 +15,13 @@ export interface Frame {
   after: Row[];
 }
 
-export function frameOf(
+export function outerRowsOf(
   assembly: Assembly,
   { pattern, rowOfNode, couplings }: NodalSystem,
   leader: Int32Array,
   known: ReadonlySet<number>,
   ports: readonly Port[],
-): Frame {
+): OuterRows {
   const before = [...assembly.sourceRows];
   for (const node of known)
     before.push({ target: node, terms: (assembly.drivenNodes.get(node) ?? []).map((slot) => term(slot)) });
@@ -38,7 +38,7 @@ export function frameOf(
 }
 
 /** With L·D·Lᵀ, whose entries the tape takes from its pool. */
-export function symmetricRows({ before, inflow, after }: Frame, pattern: Pattern): Row[] {
+export function symmetricRows({ before, inflow, after }: OuterRows, pattern: Pattern): Row[] {
   const { size, order, columnStart, rowOf, columnOf, rowEntries } = pattern;
   const rows = [...before];
   for (let row = 0; row < size; row++) {
@@ -55,7 +55,7 @@ export function symmetricRows({ before, inflow, after }: Frame, pattern: Pattern
 
 /** With the steps of elimination with pivoting. The right-hand sides lie in the slots from `spare` on. */
 export function pivotedRows(
-  { before, inflow, after }: Frame,
+  { before, inflow, after }: OuterRows,
   { order }: Pattern,
   steps: EliminationStep[],
   spare: number,

@@ -24,7 +24,7 @@ import {
   shapeSystem,
   warnOfFloating,
 } from "./nodal-system.ts";
-import { type Frame, frameOf, pivotedRows, symmetricRows } from "./substitution.ts";
+import { type OuterRows, outerRowsOf, pivotedRows, symmetricRows } from "./substitution.ts";
 
 /** Voltages with no pattern, on which to try a factorisation. */
 const trialVoltage = (index: number): number => 1.5 + Math.sin(index + 1);
@@ -61,7 +61,7 @@ export class Topology {
   private readonly accuracy: Accuracy;
   private readonly values: Float64Array;
   private readonly bridges: Block[];
-  private readonly frame: () => Frame;
+  private readonly frame: () => OuterRows;
   private readonly when = (): string => atTime(this.values[this.assembly.timeSlot]);
   private needsPivoting = false;
   private steps = 0;
@@ -96,7 +96,7 @@ export class Topology {
       ...assembly.injections,
       ...assembly.compensated.flatMap((element) => element.ports),
     ];
-    this.frame = () => frameOf(assembly, this.system, leader, known, ports);
+    this.frame = () => outerRowsOf(assembly, this.system, leader, known, ports);
     this.voltages = new Tape(symmetricRows(this.frame(), this.system.pattern), values, this.entries);
     const switchRows = pruned(switchCurrentRows(groups, switches, ports), assembly.watched);
     const wanted = new Set([...assembly.watched, ...switchRows.flatMap((row) => row.terms.map(({ slot }) => slot))]);

@@ -14,12 +14,12 @@ import { folded } from "./canonical.ts";
 import { commentsIn, verbatim, wordsOf } from "./comments.ts";
 import type { ModelParts } from "./model-parts.ts";
 
-export type Declared = Declaration | SectionItem;
+export type DeclarationItem = Declaration | SectionItem;
 export type AnyModel = CheckedModel | ForeignModel;
 
-export const declarationKey = (declaration: Declared): string => folded(printDeclaration(declaration));
+export const declarationKey = (declaration: DeclarationItem): string => folded(printDeclaration(declaration));
 
-export function wordsAt(modelParts: ModelParts, node: Declared): string {
+export function wordsAt(modelParts: ModelParts, node: DeclarationItem): string {
   const { above, inside, beside } = modelParts.nodeComments(node);
   return wordsOf(above, inside, beside).join(" ").replace(/\s+/g, " ").trim();
 }
@@ -52,7 +52,7 @@ export function withExternals(models: Iterable<AnyModel>): Set<AnyModel> {
 
 /** Keeps track of the declarations that blocks and DATA have taken over. */
 export class Declarations {
-  readonly taken = new Set<Declared>();
+  readonly taken = new Set<DeclarationItem>();
   readonly data: DataParameter[] = [];
   readonly constants: KnownNames;
   /** Every VAR stays where it is declared. */
@@ -108,7 +108,7 @@ export class Declarations {
   };
 
   /** The VAR of a wire needs no declaration, unless that has a comment. */
-  isImplied(declaration: Declared): boolean {
+  isImplied(declaration: DeclarationItem): boolean {
     return (
       !this.keepOrder &&
       declaration.kind === "var" &&
@@ -118,7 +118,7 @@ export class Declarations {
   }
 
   /** The text of `kept`, in their order, and then of `models`. */
-  text(kept: Declared[], models: Iterable<AnyModel>): string {
+  text(kept: DeclarationItem[], models: Iterable<AnyModel>): string {
     let keyword = "";
     const lines = kept.flatMap((declaration) => {
       const { above, inside, beside } = this.modelParts.nodeComments(declaration);

@@ -9,9 +9,9 @@ import { resolveBlock } from "../resolve-block.ts";
 import { checkExpression } from "../text/parameters.ts";
 import { type Declarations, wordsAt } from "./declarations.ts";
 import { type EarlierDrawing, squeezed, withoutHeadings } from "./earlier-drawing.ts";
-import type { Drawn } from "./instances.ts";
+import type { DrawnSubmodel } from "./instances.ts";
 import type { Item, ModelParts } from "./model-parts.ts";
-import type { Recognised } from "./recognise.ts";
+import type { RecognisedBlock } from "./recognise.ts";
 
 const CASE_KINDS = new Map([
   ["v", "node-voltage"],
@@ -32,8 +32,8 @@ interface ExecPosition {
 }
 
 export class DiagramBuilder {
-  readonly inputs: Drawn["inputs"] = new Map();
-  readonly outputs: Drawn["outputs"] = new Map();
+  readonly inputs: DrawnSubmodel["inputs"] = new Map();
+  readonly outputs: DrawnSubmodel["outputs"] = new Map();
   /** The blocks that have no place on the canvas yet. */
   readonly unplaced = new Set<string>();
   private readonly blocks = new Map<string, Block>();
@@ -97,7 +97,7 @@ export class DiagramBuilder {
     }
   }
 
-  add({ kind, parameters, inputs, outputs, name, diagram }: Recognised, items: Item[], at: number): void {
+  add({ kind, parameters, inputs, outputs, name, diagram }: RecognisedBlock, items: Item[], at: number): void {
     const { name: named, comment } = withoutHeadings(
       kind === "statements" ? items[0].above : items.flatMap(({ words }) => words),
     );

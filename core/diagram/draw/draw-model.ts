@@ -13,8 +13,8 @@ import { Names } from "../text/names.ts";
 import { execSignature } from "./canonical.ts";
 import {
   type AnyModel,
+  type DeclarationItem,
   Declarations,
-  type Declared,
   declarationKey,
   keysIn,
   withExternals,
@@ -22,10 +22,10 @@ import {
 } from "./declarations.ts";
 import { DiagramBuilder } from "./diagram-builder.ts";
 import type { EarlierDrawing } from "./earlier-drawing.ts";
-import { asSubmodel, type Drawn } from "./instances.ts";
+import { asSubmodel, type DrawnSubmodel } from "./instances.ts";
 import { mentionsOf } from "./mentions.ts";
 import { guardedExec, type Item, type ModelParts, modelPartsOf } from "./model-parts.ts";
-import { type Recognised, recognise, statementsText } from "./recognise.ts";
+import { type RecognisedBlock, recognise, statementsText } from "./recognise.ts";
 
 /** From the finest: earlier blocks kept; a block for each equation; each COMBINE whole; each USE as text too. */
 const LEVELS = ["keep", "equations", "combines", "uses"] as const;
@@ -63,7 +63,7 @@ export class ModelDrawer {
   readonly unplaced = new Map<string, Set<string> | "all">();
   /** The models that some USE names. */
   readonly used: Set<AnyModel>;
-  private readonly drawn = new Map<CheckedModel, Drawn | undefined>();
+  private readonly drawn = new Map<CheckedModel, DrawnSubmodel | undefined>();
   private readonly nextId: (stem: string) => string;
 
   constructor(program: Program, previous?: Drawing) {
@@ -72,7 +72,7 @@ export class ModelDrawer {
     this.used = new Set(allModels(program).flatMap((model) => modelsUsedIn(model, model.exec)));
   }
 
-  private submodel(model: CheckedModel, earlier?: EarlierDrawing): Drawn | undefined {
+  private submodel(model: CheckedModel, earlier?: EarlierDrawing): DrawnSubmodel | undefined {
     if (!this.drawn.has(model)) {
       const drawn = this.draw(modelPartsOf(model), this.nextId("d"), model.name.text, earlier?.inner(model.name.key));
       this.drawn.set(model, drawn);
@@ -81,7 +81,7 @@ export class ModelDrawer {
     return this.drawn.get(model);
   }
 
-  draw(modelParts: ModelParts, id: string, name: string, earlier?: EarlierDrawing): Drawn | undefined {
+  draw(modelParts: ModelParts, id: string, name: string, earlier?: EarlierDrawing): DrawnSubmodel | undefined {
     for (const level of LEVELS.slice(earlier ? 0 : 1)) {
       const drawn = this.attempt({ ...modelParts, wired: new Map(modelParts.wired) }, { id, name }, level, earlier);
       if (drawn) return drawn;
@@ -116,7 +116,7 @@ export class ModelDrawer {
     { id, name }: Pick<Diagram, "id" | "name">,
     level: Level,
     earlier?: EarlierDrawing,
-  ): Drawn | undefined {
+  ): DrawnSubmodel | undefined {
     const { model, wired } = modelParts;
     const declarations = new Declarations(modelParts);
     const builder = new DiagramBuilder(modelParts, earlier);
@@ -135,7 +135,7 @@ export class ModelDrawer {
           })
         : new Map<never, Item[]>();
     const claimed = new Set([...kept.values()].flat());
-    const instances = new Map<Item, Recognised>();
+    const instances = new Map<Item, RecognisedBlock>();
     const caller = {
       model,
       wired,
@@ -224,7 +224,7 @@ export class ModelDrawer {
       (item) => !MODELS.has(item.kind) && !declarations.taken.has(item),
     );
     if (modelParts.section && candidates.some(({ kind }) => kind !== "var")) return undefined;
-    const isSpare = (item: Declared): boolean =>
+    const isSpare = (item: DeclarationItem): boolean =>
       declarations.isImplied(item) ||
       (generated.has(declarationKey(item)) && !own.has(declarationKey(item)) && !wordsAt(modelParts, item));
     const spare = new Set(candidates.filter(isSpare));

@@ -13,10 +13,10 @@ import { baseName, type Names } from "../text/names.ts";
 import { checkExpression, type KnownNames } from "../text/parameters.ts";
 import { mentionsOf } from "./mentions.ts";
 import type { Item } from "./model-parts.ts";
-import type { Recognised } from "./recognise.ts";
+import type { RecognisedBlock } from "./recognise.ts";
 
 /** A model that has been drawn, with the block of each of its ports by lower-case name. */
-export interface Drawn {
+export interface DrawnSubmodel {
   diagram: Diagram;
   inputs: Map<string, { block: string; width: number }>;
   outputs: Map<string, { block: string; width: number }>;
@@ -51,7 +51,7 @@ function grouped(pairs: [Reference, Expression][]): Map<string, [Reference, Expr
 }
 
 /** The statements that take the place of a USE, and the block for the USE among them. Nothing, if it must stay text. */
-export function asSubmodel(item: Item, use: Use, callee: CheckedModel, drawn: Drawn, caller: Caller) {
+export function asSubmodel(item: Item, use: Use, callee: CheckedModel, drawn: DrawnSubmodel, caller: Caller) {
   const declared = new Map(drawn.diagram.data.map(({ name }) => [name.toLowerCase(), name]));
   const data = use.data.map(({ target, value }) => [
     declared.get(printReference(target).toLowerCase()),
@@ -67,7 +67,7 @@ export function asSubmodel(item: Item, use: Use, callee: CheckedModel, drawn: Dr
   const { reads } = mentionsOf(caller.model, [use]);
   if ([...reads].some((key) => !caller.model.elements.has(key) && callee.elements.has(key))) return undefined;
 
-  const block: Recognised = {
+  const block: RecognisedBlock = {
     kind: "submodel",
     name: use.instance.text,
     diagram: drawn.diagram.id,

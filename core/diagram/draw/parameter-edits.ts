@@ -78,7 +78,7 @@ function* sitesAt(drawing: Drawing, { token }: Piece): Iterable<NumberSite> {
 }
 
 /** A parameter that stands in several places of the text, of which the edit has changed only some. */
-export interface HalfEdit {
+export interface PartialEdit {
   title: string;
   value: string;
   places: number;
@@ -89,7 +89,7 @@ export interface ParameterEdits {
   /** Whether the drawing now computes what the edited text does. */
   exact: boolean;
   /** Where the edit was of parameters alone: the drawing with each half-edited one set in all its places. */
-  completed?: { drawing: Drawing; edits: HalfEdit[] };
+  completed?: { drawing: Drawing; edits: PartialEdit[] };
 }
 
 class NumberMatcher {
@@ -148,7 +148,7 @@ class NumberMatcher {
     const changed = differences(ours, theirs);
     if (!changed) return undefined;
     const left = new Set(changed);
-    const settings: (HalfEdit & { site: NumberSite; whole: boolean })[] = [];
+    const settings: (PartialEdit & { site: NumberSite; whole: boolean })[] = [];
     for (const at of changed) {
       const setting = this.find(left.has(at) ? sitesAt(drawing, ours[at]) : [], (site) => {
         if (Math.abs(site.value ?? NaN) !== Math.abs(ours[at].value ?? 0)) return undefined;

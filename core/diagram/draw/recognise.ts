@@ -11,7 +11,7 @@ import type { Mentions } from "./mentions.ts";
 import type { Item } from "./model-parts.ts";
 
 /** A block, with the variable at each of its ports in lower case. */
-export interface Recognised {
+export interface RecognisedBlock {
   kind: string;
   parameters: Record<string, string>;
   inputs: [port: string, variable: string][];
@@ -20,7 +20,7 @@ export interface Recognised {
   diagram?: string;
 }
 
-export interface Setting {
+export interface RecognitionContext {
   wired: Map<string, Variable>;
   /** The names that do not change in a run, and the names that a formula can use without a wire. */
   constants: KnownNames;
@@ -30,10 +30,10 @@ export interface Setting {
 }
 
 class Recogniser {
-  private readonly setting: Setting;
+  private readonly setting: RecognitionContext;
   private readonly target: string;
 
-  constructor(setting: Setting, target: string) {
+  constructor(setting: RecognitionContext, target: string) {
     this.setting = setting;
     this.target = target;
   }
@@ -58,7 +58,7 @@ class Recogniser {
     return this.areConstant(...[lo, hi].filter(Boolean)) ? { lo, hi } : undefined;
   }
 
-  private block(kind: string, parameters: Record<string, string>, inputs: string[], numbered = false): Recognised {
+  private block(kind: string, parameters: Record<string, string>, inputs: string[], numbered = false): RecognisedBlock {
     return {
       kind,
       parameters,
@@ -67,7 +67,7 @@ class Recogniser {
     };
   }
 
-  transfer({ domain, constant, operand, numerator, denominator, limits }: Transfer): Recognised | undefined {
+  transfer({ domain, constant, operand, numerator, denominator, limits }: Transfer): RecognisedBlock | undefined {
     const [input, num, den, bounds] = [
       this.signal(operand),
       byPower(numerator),
@@ -86,14 +86,14 @@ class Recogniser {
     );
   }
 
-  integral(operand: Reference, limits: Limits | undefined): Recognised | undefined {
+  integral(operand: Reference, limits: Limits | undefined): RecognisedBlock | undefined {
     const [input, bounds] = [this.signal(operand), this.bounds(limits)];
     return input && bounds
       ? this.block("integrator", { ...bounds, y0: this.setting.takeHistory(input, true) }, [input])
       : undefined;
   }
 
-  private weighted(weights: string[], inputs: (string | undefined)[], offset = "0"): Recognised | undefined {
+  private weighted(weights: string[], inputs: (string | undefined)[], offset = "0"): RecognisedBlock | undefined {
     const signals = inputs.filter((input) => input !== undefined);
     if (signals.length < inputs.length || signals.length === 0 || signals.length > MOST_PORTS) return undefined;
     if (!this.areConstant(...weights, offset)) return undefined;
@@ -110,7 +110,7 @@ class Recogniser {
     return this.block("sum", { signs: weights.map((weight) => (weight === "1" ? "+" : "-")).join("") }, signals, true);
   }
 
-  sum({ terms, limits }: Sum): Recognised | undefined {
+  sum({ terms, limits }: Sum): RecognisedBlock | undefined {
     const last = terms[terms.length - 1];
     const weighted = last.operand ? terms : terms.slice(0, -1);
     const [weights, inputs] = [weighted.map(coefficientOf), weighted.map(({ operand }) => this.signal(operand))];
@@ -121,7 +121,7 @@ class Recogniser {
       : undefined;
   }
 
-  private arithmetic(value: Expression): Recognised | undefined {
+  private arithmetic(value: Expression): RecognisedBlock | undefined {
     if (value.kind === "limited") {
       const [input, bounds] = [this.signal(value.value), this.bounds(value.limits)];
       return input && bounds ? this.block("limiter", bounds, [input]) : undefined;
@@ -149,7 +149,7 @@ class Recogniser {
     );
   }
 
-  assignment({ value }: Assignment, reads: string[]): Recognised | undefined {
+  assignment({ value }: Assignment, reads: string[]): RecognisedBlock | undefined {
     const formula = printExpression(value);
     if (this.areConstant(formula)) return this.block("constant", { value: formula }, []);
     const special = this.arithmetic(value);
@@ -159,7 +159,7 @@ class Recogniser {
   }
 }
 
-function single(statement: Statement, reads: string[], setting: Setting): Recognised | undefined {
+function single(statement: Statement, reads: string[], setting: RecognitionContext): RecognisedBlock | undefined {
   if (!("target" in statement) || statement.kind === "histdef") return undefined;
   const { key } = statement.target.name;
   if (statement.target.index || setting.wired.get(key)?.width !== 1 || reads.includes(key)) return undefined;
@@ -171,7 +171,7 @@ function single(statement: Statement, reads: string[], setting: Setting): Recogn
 }
 
 /** `x[1] := a`, `x[2] := b` and so on, to the end of `x`. */
-function mux(items: Item[], [array]: string[], { wired }: Setting): Recognised | undefined {
+function mux(items: Item[], [array]: string[], { wired }: RecognitionContext): RecognisedBlock | undefined {
   const { name, width } = wired.get(array) ?? { width: 0 };
   const inputs = items.flatMap(({ statement }, index): [string, string][] => {
     if (statement.kind !== "assignment" || statement.value.kind !== "reference" || statement.value.index) return [];
@@ -192,9 +192,9 @@ export function statementsText(items: Item[]): string {
 export function recognise(
   items: Item[],
   mentions: Mentions,
-  setting: Setting,
+  setting: RecognitionContext,
   shared: ReadonlySet<string>,
-): Recognised {
+): RecognisedBlock {
   const wired = (keys: Iterable<string>): string[] => [...new Set(keys)].filter((key) => setting.wired.has(key));
   const [reads, writes, hidden] = [wired(mentions.reads), wired(mentions.writes), wired(mentions.hidden)];
   const plain =

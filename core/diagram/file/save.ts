@@ -1,7 +1,7 @@
 // A drawing as the text of a file: the generated model, then the drawing in comments.
 import { diagramRecords } from "../diagram-records.ts";
 import { type Drawing, diagramOf } from "../document.ts";
-import { FORMAT_VERSION, HEADING, type Named, recordLines, writeRecord } from "../records.ts";
+import { FORMAT_VERSION, HEADING, type NamedValues, recordLines, writeRecord } from "../records.ts";
 import { runRecords } from "../run-settings.ts";
 import { declaredIn } from "../text/declared.ts";
 import { generate } from "../text/generate.ts";
@@ -49,7 +49,7 @@ export function saveDrawing(drawing: Drawing): string {
   const { model, probes, inputs } = generate(drawing);
   const text = savedText(drawing);
   const inCase = drawing.form === "section";
-  const playback: Named = inputs.map(({ name, signal }) => [name, signal]);
+  const playback: NamedValues = inputs.map(({ name, signal }) => [name, signal]);
   const hasProbes = drawing.diagrams.some(({ blocks }) => blocks.some(({ kind }) => kind === "probe"));
   const paths = hasProbes || drawing.run.record?.length ? probes.flatMap((probe) => probe.paths) : [];
   const unused = inCase ? [] : leftOver(drawing);

@@ -1,7 +1,7 @@
 // Turns a block's equations, written in its own names, into statements in the names of the model.
 import type { Bounds, Term } from "../../blocks/equations.ts";
 import { isBracketedList, isNumber, listItems, matrixRows, substitute } from "../../blocks/expression-text.ts";
-import type { Action, Placed, Read, Scope, Source, Variable } from "./model-types.ts";
+import type { Action, PlacedPart, Read, Scope, Source, Variable } from "./model-types.ts";
 
 export function elementsOf({ name, width }: Variable): string[] {
   return width === 1 ? [name] : Array.from({ length: width }, (_, index) => `${name}[${index + 1}]`);
@@ -21,10 +21,10 @@ const itemLists = new WeakMap<object, Map<string, string[]>>();
 /** Binds the equations of one block for one of its repeats: a number from 1, or the variable of a FOR. */
 export class Binder {
   reads: Read[] = [];
-  private readonly placed: Placed;
+  private readonly placed: PlacedPart;
   private readonly element: number | string;
 
-  constructor(placed: Placed, element: number | string) {
+  constructor(placed: PlacedPart, element: number | string) {
     this.placed = placed;
     this.element = element;
   }

@@ -4,7 +4,7 @@ import { joinTerms, splitSign } from "../../blocks/expression-text.ts";
 import { Binder } from "./bind.ts";
 import { commentLines, oneLine, plainLines } from "./lines.ts";
 import { type Group, isLinear } from "./loops.ts";
-import type { Action, Line, Placed, Step } from "./model-types.ts";
+import type { Action, Line, PlacedPart, Step } from "./model-types.ts";
 import type { Names } from "./names.ts";
 
 export const indented = (lines: Line[]): Line[] =>
@@ -81,7 +81,7 @@ function statement(action: Action, step: Step, linear: boolean): string[] {
   }
 }
 
-function heading({ part, scope, remark }: Placed): string[] {
+function heading({ part, scope, remark }: PlacedPart): string[] {
   const { block, resolved } = part;
   if (remark) return [`-- ${remark}`];
   const name = oneLine([...scope.titles, block.name].join(" / "));
@@ -92,8 +92,8 @@ function heading({ part, scope, remark }: Placed): string[] {
 /** Writes runs of steps, with a comment wherever the block changes. */
 class Writer {
   private readonly names: Names;
-  private readonly counts = new Map<Placed, number>();
-  private readonly named = new Set<Placed>();
+  private readonly counts = new Map<PlacedPart, number>();
+  private readonly named = new Set<PlacedPart>();
   private index?: string;
 
   constructor(names: Names, groups: Group[]) {

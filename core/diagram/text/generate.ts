@@ -11,7 +11,7 @@ import { Models } from "./models.ts";
 import { baseName } from "./names.ts";
 import { terminalParts } from "./scopes.ts";
 import { sectionLines } from "./section-text.ts";
-import { Maps } from "./source-maps.ts";
+import { SourceMaps } from "./source-maps.ts";
 
 /** ATPDraw's limits on what it makes pins and dialogs of. */
 const ATPDRAW = { name: 12, phases: 26 };
@@ -47,7 +47,7 @@ function build(drawing: Drawing): Generated {
   const { name: model, drawn, lines: own } = new Models(drawing).outermost;
   const { scope, ports } = drawn;
   const inCase = drawing.form === "section";
-  const maps = new Maps(drawn, inCase ? `${model}.` : "");
+  const maps = new SourceMaps(drawn, inCase ? `${model}.` : "");
   const probes = maps.probes();
   const beside = declaredIn(drawing.beside ?? "");
   if (beside.error) scope.findings.push({ code: "bad-declarations", message: `The models beside it: ${beside.error}` });

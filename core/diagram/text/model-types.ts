@@ -52,7 +52,7 @@ export interface Source {
 }
 
 /** A block in a scope, with its signals. */
-export interface Placed {
+export interface PlacedPart {
   scope: Scope;
   part: Part;
   behaviour: Behaviour;
@@ -79,7 +79,7 @@ export interface Read {
 
 /** One statement of EXEC. */
 export interface Step {
-  placed: Placed;
+  placed: PlacedPart;
   /** Which of the block's repeats it belongs to, from 1. */
   element: number;
   /** In the block's own names, and in the model's. */

@@ -13,7 +13,7 @@ import { type Schedule, schedule } from "./schedule.ts";
 import { sinkWidth, terminalParts } from "./scopes.ts";
 import { inferWidths, type Widths } from "./widths.ts";
 
-type Given = ReadonlyMap<string, number>;
+type InputWidths = ReadonlyMap<string, number>;
 
 /** Notes in each scope the order of its blocks, its loops, and its instances. */
 function annotate({ placement, groups }: Schedule): DrawnModel {
@@ -87,7 +87,7 @@ export class Models {
     return netlist;
   }
 
-  private widthsOf(diagram: Diagram, given: Given): Widths {
+  private widthsOf(diagram: Diagram, given: InputWidths): Widths {
     const known = this.widths.get(diagram) ?? new Map<string, Widths>();
     const netlist = this.netlistOf(diagram);
     // An input that is fed one value is as wide as one that is open, unless it asks for more.
@@ -99,7 +99,7 @@ export class Models {
     return widths;
   }
 
-  private outputWidths({ block }: Part, inputs: Given): Given {
+  private outputWidths({ block }: Part, inputs: InputWidths): InputWidths {
     const diagram = diagramOf(this.drawing, block.diagram);
     const widths = this.widthsOf(diagram, inputs);
     return new Map(

@@ -2,7 +2,7 @@
 import { type Behaviour, only, sum } from "../../blocks/equations.ts";
 import { own } from "../document.ts";
 import { Binder, inScope, wholeOf } from "./bind.ts";
-import type { Definition, Placed, Scope, Source, Variable, WirePlace } from "./model-types.ts";
+import type { Definition, PlacedPart, Scope, Source, Variable, WirePlace } from "./model-types.ts";
 import { baseName, identifier } from "./names.ts";
 import type { Netlist, Part } from "./netlist.ts";
 import { keyAt, nameSignals, newScope, passData, scopedName, terminalParts } from "./scopes.ts";
@@ -41,7 +41,7 @@ function isOperand({ equations, histories, otherwise }: Behaviour, port: string)
 export class Placement {
   readonly root: Scope;
   readonly storage: Storage;
-  readonly placed: Placed[] = [];
+  readonly placed: PlacedPart[] = [];
   /** The variable of each input block of the model, and of each output block. */
   readonly ports = new Map<string, Variable>();
   /** Each wire that reads the step before, with the variable that it reads and any that holds what it has read. */
@@ -96,7 +96,13 @@ export class Placement {
     }
   }
 
-  private add(scope: Scope, part: Part, behaviour: Behaviour, repeat: number, signals: Map<string, Source>): Placed {
+  private add(
+    scope: Scope,
+    part: Part,
+    behaviour: Behaviour,
+    repeat: number,
+    signals: Map<string, Source>,
+  ): PlacedPart {
     const placed = { scope, part, behaviour, repeat, signals, functions: new Map() };
     this.placed.push(placed);
     return placed;

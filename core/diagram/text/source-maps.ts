@@ -9,13 +9,13 @@ import type { Part } from "./netlist.ts";
 import { keyAt, terminalParts } from "./scopes.ts";
 
 /** A scope as one instance has it. `prefix` goes before its variables in a path to record. */
-interface Visit {
+interface ScopeInstance {
   scope: Scope;
   path: string[];
   prefix: string;
 }
 
-function enter({ scope, path, prefix }: Visit, id: string): Visit | undefined {
+function enter({ scope, path, prefix }: ScopeInstance, id: string): ScopeInstance | undefined {
   const child = scope.children.get(id);
   return (
     child && {
@@ -26,7 +26,7 @@ function enter({ scope, path, prefix }: Visit, id: string): Visit | undefined {
   );
 }
 
-function signalOf({ prefix }: Visit, variable: Variable): Signal {
+function signalOf({ prefix }: ScopeInstance, variable: Variable): Signal {
   return { ...variable, paths: elementsOf(variable).map((element) => prefix + element) };
 }
 
@@ -37,11 +37,11 @@ function variableInto({ variables }: Scope, part: Part): Variable | undefined {
 
 const MOST_PROBES = 10_000;
 
-export class Maps {
-  private readonly top: Visit;
+export class SourceMaps {
+  private readonly top: ScopeInstance;
   private readonly drawn: DrawnModel;
   /** The first instance of each scope. */
-  private readonly visits = new Map<Scope, Visit>();
+  private readonly visits = new Map<Scope, ScopeInstance>();
   private readonly instances = new Map<string, InstanceMap | undefined>();
 
   constructor(drawn: DrawnModel, prefix: string) {
@@ -50,7 +50,7 @@ export class Maps {
     this.visits.set(drawn.scope, this.top);
     for (const visit of this.visits.values()) {
       for (const [id, { scope }] of visit.scope.children) {
-        if (!this.visits.has(scope)) this.visits.set(scope, enter(visit, id) as Visit);
+        if (!this.visits.has(scope)) this.visits.set(scope, enter(visit, id) as ScopeInstance);
       }
     }
   }
@@ -65,7 +65,7 @@ export class Maps {
       return holds;
     };
     const probes = new Map<string, Generated["probes"][number]>();
-    const add = (visit: Visit, part: Part): void => {
+    const add = (visit: ScopeInstance, part: Part): void => {
       const variable = variableInto(visit.scope, part);
       const signal = variable && signalOf(visit, variable);
       if (signal?.paths.length && !probes.has(signal.paths[0]))
@@ -75,7 +75,7 @@ export class Maps {
     for (const visit of queue) {
       for (const part of visit.scope.netlist.parts.values()) if (part.block.kind === "probe") add(visit, part);
       for (const [id, { scope }] of visit.scope.children) {
-        if (holdsProbe(scope) && queue.length < MOST_PROBES) queue.push(enter(visit, id) as Visit);
+        if (holdsProbe(scope) && queue.length < MOST_PROBES) queue.push(enter(visit, id) as ScopeInstance);
       }
     }
     for (const part of terminalParts(this.top.scope.netlist, "output")) add(this.top, part);
@@ -101,7 +101,7 @@ export class Maps {
   instance(path: readonly string[]): InstanceMap | undefined {
     const key = path.join("/");
     if (!this.instances.has(key)) {
-      const visit = path.reduce<Visit | undefined>((at, id) => at && enter(at, id), this.top);
+      const visit = path.reduce<ScopeInstance | undefined>((at, id) => at && enter(at, id), this.top);
       this.instances.set(key, visit && describe(visit));
     }
     return this.instances.get(key);
@@ -128,7 +128,7 @@ export class Maps {
   }
 }
 
-function describe(visit: Visit): InstanceMap {
+function describe(visit: ScopeInstance): InstanceMap {
   const { variables, netlist, order, delays, loops, children } = visit.scope;
   const signals = new Map([...variables].map(([key, variable]) => [key, signalOf(visit, variable)]));
   for (const [block, feed] of netlist.tags) {

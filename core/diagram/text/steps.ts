@@ -3,16 +3,16 @@ import { type Equation, sum } from "../../blocks/equations.ts";
 import { asPrimary } from "../../blocks/expression-text.ts";
 import { Binder, elementsOf } from "./bind.ts";
 import { startsOf } from "./initial-values.ts";
-import type { Action, Definition, Placed, Step } from "./model-types.ts";
+import type { Action, Definition, PlacedPart, Step } from "./model-types.ts";
 import { baseName, identifier } from "./names.ts";
 import { blockKey, type Placement } from "./placement.ts";
 import { scopedName } from "./scopes.ts";
 import type { Storage } from "./storage.ts";
 
-const isInput = ({ part }: Placed, name: string): boolean => part.resolved.inputs.some(({ id }) => id === name);
+const isInput = ({ part }: PlacedPart, name: string): boolean => part.resolved.inputs.some(({ id }) => id === name);
 
 /** Each element of the named signals, with its value from `values`. */
-export function byElement(placed: Placed, values: Record<string, string> | undefined): [string, string, string][] {
+export function byElement(placed: PlacedPart, values: Record<string, string> | undefined): [string, string, string][] {
   const result: [name: string, element: string, value: string][] = [];
   for (const [name, value] of Object.entries(values ?? {})) {
     if (!placed.signals.get(name)?.variable) continue;
@@ -25,7 +25,7 @@ export function byElement(placed: Placed, values: Record<string, string> | undef
 }
 
 /** Gives the block a copy of each input whose history or integral is already spoken for. */
-function ownOperands(placed: Placed, storage: Storage, copied: boolean): Equation[] {
+function ownOperands(placed: PlacedPart, storage: Storage, copied: boolean): Equation[] {
   const { behaviour, signals, repeat } = placed;
   const toCopy = new Set<string>(copied ? ["u"] : []);
   const shared = (name: string): boolean => (signals.get(name)?.variable?.width ?? 1) < repeat;

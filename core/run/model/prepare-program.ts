@@ -49,14 +49,14 @@ function timesOf(request: RunRequest): Pick<Stepper, "dt" | "lastStep" | "every"
   return { dt, tmax, every, lastStep: Math.min(rangeCount(0, tmax, dt) - 1, Math.floor(tmax / dt + 1e-3)) };
 }
 
-interface Wanted {
+interface RecordedPath {
   path: string;
   place: Place;
   label?: string;
 }
 
 /** A section's RECORD list, else the outputs, else all variables. */
-function ownRequests(model: CheckedModel, section: CheckedSection | undefined, place: Place): Wanted[] {
+function ownRequests(model: CheckedModel, section: CheckedSection | undefined, place: Place): RecordedPath[] {
   if (section?.records.length) {
     return section.records.map(({ path, label, span }) => ({
       path: path.map(printReference).join("."),
@@ -72,7 +72,7 @@ function ownRequests(model: CheckedModel, section: CheckedSection | undefined, p
   }));
 }
 
-function probesOf(engine: Engine, wanted: readonly Wanted[]): { probes: Probe[]; channels: RunChannel[] } {
+function probesOf(engine: Engine, wanted: readonly RecordedPath[]): { probes: Probe[]; channels: RunChannel[] } {
   const columns = new Map<string, { name: string; probe: Probe }>();
   for (const { path, place, label } of wanted) {
     const found = engine.probes(path, place);
@@ -115,7 +115,7 @@ function stepperOf(
   });
 
   const place = placeInFile(request.path);
-  const asked = (paths: readonly string[] = []): Wanted[] => paths.map((path) => ({ path, place }));
+  const asked = (paths: readonly string[] = []): RecordedPath[] => paths.map((path) => ({ path, place }));
   const own = request.record?.length ? asked(request.record) : ownRequests(model, section, place);
   const { probes, channels } = probesOf(engine, [...own, ...asked(request.alsoRecord)]);
   const steps = compileSteps(engine.linker, (code, n, isFirst) =>

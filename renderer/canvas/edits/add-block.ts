@@ -18,7 +18,7 @@ import { scrollIntoView, visibleArea } from "../state/viewport.ts";
 import type { BlockRecipe } from "./block-entries.ts";
 import { insertWhereDropped } from "./insert-block.ts";
 
-interface Added {
+interface AddedBlock {
   drawing: Drawing;
   block: string;
 }
@@ -26,7 +26,7 @@ interface Added {
 /** The length of wire between a block and one that is added after it. */
 const GAP = 60;
 
-function created({ drawing, scene, id }: Editor, { kind, stem, parameters = {}, diagram }: BlockRecipe): Added {
+function created({ drawing, scene, id }: Editor, { kind, stem, parameters = {}, diagram }: BlockRecipe): AddedBlock {
   const name = stem && nameGenerator(scene.diagram.blocks.map((block) => block.name))(stem);
   return addBlock(
     drawing,
@@ -38,7 +38,12 @@ function created({ drawing, scene, id }: Editor, { kind, stem, parameters = {}, 
 }
 
 /** Moves the new block so that the point which `anchor` picks on it comes to `to`. */
-function anchored({ drawing, block }: Added, id: string, anchor: (placed: PlacedBlock) => Point, to: Point): Added {
+function anchored(
+  { drawing, block }: AddedBlock,
+  id: string,
+  anchor: (placed: PlacedBlock) => Point,
+  to: Point,
+): AddedBlock {
   const from = anchor(placedIn(drawing, id, block));
   return { drawing: moveBlocks(drawing, id, [block], snapPoint({ x: to.x - from.x, y: to.y - from.y })), block };
 }
@@ -51,7 +56,7 @@ export function addedAt(editor: Editor, recipe: BlockRecipe, at: Point, final = 
 }
 
 /** Wired to a port, with its own port at `at`. */
-function addedOnPort(editor: Editor, recipe: BlockRecipe, port: ScenePort, at: Point): Added {
+function addedOnPort(editor: Editor, recipe: BlockRecipe, port: ScenePort, at: Point): AddedBlock {
   const { id } = editor;
   const matching = (placed: PlacedBlock) => placed.ports.find((own) => canFace(own, port));
   let { drawing, block } = created(editor, recipe);
@@ -73,12 +78,12 @@ export function movedClear({ scene, id }: Editor, drawing: Drawing, blocks: read
   return moveBlocks(drawing, id, blocks, { x: 0, y: area.y - start });
 }
 
-function inFreeSpace(editor: Editor, { drawing, block }: Added): Added {
+function inFreeSpace(editor: Editor, { drawing, block }: AddedBlock): AddedBlock {
   return { drawing: movedClear(editor, drawing, [block]), block };
 }
 
 /** Where no place was pointed at: in the selected wire, after the selected block, or in the middle of the view. */
-function addedNearSelection(editor: Editor, recipe: BlockRecipe): Added {
+function addedNearSelection(editor: Editor, recipe: BlockRecipe): AddedBlock {
   const { onlyBlock, onlyWire, id } = editor;
   const path = onlyWire && pathOf(editor.scene, onlyWire);
   if (path) return addedAt(editor, recipe, middleOfPath(path));
@@ -92,7 +97,7 @@ function addedNearSelection(editor: Editor, recipe: BlockRecipe): Added {
 }
 
 export function add(editor: Editor, recipe: BlockRecipe, at?: Point, wireTo?: ScenePort): void {
-  let added: Added;
+  let added: AddedBlock;
   if (!wireTo) added = at ? addedAt(editor, recipe, at) : addedNearSelection(editor, recipe);
   else if (at) added = addedOnPort(editor, recipe, wireTo, at);
   else added = inFreeSpace(editor, addedOnPort(editor, recipe, wireTo, advance(wireTo, wireTo.side, GAP)));

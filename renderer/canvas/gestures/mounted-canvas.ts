@@ -6,13 +6,13 @@ import type { BlockRecipe } from "../edits/block-entries.ts";
 import type { Editor } from "../state/editor.ts";
 import { isOverCanvas, screenPoint, trackPointer } from "./track-pointer.ts";
 
-interface Mounted {
+interface MountedCanvas {
   editor?: Editor;
   /** A block to scroll to, once the diagram at its path is on show. */
   reveal?: { path: readonly string[]; block: string };
 }
 
-export const useMountedCanvas = create<Mounted>(() => ({}));
+export const useMountedCanvas = create<MountedCanvas>(() => ({}));
 
 export function mountedEditor(): Editor | undefined {
   return useMountedCanvas.getState().editor;
