@@ -1,4 +1,4 @@
-import type { Node, NodeProps } from "@xyflow/react";
+import { Handle, type Node, type NodeHandle, type NodeProps, Position } from "@xyflow/react";
 import { memo } from "react";
 import type { BlockGeometry } from "../../core/diagram/geometry.ts";
 import type { PlacedPort } from "../../core/diagram/shapes.ts";
@@ -31,15 +31,37 @@ function openMark(port: PlacedPort): string {
   return `M${back.x + dx} ${back.y + dy}L${tip.x} ${tip.y}L${back.x - dx} ${back.y - dy}`;
 }
 
-function Port({ port, state }: { port: PlacedPort; state: string }) {
+const HANDLE_SIZE = 14;
+const POSITIONS = { left: Position.Left, right: Position.Right, top: Position.Top, bottom: Position.Bottom };
+
+/** Where a port can be pressed, which is a little outside the block. React Flow is told, so it measures nothing. */
+export function handleOf(port: PlacedPort) {
   const { x, y } = advance(port, port.side, 4);
+  return {
+    id: port.id,
+    type: port.direction === "input" ? "target" : "source",
+    position: POSITIONS[port.side],
+    x: x - HANDLE_SIZE / 2,
+    y: y - HANDLE_SIZE / 2,
+    width: HANDLE_SIZE,
+    height: HANDLE_SIZE,
+  } as const satisfies NodeHandle;
+}
+
+/** A press on it starts the canvas's own wire gesture, which also serves for presses on wires. */
+function PortHandle({ port }: { port: PlacedPort }) {
+  const { x, y, width, height, ...handle } = handleOf(port);
   return (
-    <>
-      {state !== "w" && <path className={state === "f" ? "port-open port-fault" : "port-open"} d={openMark(port)} />}
-      <circle className="port" cx={x} cy={y} r={7} data-port={port.id} data-direction={port.direction}>
-        {port.port.help && <title>{port.port.help}</title>}
-      </circle>
-    </>
+    <Handle
+      {...handle}
+      className="port"
+      style={{ left: x, top: y, width, height }}
+      title={port.port.help}
+      isConnectable={false}
+      isConnectableStart={false}
+      data-port={port.id}
+      data-direction={port.direction}
+    />
   );
 }
 
@@ -61,9 +83,16 @@ export const BlockView = memo(function BlockView(look: BlockAppearance) {
       {current && <rect className="block-current" x={-6} y={-6} width={width + 12} height={height + 12} rx={7} />}
       <rect width={width} height={height} fill="transparent" />
       <BlockPicture geometry={geometry} name={name} colours={SCREEN_COLOURS} />
-      {geometry.ports.map((port, index) => (
-        <Port key={`${port.direction} ${port.id}`} port={port} state={portStates[index]} />
-      ))}
+      {geometry.ports.map(
+        (port, index) =>
+          portStates[index] !== "w" && (
+            <path
+              key={`${port.direction} ${port.id}`}
+              className={portStates[index] === "f" ? "port-open port-fault" : "port-open"}
+              d={openMark(port)}
+            />
+          ),
+      )}
       {breakpoint && <circle className="block-breakpoint" cx={0} cy={-1} r={5} />}
       {order !== undefined && (
         <text className="block-order" x={geometry.nameSide === "top" ? -8 : 1} y={-4}>
@@ -81,5 +110,12 @@ export const BlockView = memo(function BlockView(look: BlockAppearance) {
 });
 
 export function BlockNode({ data }: NodeProps<FlowBlock>) {
-  return <BlockView {...data} />;
+  return (
+    <>
+      <BlockView {...data} />
+      {data.geometry.ports.map((port) => (
+        <PortHandle key={`${port.direction} ${port.id}`} port={port} />
+      ))}
+    </>
+  );
 }

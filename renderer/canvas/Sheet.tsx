@@ -41,8 +41,8 @@ function useReveal(ready: boolean): void {
 }
 
 /**
- * React Flow shows the blocks, and pans and zooms. The gestures that edit are our own, so that each of them previews
- * real wires, gives way to Escape and ends as one undo step.
+ * React Flow shows the blocks and their ports, and pans and zooms. Selecting, dragging and the keys are our own, as they
+ * must also work in the overview, which has no nodes. docs/architecture.md gives the measurements.
  */
 export function Sheet({ place, settled, props }: { place: string; settled: Scene; props: CanvasProps }) {
   const editor = useEditor();

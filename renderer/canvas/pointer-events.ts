@@ -32,7 +32,7 @@ function hitOf(editor: Editor, event: MouseEvent): Hit | undefined {
   const data = (name: string) => target.closest(`[data-${name}]`)?.getAttribute(`data-${name}`) ?? undefined;
   const { scene } = editor;
   const at = editor.toDiagram(screenPoint(event));
-  const block = scene.blocks.get(data("block") ?? "");
+  const block = scene.blocks.get(data("block") ?? data("nodeid") ?? "");
   const [port, net] = [data("port"), data("net")];
   const direction = data("direction") === "input" ? "input" : "output";
   return {

@@ -4,6 +4,7 @@ import { byId } from "../../core/diagram/document.ts";
 import type { Problem } from "../../core/diagram/generated.ts";
 import { resolveBlock } from "../../core/diagram/resolve-block.ts";
 import type { BlockAppearance, FlowBlock } from "./BlockNode.tsx";
+import { handleOf } from "./BlockNode.tsx";
 import type { CanvasProps } from "./state/canvas-types.ts";
 import { problemsByBlock, wordsOf } from "./state/faults.ts";
 import { type PlacedBlock, type Scene, sceneBounds } from "./state/scene.ts";
@@ -75,7 +76,7 @@ export function useBlockNodes(scene: Scene, props: CanvasProps, options: NodeOpt
         width,
         height,
         measured: { width, height },
-        handles: [],
+        handles: geometry.ports.map(handleOf),
         zIndex: block.kind === "note" ? -2 : 0,
         selected: isSelected,
         hidden,

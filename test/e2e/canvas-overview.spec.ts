@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { block, body, drag, inspector, middleOf, pick } from "./support/canvas.ts";
+import { block, body, canvas, clickBlock, drag, inspector, middleOf, pick } from "./support/canvas.ts";
 import { expect, test } from "./support/studio.ts";
 
 test("a large diagram is edited in outline, and shows in full from close by", async ({ studio, page }) => {
@@ -29,6 +29,20 @@ test("a large diagram is edited in outline, and shows in full from close by", as
   await page.keyboard.press("ControlOrMeta+z");
   await expect.poll(() => middleOf(body(page, "gain5"))).toEqual(start);
 
+  // No outline can take the focus, yet the keyboard reaches, selects and moves them.
+  await page.keyboard.press("Escape");
+  await page.keyboard.press("Shift+Tab");
+  await expect(canvas(page)).not.toBeFocused();
+  await page.keyboard.press("Tab");
+  await expect(canvas(page)).toBeFocused();
+  await page.keyboard.press("ArrowRight");
+  const chosen = page.locator(".outline.selected");
+  await expect(chosen).toHaveAttribute("data-block-name", "u");
+  const before = await middleOf(chosen);
+  await page.keyboard.press("Shift+ArrowDown");
+  await expect.poll(async () => (await middleOf(chosen)).y).toBeGreaterThan(before.y);
+
+  await clickBlock(page, "gain5");
   await page.keyboard.press("Delete");
   await expect(body(page, "gain6")).toHaveAttribute("data-mark", "error");
   await page.keyboard.press("ControlOrMeta+f");

@@ -34,7 +34,7 @@ export const body = (page: Page, name: string) =>
 /** `address` is a block's name and a port's id: `gain1.u`. */
 export function port(page: Page, address: string): Locator {
   const [name, id] = address.split(".");
-  return block(page, name).locator(`[data-port="${id}"]`);
+  return body(page, name).locator(`[data-port="${id}"]`);
 }
 
 export async function drag(page: Page, from: Place, to: Place): Promise<void> {
