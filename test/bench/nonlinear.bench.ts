@@ -3,15 +3,15 @@ import { formatDiagnostic } from "../../core/language/diagnostic.ts";
 import { prepareRun } from "../../core/run/prepare-run.ts";
 import { TimeLoop } from "../../core/run/time-loop.ts";
 import { NO_FILES } from "../../core/text/file-reader.ts";
-import { branch, curve, deck, nodes, rlc, row, source, timed } from "../core/circuit/decks.ts";
+import { branch, curve, deck, nodes, rlc, row, source, steady, timed } from "../core/circuit/decks.ts";
 import { cpuTime, heldMemory } from "./support/cpu-time.ts";
 import { figure, printTable } from "./support/measure.ts";
 
-const STEPS = 1000;
+const STEPS = 500;
 const STEP = 2e-5;
 
-const arrester = (from, to = "") => [
-  branch(92, from, to, [undefined, undefined, 5555]),
+const arrester = (from, to = "", output?) => [
+  branch(92, from, to, [undefined, undefined, 5555], output),
   row(25, [100, -1]),
   curve(25, [[10, 30, 0.5]]),
 ];
@@ -22,6 +22,10 @@ const SHAPES = {
   "separate circuits": (k) => ({
     branches: [rlc(`G${k}`, `A${k}`, 5, 1), arrester(`A${k}`)],
     sources: sine(`G${k}`, k),
+  }),
+  "in the steady state, recorded": (k) => ({
+    branches: [rlc(`G${k}`, `A${k}`, 5, 1), rlc(`A${k}`, "", 0, 0, 1), arrester(`A${k}`, "", "3")],
+    sources: steady(`G${k}`, 150, 50, -90),
   }),
   "feeders of one source": (k) => ({
     branches: [rlc("G", `A${k}`, 5, 1), arrester(`A${k}`)],
@@ -49,10 +53,6 @@ const SHAPES = {
     branches: [`${branch(-1, k ? `A${k - 1}` : "G", `A${k}`, [0, 300, 1e-4, 1])} 2`, arrester(`A${k}`)],
     sources: k ? [] : sine("G"),
   }),
-  "one bus behind an impedance": (k) => ({
-    branches: [k ? [] : rlc("G", "B", 0.01, 0.01), rlc("B", `A${k}`, 5, 1), arrester(`A${k}`)],
-    sources: k ? [] : sine("G"),
-  }),
 };
 
 async function measure(cell, count) {
@@ -68,7 +68,7 @@ async function measure(cell, count) {
   if (!stepper) throw new Error(diagnostics.map(formatDiagnostic).join("\n"));
   const loop = new TimeLoop(stepper);
   const [ran] = await cpuTime(() => {
-    const rows = new Float64Array(2 * STEPS);
+    const rows = new Float64Array(stepper.channels.length + 1);
     while (!loop.done) loop.fill(rows);
   });
   const memory = heldMemory() - before;
