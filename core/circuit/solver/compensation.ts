@@ -5,7 +5,9 @@ import { append } from "../../algorithms/lists.ts";
 import { DisjointSets } from "../algebra/disjoint-sets.ts";
 import type { Tape } from "../algebra/tape.ts";
 import { type Assembly, type Block, type Compensated, circuitError, type Port, voltageAcross } from "../assembly.ts";
+import { LoneElement } from "./lone-element.ts";
 import { NewtonGroup } from "./newton-group.ts";
+import type { Subnetwork } from "./newton-rules.ts";
 
 /** An iteration costs the cube of this. */
 const MOST_IN_GROUP = 1000;
@@ -17,7 +19,7 @@ export class Compensation {
   private readonly standIns: Map<Port, number>;
   private readonly scratch: Float64Array;
   /** Elements that see one another through the network. Lines part them, which keeps the groups small. */
-  private groups: NewtonGroup[] = [];
+  private groups: Subnetwork[] = [];
 
   constructor(assembly: Assembly, voltages: Tape, bridges: readonly Block[]) {
     this.assembly = assembly;
@@ -53,7 +55,7 @@ export class Compensation {
   }
 
   /** By the pattern of the factors rather than their values, so that the groups outlast a change of conductance. */
-  private findGroups(): NewtonGroup[] {
+  private findGroups(): Subnetwork[] {
     const { compensated, slotCount } = this.assembly;
     const sets = new DisjointSets(slotCount);
     const reached = new Uint8Array(slotCount);
@@ -72,13 +74,22 @@ export class Compensation {
       throw circuitError(elements[0].conductor.place, "limit", message, "Types 98 and 99 have no such limit.");
     }
     return [...members.values()]
-      .map((elements) => new NewtonGroup(elements, this.standIns, this.assembly.timeSlot))
+      .map((elements) => this.solverOf(elements))
       .sort((a, b) => b.ports.length - a.ports.length);
+  }
+
+  private solverOf(elements: Compensated[]): Subnetwork {
+    const [first] = elements;
+    const isLone = elements.length === 1 && first.ports.length === 1 && !first.theveninResistance;
+    const { timeSlot } = this.assembly;
+    return isLone
+      ? new LoneElement(first, this.standIns, timeSlot)
+      : new NewtonGroup(elements, this.standIns, timeSlot);
   }
 
   /** Gives the Thevenin models their resistances for step 0, in which nothing is solved. */
   present(): void {
-    for (const group of this.groups) group.present();
+    for (const group of this.groups) group.present?.();
   }
 
   /** Leaves in `values` the voltages of the whole network, with the nonlinear currents flowing. */

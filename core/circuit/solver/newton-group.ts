@@ -1,22 +1,22 @@
 // Newton's method for the nonlinear elements of one subnetwork: v − vth + R·i(v) = 0.
 import type { DenseSystem } from "../../algorithms/dense-system.ts";
 import { networkSystem } from "../algebra/dense.ts";
-import { atTime, type Compensated, circuitError, type Port, spanOf, voltageAcross } from "../assembly.ts";
+import { type Compensated, type Port, voltageAcross } from "../assembly.ts";
+import {
+  MOST_HALVINGS,
+  MOST_ITERATIONS,
+  NOISE,
+  noConvergence,
+  ROUNDING,
+  type Subnetwork,
+  TOLERANCE,
+} from "./newton-rules.ts";
 
-const MOST_ITERATIONS = 100;
-const MOST_HALVINGS = 40;
-/** Of the residual, as a share of the element's voltage. */
-const TOLERANCE = 1e-11;
-/** The rounding error of the residual, as a share of its terms. Behind a high resistance they dwarf that voltage. */
-const ROUNDING = 2 * Number.EPSILON;
-/** Corrections that no longer shrink are rounding error, if they are below this share of the highest voltage so far. */
-const NOISE = 1e-7;
 /** For the slopes of a Thevenin model, which gives none; as a share of the voltage. */
 const DIFFERENCE_STEP = 1e-6;
 
-export class NewtonGroup {
+export class NewtonGroup implements Subnetwork {
   readonly ports: Port[];
-  /** R, by rows. */
   readonly resistance: Float64Array;
 
   private readonly elements: Compensated[];
@@ -77,7 +77,6 @@ export class NewtonGroup {
     }
   }
 
-  /** Tells each Thevenin model its resistance matrix. */
   present(): void {
     const size = this.ports.length;
     for (let k = 0, first = 0; k < this.elements.length; first += this.elements[k++].ports.length) {
@@ -90,7 +89,6 @@ export class NewtonGroup {
     }
   }
 
-  /** `values` holds the open-circuit voltages. Stores each port's current, and what the network must be given. */
   solve(values: Float64Array): void {
     const { elements, ports, open, trial } = this;
     for (let k = 0; k < ports.length; k++) open[k] = voltageAcross(values, ports[k]);
@@ -222,8 +220,6 @@ export class NewtonGroup {
     const size = (residual: number): number => (Number.isNaN(residual) ? Number.POSITIVE_INFINITY : Math.abs(residual));
     const worst = this.residual.reduce((best, next, k, all) => (size(next) > size(all[best]) ? k : best), 0);
     const { conductor } = this.elements.find(({ ports }) => ports.includes(this.ports[worst])) as Compensated;
-    const message = `Newton's method found no solution for the element ${spanOf(conductor)} ${atTime(values[this.timeSlot])}.`;
-    const hint = "Check that its characteristic has no jump and does not fall, or try a smaller time step.";
-    return circuitError(conductor.place, "no-convergence", message, hint);
+    return noConvergence(conductor, values[this.timeSlot]);
   }
 }

@@ -297,3 +297,15 @@ it("type 99 conducts from flashover to the voltage's reversal, segment by segmen
   ];
   expectSame(column("i:A-TERRA"), expected, 1e-12);
 });
+
+it("arresters that a voltage source parts are solved apart, past the limit for one subnetwork, and as in a group", () => {
+  const feeder = (k) => [rlc("G", `A${k}`, 5 + (k % 2), 1), arrester(`A${k}`, "")];
+  const solved = (branches) => run({ dt: 1e-3, tmax: 0.02, branches, sources: [source(14, "G", [150, 50])] }).column;
+  const apart = solved(Array.from({ length: 1001 }, (_, k) => feeder(k)));
+  // A path that carries under 1e-12 of the current makes the two one group.
+  const grouped = solved([feeder(999), feeder(1000), rlc("A999", "A1000", 1e15)]);
+  for (const name of ["i:A999-TERRA", "i:A1000-TERRA"]) {
+    expect(peak(apart(name))).toBeGreaterThan(5);
+    expectSame(apart(name), grouped(name), CONVERGED);
+  }
+});
