@@ -21,7 +21,7 @@ async function measure(write, count) {
   return { time, memory: heldMemory() - before, blocks: drawing.diagrams[0].blocks.length };
 }
 
-const sizes = (process.argv[3] ?? "30,100,300,3000").split(",").map(Number);
+const sizes = (process.argv[3] ?? "30,300,3000").split(",").map(Number);
 const rows = [];
 for (const [name, write] of Object.entries(SHAPES).filter(([name]) => name.includes(process.argv[2] ?? ""))) {
   await measure(write, 20);

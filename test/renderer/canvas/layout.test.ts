@@ -5,6 +5,7 @@ import { fold } from "../../../core/diagram/layout/fold.ts";
 import { layOut } from "../../../core/diagram/layout/layout.ts";
 import { overlaps } from "../../../core/routing/geometry.ts";
 import { sceneBounds } from "../../../renderer/canvas/state/scene.ts";
+import { overlaps as blocksThatMeet } from "../../core/diagram/overlaps.ts";
 import { blemishesOf, drawingOf, sceneOf } from "./drawings.ts";
 
 function chain(length) {
@@ -53,4 +54,16 @@ test("folding never lays one box on another, whatever joins them", () => {
     return places.size === boxes.length && placed.every((a) => placed.every((b) => a === b || !overlaps(a, b)));
   });
   fc.assert(property, { seed: 1, numRuns: 200 });
+});
+
+test("a diagram with too many long wires for ELK is set out on the grid, with no block on another", async () => {
+  const pairs = fc.array(fc.tuple(fc.nat(319), fc.boolean()), { minLength: 320, maxLength: 320 });
+  const property = fc.asyncProperty(pairs, async (feeds) => {
+    const names = feeds.map((_, k) => [`s${k}`, k % 3 ? "sum" : "gain", 0, 0]);
+    const wires = feeds.flatMap(([from, wired], k) => (wired || k % 5 ? `s${from}.y s${k}.${k % 3 ? "u2" : "u"}` : []));
+    const drawing = await layOut(drawingOf(names, wires), ROOT);
+    expect(blocksThatMeet(drawing)).toEqual([]);
+    expect(drawing.diagrams[0].blocks.filter(({ x, y }) => x % 10 !== 0 || y % 10 !== 0)).toEqual([]);
+  });
+  await fc.assert(property, { seed: 1, numRuns: 8 });
 });
