@@ -62,7 +62,13 @@ const joined = (text: string): string => text.replaceAll(" ", "");
 
 /** Whether `wanted` begins at a word of `text`, however either is parted into words: `lowpass`, `dead-time`. */
 function beginsWord(text: string, wanted: string): boolean {
-  return text.split(" ").some((_, at, words) => words.slice(at).join("").startsWith(joined(wanted)));
+  const [letters, sought] = [joined(text), joined(wanted)];
+  let at = 0;
+  for (const word of text.split(" ")) {
+    if (letters.startsWith(sought, at)) return true;
+    at += word.length;
+  }
+  return false;
 }
 
 function synonymsOf(names: string): string {
