@@ -13,6 +13,8 @@ import type { ForeignLibrary } from "./foreign.ts";
 /** What a run takes from the world around it. */
 export interface Environment {
   files: FileReader;
+  /** In bytes, where the values of a run cannot have the usual 4 GB of addresses. */
+  mostMemory?: number;
   /** The loaded plugins. ATP's built-in foreign routines need none. */
   foreign?: ForeignLibrary;
   /** Takes each line of `write` (channel 0), `write1` and `write2`. */

@@ -25,8 +25,8 @@ export class Linker {
   private waiting: Waiting[] = [];
 
   /** Throws a DiagnosticError, about the document at `path`, if there is no memory. */
-  constructor(path: string) {
-    this.memory = new Memory(path);
+  constructor(path: string, mostBytes?: number) {
+    this.memory = new Memory(path, mostBytes);
   }
 
   entry(procedure: Procedure): Entry {

@@ -15,14 +15,24 @@ export class Memory {
   readonly wasm: WasmMemory;
   /** All of it, for cells whose place only the run can tell. */
   readonly whole: Area;
+  private readonly mostPages: number;
   private used = ALIGNMENT;
   private readonly areas = new WeakMap<Cells, Area>();
   private readonly released = new Map<number, Float64Array[]>();
 
   /** `path` is that of the document, for messages. Whatever allocates throws a DiagnosticError if it cannot. */
-  constructor(private readonly path: string) {
-    this.wasm = this.orRefuse(() => new wasm.Memory({ initial: 1, maximum: MOST_PAGES, shared: true }));
+  constructor(
+    private readonly path: string,
+    mostBytes = Infinity,
+  ) {
+    this.mostPages = Math.max(1, Math.min(MOST_PAGES, Math.floor(mostBytes / PAGE_BYTES)));
+    this.wasm = this.orRefuse(() => new wasm.Memory({ initial: 1, maximum: this.mostPages, shared: true }));
     this.whole = { type: "real", length: Infinity, cells: new Float64Array(this.wasm.buffer, 0, 0) };
+  }
+
+  /** How many more reals it can hold. */
+  get room(): number {
+    return Math.floor((this.mostPages * PAGE_BYTES - this.used) / 8);
   }
 
   get pages(): number {
@@ -70,7 +80,8 @@ export class Memory {
     if (end >= MOST_PAGES * PAGE_BYTES)
       throw this.refusal("limit-memory", "The values of this run need more than 4 GB, which is the limit.");
     const lacking = Math.ceil(end / PAGE_BYTES) - this.pages;
-    if (lacking > 0) this.orRefuse(() => this.wasm.grow(Math.min(lacking + 15, MOST_PAGES - this.pages)));
+    if (lacking > 0)
+      this.orRefuse(() => this.wasm.grow(Math.max(lacking, Math.min(lacking + 15, this.mostPages - this.pages))));
     this.used = end;
     return start;
   }
@@ -80,9 +91,7 @@ export class Memory {
       return allocate();
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
-      const hint =
-        "Close other programs. Where addresses are limited, as by ulimit -v, set NODE_OPTIONS=--disable-wasm-trap-handler.";
-      throw this.refusal("out-of-memory", "There is not enough memory for this run.", hint);
+      throw this.refusal("out-of-memory", "There is not enough memory for this run.", "Close other programs.");
     }
   }
 

@@ -8,7 +8,7 @@ import { withFileErrors } from "../files/file-errors.ts";
 import { requireSafeOutput } from "../files/safe-output.ts";
 import { RunPool } from "../runs/run-pool.ts";
 import { runSweep } from "../sweep/run-sweep.ts";
-import { threadsAreSafe } from "../sweep/worker-slot.ts";
+import { hasAddressLimit } from "../system/address-limit.ts";
 import { writeBlocking } from "../system/write-blocking.ts";
 import { inputFilesOf } from "./input-files.ts";
 import { requestOf } from "./run-request.ts";
@@ -74,7 +74,7 @@ export async function sweep(path: string, options: SweepOptions): Promise<number
     showProgress((run + 1 - from) / (to - from));
   };
 
-  const runsApart = plugins.length > 0 || !threadsAreSafe();
+  const runsApart = plugins.length > 0 || hasAddressLimit();
   const processes = runsApart ? { pool: new RunPool({ keepsSpare: false }), access: () => ({ plugins }) } : undefined;
   const stop = new AbortController();
   for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => stop.abort(signal));

@@ -1,4 +1,4 @@
-import { type ChildProcess, spawn } from "node:child_process";
+import type { ChildProcess, } from "node:child_process";
 import type { Readable, Writable } from "node:stream";
 import { encodeFrame, FrameReader } from "../../core/protocol/frames.ts";
 import { unpackedPath } from "../system/paths.ts";
@@ -51,11 +51,12 @@ export class Child {
     const failedToStart = (error: unknown): void =>
       this.exited({ status: null, signal: "of a failed start", shortage: shortageIn(error) });
     try {
-      this.process = spawn(process.execPath, ["--no-warnings", script, ...(warmUp ? ["--warm-up"] : [])], {
-        env: { ...process.env, ...ENVIRONMENT },
-        stdio: ["ignore", "pipe", "pipe", "pipe", "pipe", "pipe"],
-        windowsHide: true,
-      });
+      this.process = spawn(
+        process.execPath,
+        ["--no-warnings", ...addressOptions(), script, ...(warmUp ? ["--warm-up"] : [])],...process.env, ...ENVIRONMENT ,
+          stdio: ["ignore", "pipe", "pipe", "pipe", "pipe", "pipe"],
+          windowsHide: true,,
+      );
     } catch (error) {
       setImmediate(failedToStart, error);
       return;

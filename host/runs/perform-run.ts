@@ -22,7 +22,11 @@ export interface RunObserver {
 /** Runs a request in this process, in constant memory. What the observer throws is passed on. */
 export function performRun(request: RunRequest, environment: Environment, observer: RunObserver): RunEnded {
   const warnings: Diagnostic[] = [];
-  const prepared = prepareRun(request, { ...environment, warn: (warning) => warnings.push(warning) });
+  const prepared = prepareRun(request, {
+    ...environment,
+    mostMemory: memoryAllowance(),
+    warn: (warning) => warnings.push(warning),
+  });
   const { diagnostics, lineFrequency } = prepared;
   const stepper = prepared.stepper && (observer.adapt?.(prepared.stepper) ?? prepared.stepper);
   if (!stepper) return { type: "ended", outcome: "refused", diagnostics };

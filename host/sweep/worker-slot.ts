@@ -1,6 +1,6 @@
 // Where a sweep's runs happen, one after another. As with a single run, plugins and the window's runs get processes of
 // their own, so that a crash costs one run; the slot's thread then only measures.
-import { readFileSync } from "node:fs";
+
 import { pathToFileURL } from "node:url";
 import { Piscina } from "piscina";
 import { DiagnosticError } from "../../core/language/diagnostic.ts";
@@ -9,6 +9,7 @@ import type { RunRequest } from "../../core/run/request/run-types.ts";
 import type { RunJob } from "../runs/job-types.ts";
 import type { RunPool } from "../runs/run-pool.ts";
 import type { Supervisor } from "../runs/supervisor.ts";
+import { hasAddressLimit } from "../system/address-limit.ts";
 import { diagnosticOf } from "../system/diagnostic-of.ts";
 import { unpackedPath } from "../system/paths.ts";
 import { measured, type Outcome, type Samples, SweepRun, withoutValues } from "./sweep-run.ts";
@@ -21,15 +22,6 @@ export interface Processes {
   pool: RunPool;
   /** Asked before each run, since a plugin may change during a sweep. It may throw a DiagnosticError. */
   access(): Pick<RunJob, "plugins" | "readable">;
-}
-
-/** Under `ulimit -v`, as batch systems set it, V8 ends the whole process when one more thread finds no room. */
-export function threadsAreSafe(): boolean {
-  try {
-    return !/^Max address space +\d/m.test(readFileSync("/proc/self/limits", "utf8"));
-  } catch {
-    return true;
-  }
 }
 
 export class WorkerSlot {
@@ -81,7 +73,7 @@ export class WorkerSlot {
   private async measure(outcome: Outcome, samples: Samples, measures: string[], traced: boolean): Promise<Outcome> {
     const arrays = [samples.time, ...samples.columns];
     const isSmall = samples.time.length * arrays.length < SAMPLES_FOR_A_THREAD;
-    if (isSmall || !threadsAreSafe()) return measured(outcome, samples, measures, traced);
+    if (isSmall || hasAddressLimit()) return measured(outcome, samples, measures, traced);
     const transferList = [...new Set(arrays.map(({ buffer }) => buffer as ArrayBuffer))];
     return this.startedThread().run({ outcome, samples, measures, traced }, { transferList });
   }

@@ -70,7 +70,7 @@ export function compileCase(
   const { dataCase, circuit, tacs, program, tacsExports, frequency } = analysed;
   const { requests } = dataCase.network;
   const isScan = schedule.axis === "frequency";
-  const linker = new Linker(dataCase.timing?.card.file ?? "");
+  const linker = new Linker(dataCase.timing?.card.file ?? "", environment.mostMemory);
   const parts: CaseParts = { linker, variables: atpVariables(dataCase, schedule) };
   // A phasor solution alone may give no step, but a model's first call needs one.
   const options = { dt: schedule.dt || 1, startTime: schedule.start, stopTime: schedule.stop, environment, linker };

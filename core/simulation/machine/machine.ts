@@ -56,7 +56,7 @@ export class Machine {
     readonly options: EngineOptions,
     path: string,
   ) {
-    this.linker = options.linker ?? new Linker(path);
+    this.linker = options.linker ?? new Linker(path, options.environment.mostMemory);
     this.memory = this.linker.memory;
     this.debugging = options.environment.onStatement !== undefined;
     this.atpClock = options.atpClock ? new SummedClock(options.dt) : undefined;
@@ -93,7 +93,8 @@ export class Machine {
   }
 
   allocate(size: number): void {
-    this.area.length = size + (this.growing ? LATE_SLOTS : 0);
+    this.area.length =
+      size + (this.growing ? Math.min(LATE_SLOTS, Math.max(0, Math.floor((this.memory.room - size) / 2))) : 0);
     this.heap = (this.memory.cellsOf(this.area) as Float64Array).fill(NaN, 0, size);
   }
 }

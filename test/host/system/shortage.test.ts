@@ -66,6 +66,18 @@ test.skipIf(!hasProgram("prlimit"))("under a limit on address space, a sweep nam
   expect([large.status, large.stderr]).toEqual([1, expect.stringContaining("error out-of-memory: There is not")]);
 });
 
+test.skipIf(!hasProgram("prlimit"))("under that limit, a single run works too", () => {
+  const args = [
+    "--as=1800000000",
+    process.execPath,
+    CLI,
+    "run",
+    scratch({ "m.mod": RAMP })("m.mod"),
+    ..."--dt 1 --tmax 2 --data slope=3".split(" "),
+  ];
+  expect(rowsOf(spawnSync("prlimit", args, { encoding: "utf8" }).stdout).map(([, y]) => y)).toEqual([0, 3, 6]);
+});
+
 test("a plugin is not blamed for a full heap, nor for being killed", () => {
   const at = scratch({
     "m.mod": CALLER,
