@@ -3,13 +3,13 @@ import { type Mark, Outlines } from "./picture/Outlines.tsx";
 import type { CanvasProps } from "./state/canvas-types.ts";
 import { problemsByBlock } from "./state/faults.ts";
 import type { Scene } from "./state/scene.ts";
-import type { Draft } from "./use-draft.ts";
+import type { GestureFrame } from "./use-gesture-frame.ts";
 
 interface OverviewProps {
   scene: Scene;
   props: CanvasProps;
   selected: readonly string[];
-  draft: Draft | undefined;
+  draft: GestureFrame | undefined;
 }
 
 /** The outlines of all that no gesture has lifted, marked where the full blocks would be. */

@@ -2,8 +2,8 @@ import { Background, MiniMap, type Node, ReactFlow, useViewportStore, ViewportPo
 import { useEffect, useMemo } from "react";
 import { centreOf, inflate } from "../../core/routing/geometry.ts";
 import { BlockNode } from "./BlockNode.tsx";
-import { DraftLayer } from "./DraftLayer.tsx";
 import { FeedbackLayer } from "./FeedbackLayer.tsx";
+import { GestureLayer } from "./GestureLayer.tsx";
 import { useMountedCanvas } from "./gestures/mounted-canvas.ts";
 import { Overview } from "./Overview.tsx";
 import { AllOutlines } from "./picture/Outlines.tsx";
@@ -13,7 +13,7 @@ import type { Scene } from "./state/scene.ts";
 import { showsMinimap, useViewOptions } from "./state/view-options.ts";
 import { LEAST_ZOOM, MOST_ZOOM, scrollIntoView, visibleArea } from "./state/viewport.ts";
 import { useBlockNodes } from "./use-block-nodes.ts";
-import { useDraft } from "./use-draft.ts";
+import { useGestureFrame } from "./use-gesture-frame.ts";
 import { useStableList } from "./use-stable-list.ts";
 import { useViewportMemory } from "./use-viewport-memory.ts";
 import { WireLayer } from "./WireLayer.tsx";
@@ -54,7 +54,7 @@ export function Sheet({ place, settled, props }: { place: string; settled: Scene
 
   const large = settled.blocks.size >= MANY_BLOCKS;
   const coarse = useViewportStore(({ transform }) => large && transform[2] < LEGIBLE_ZOOM);
-  const draft = useDraft(settled, feedback?.preview, coarse);
+  const draft = useGestureFrame(settled, feedback?.preview, coarse);
   const instance = useMemo(() => props.generated?.instance(props.path), [props.generated, props.path]);
   const selection = feedback?.selection ?? props.selection;
   const selected = useStableList(selection.blocks);
@@ -96,7 +96,7 @@ export function Sheet({ place, settled, props }: { place: string; settled: Scene
           <WireLayer scene={settled} instance={instance} lifted={draft?.nets} wireValues={props.wireValues} />
         )}
         {draft && (
-          <DraftLayer
+          <GestureLayer
             draft={draft}
             settled={settled}
             instance={instance}

@@ -7,12 +7,12 @@ import { netAppearances } from "./picture/net-appearance.ts";
 import { Outlines } from "./picture/Outlines.tsx";
 import type { PlacedBlock, Scene } from "./state/scene.ts";
 import { portStatesOf } from "./use-block-nodes.ts";
-import type { Draft } from "./use-draft.ts";
+import type { GestureFrame } from "./use-gesture-frame.ts";
 import { useStableList } from "./use-stable-list.ts";
 import { Net } from "./WireLayer.tsx";
 
-interface DraftLayerProps {
-  draft: Draft;
+interface GestureLayerProps {
+  draft: GestureFrame;
   settled: Scene;
   instance: InstanceMap | undefined;
   selected: readonly string[];
@@ -21,7 +21,7 @@ interface DraftLayerProps {
   extent: Rectangle;
 }
 
-interface LiftedProps extends Pick<DraftLayerProps, "instance" | "selected" | "coarse"> {
+interface LiftedProps extends Pick<GestureLayerProps, "instance" | "selected" | "coarse"> {
   scene: Scene;
   blocks: readonly PlacedBlock[];
   nets: readonly string[];
@@ -60,7 +60,7 @@ const Lifted = memo(function Lifted({ scene, blocks, nets, instance, selected, c
  * The blocks and wires that a gesture has lifted. Those that it only carries along are drawn once, where they were, in
  * one group, so that only the group's place changes from frame to frame.
  */
-export function DraftLayer({ draft, settled, extent, ...looks }: DraftLayerProps) {
+export function GestureLayer({ draft, settled, extent, ...looks }: GestureLayerProps) {
   const { scene } = draft;
   const blocks = [...draft.blocks].flatMap((id) => scene.blocks.get(id) ?? []);
   const now = blocks[0] ?? { x: 0, y: 0 };

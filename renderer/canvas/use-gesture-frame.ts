@@ -6,7 +6,7 @@ import { draftScene, type Scene } from "./state/scene.ts";
  * A frame of a gesture. The blocks and nets that the gesture has touched are lifted into a layer of their own, and stay
  * there until it ends. So the rest of the diagram, however large, is neither rendered nor painted again.
  */
-export interface Draft {
+export interface GestureFrame {
   scene: Scene;
   blocks: ReadonlySet<string>;
   nets: ReadonlySet<string>;
@@ -24,8 +24,12 @@ function withChanged<Item>(
   return more.length > 0 ? new Set([...lifted, ...more]) : lifted;
 }
 
-export function useDraft(settled: Scene, preview: Drawing | undefined, coarse: boolean): Draft | undefined {
-  const last = useRef<Draft>(undefined);
+export function useGestureFrame(
+  settled: Scene,
+  preview: Drawing | undefined,
+  coarse: boolean,
+): GestureFrame | undefined {
+  const last = useRef<GestureFrame>(undefined);
   last.current = useMemo(() => {
     if (!preview) return undefined;
     const scene = draftScene(preview, diagramOf(preview, settled.diagram.id), settled, coarse);
