@@ -1,6 +1,7 @@
-import type { ChildProcess, } from "node:child_process";
+import { type ChildProcess, spawn } from "node:child_process";
 import type { Readable, Writable } from "node:stream";
 import { encodeFrame, FrameReader } from "../../core/protocol/frames.ts";
+import { addressOptions } from "../system/address-limit.ts";
 import { unpackedPath } from "../system/paths.ts";
 import { type Shortage, shortageIn } from "../system/shortage.ts";
 import { type Heartbeat, type Order, PIPES, type Report } from "./job-types.ts";
@@ -53,9 +54,12 @@ export class Child {
     try {
       this.process = spawn(
         process.execPath,
-        ["--no-warnings", ...addressOptions(), script, ...(warmUp ? ["--warm-up"] : [])],...process.env, ...ENVIRONMENT ,
+        ["--no-warnings", ...addressOptions(), script, ...(warmUp ? ["--warm-up"] : [])],
+        {
+          env: { ...process.env, ...ENVIRONMENT },
           stdio: ["ignore", "pipe", "pipe", "pipe", "pipe", "pipe"],
-          windowsHide: true,,
+          windowsHide: true,
+        },
       );
     } catch (error) {
       setImmediate(failedToStart, error);

@@ -4,6 +4,7 @@ import { prepareRun } from "../../core/run/prepare-run.ts";
 import type { RunRequest, Stepper } from "../../core/run/request/run-types.ts";
 import { TimeLoop } from "../../core/run/time-loop.ts";
 import type { Environment } from "../../core/simulation/engine-types.ts";
+import { memoryAllowance } from "../system/address-limit.ts";
 
 /** Half a megabyte. */
 const BATCH_VALUES = 65_536;
