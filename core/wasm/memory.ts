@@ -79,7 +79,8 @@ export class Memory {
     const end = start + Math.ceil(bytes / ALIGNMENT) * ALIGNMENT;
     if (end >= MOST_PAGES * PAGE_BYTES)
       throw this.refusal("limit-memory", "The values of this run need more than 4 GB, which is the limit.");
-    const lacking = Math.ceil(end / PAGE_BYTES) - this.pages;
+    // A load of a pair may reach one cell beyond an area.
+    const lacking = Math.ceil((end + ALIGNMENT) / PAGE_BYTES) - this.pages;
     if (lacking > 0)
       this.orRefuse(() => this.wasm.grow(Math.max(lacking, Math.min(lacking + 15, this.mostPages - this.pages))));
     this.used = end;

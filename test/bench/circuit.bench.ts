@@ -63,4 +63,4 @@ function growth(title, sizes, work, text) {
 
 if ("growth".includes(process.argv[2] ?? ""))
   growth("Nodes of a ladder", [100, 1000, 10_000], 1e8, (size, steps) => ladder(size, steps, true));
-if ("mesh".includes(process.argv[2] ?? "")) growth("Buses of a switched three-phase mesh", [10, 100, 1000], 1e7, mesh);
+if ("mesh".includes(process.argv[2] ?? "")) growth("Buses of a switched three-phase mesh", [30, 300], 6e7, mesh);

@@ -16,6 +16,10 @@ export interface Column {
 
 export const areAlike = (a: Address, b: Address): boolean => a.area === b.area && a.base === b.base;
 
+/** Whether the two halves of a double pass reach cells that are no neighbours. */
+export const isScattered = ({ address, second }: Column): boolean =>
+  !!second && !(second.index === address.index && second.offset === address.offset + 1);
+
 /** No cell that is stored may be reached in another way within the same double pass. */
 export function areIndependent(columns: readonly Column[]): boolean {
   const meet = (column: Column, other: Column): boolean =>
@@ -53,7 +57,19 @@ export function writeLoads(columns: readonly Column[]): void {
     };
     const rows =
       couple.length > 1 ? halvesOf(low).map((half) => [variable("pair"), load(half, moved(half, 1))] as const) : [];
-    const alone = low.second ? load(low.address, low.second) : operation("splat", "pair", [load(low.address)]);
+    // Taking the first halves of two pairs is quicker than putting two reals together.
+
+    const gathered = (): Value =>
+      operation(
+        "firsts",
+        "pair",
+        halvesOf(low).map((half) => load(half, moved(half, 1))),
+      );
+    const alone = isScattered(low)
+      ? gathered()
+      : low.second
+        ? load(low.address, low.second)
+        : operation("splat", "pair", [load(low.address)]);
     const values = rows.length > 0 ? transposed(rows.map(([held]) => held)) : [alone];
     for (const [held, value] of rows) statements.push({ kind: "set", variable: held, value });
     for (const [k, { loaded }] of couple.entries())

@@ -6,7 +6,7 @@ import { cellOf, evaluate } from "../compute.ts";
 import type { Address, Body, For, Statement, Value, Variable } from "../form.ts";
 import { add, and, anyOf, integer, is, not, operation, select, variable } from "../values.ts";
 import { forEachNode, Rewriter, sizeOfBody, someStatement, withBodies } from "../walk.ts";
-import { areAlike, areIndependent, type Column, storesOf, writeLoads } from "./columns.ts";
+import { areAlike, areIndependent, type Column, isScattered, storesOf, writeLoads } from "./columns.ts";
 import { MOST_WATCHED, Witnesses } from "./witnesses.ts";
 
 const FEWEST_PASSES = 8;
@@ -15,6 +15,13 @@ const MOST_CHECKED = 4e6;
 /** With more, the values that wait to be stored no longer fit in the registers. */
 const MOST_STORES = 40;
 const LARGEST_BODY = 1200;
+
+/**
+ * What pairs cost, in operations saved: a cell that has to be gathered or scattered, and a choice, which in plain code is
+ * a branch that the processor foresees.
+ */
+const GATHER_COST = 1;
+const CHOICE_COST = 4;
 
 const UNFIT = new Error("This loop cannot work on pairs.");
 
@@ -35,6 +42,7 @@ class Vectoriser {
   private readonly columns: Column[] = [];
   private readonly doubts: Value[] = [];
   private witnesses = new Witnesses();
+  private saving = 0;
 
   constructor(
     private readonly loop: For,
@@ -48,6 +56,11 @@ class Vectoriser {
     halves[1].ints.set(loop.index, code.temporary(add(first, integer(1)), loop.index));
     this.take(loop.body);
     if (columns.filter(({ stored }) => stored).length > MOST_STORES || !areIndependent(columns)) throw UNFIT;
+    const accesses = columns
+      .filter(isScattered)
+      .reduce((sum, { loaded, stored }) => sum + Number(!!loaded) + Number(!!stored), 0);
+    if (this.saving <= GATHER_COST * accesses) throw UNFIT;
+
     writeLoads(columns);
     if (this.witnesses.count > 0) this.doubts.push(this.witnesses.test());
     if (this.doubts.length > 0) code.seldom(operation("any", "test", [anyOf(this.doubts)]), () => code.leave(end));
@@ -68,6 +81,7 @@ class Vectoriser {
         if (!column.second) throw UNFIT;
         column.value = guard ? code.atom(select(guard, value, this.read(column))) : value;
         column.stored = true;
+        if (guard) this.saving -= CHOICE_COST;
         if (statement.overflow) this.watch(value, column.address);
       } else if (statement.kind === "if") {
         const test = code.atom(this.pair(statement.test));
@@ -119,6 +133,7 @@ class Vectoriser {
     if (value.op === "variable") return this.pairs.get(value) ?? operation("splat", type, [value]);
     if (value.op === "load") return this.read(this.columnOf(value.address));
     const args = value.args.map((arg) => this.pair(arg));
+    this.saving += value.op === "select" ? -CHOICE_COST : 1;
     return operation(value.op, type, args);
   }
 

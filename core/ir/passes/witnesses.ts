@@ -1,5 +1,5 @@
 import type { Address, Value } from "../form.ts";
-import { isNotNumber, operation } from "../values.ts";
+import { is, isNotNumber, operation } from "../values.ts";
 import { isSameCell } from "../walk.ts";
 
 /** One bit for each. */
@@ -42,7 +42,8 @@ export class Witnesses {
       if (covers & ~covered) zeros.push(operation("subtract", value.type, [value, value]));
       covered |= covers;
     }
-    return isNotNumber(zeros.reduceRight((sum, zero) => operation("add", sum.type, [sum, zero])));
+    const total = zeros.reduceRight((sum, zero) => operation("add", sum.type, [sum, zero]));
+    return total.type === "pair" ? is(total, "!=", total) : isNotNumber(total);
   }
 
   private coverOf(value: Value): number {

@@ -7,17 +7,15 @@ import { Linker } from "../../../core/wasm/linker.ts";
 
 const ROWS = 301;
 
-/** Row k sets cell 3k + 1 to k times the cell `distance` before it, plus 1. */
+/** Row k sets cell 3k + 1 to 1 plus k/10,000 times the cube of the cell `distance` before it. */
 function rows(distance) {
   const [code, area] = [new Builder(), { ...realArea(3 * ROWS + 3), initial: Array(3 * ROWS + 3).fill(0.001) }];
   const body = code.collect(() => {
     for (let k = 1; k <= ROWS; k++)
-      code.group(() =>
-        code.store(
-          cellIn(area, 3 * k + 1),
-          add(multiply(literal(k / 1000), code.load(cellIn(area, 3 * k + 1 - distance))), literal(1)),
-        ),
-      );
+      code.group(() => {
+        const x = code.load(cellIn(area, 3 * k + 1 - distance));
+        code.store(cellIn(area, 3 * k + 1), add(multiply(multiply(multiply(literal(k / 1e4), x), x), x), literal(1)));
+      });
   });
   const procedure = { bases: [], parameters: [], hot: true, body };
   const stores = [];
@@ -25,7 +23,8 @@ function rows(distance) {
     forEachStatement(each.body, ({ kind, value }) => kind === "store" && stores.push(value.type));
   new Linker("").entry(procedure).run();
   const expected = [...area.initial];
-  for (let k = 1; k <= ROWS; k++) expected[3 * k + 1] = (k / 1000) * expected[3 * k + 1 - distance] + 1;
+  for (let k = 1; k <= ROWS; k++)
+    expected[3 * k + 1] = [0, 1, 2].reduce((product) => product * expected[3 * k + 1 - distance], k / 1e4) + 1;
   expect([...area.cells]).toEqual(expected);
   return stores;
 }

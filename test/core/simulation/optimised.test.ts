@@ -14,6 +14,9 @@ function expectAsPlain(body) {
   return fast;
 }
 
+/** Enough of it to make pairs worth their cost. */
+const ARITHMETIC = `\nc# := c# + 1e-3*${"(t*".repeat(25)}a#${" + 0.1)".repeat(25)}`;
+
 /** Statements in a#, b#, c# and the number g#. Some reach a neighbour, and some fail late in some of the copies. */
 function statements(withNeighbours) {
   const name = fc.constantFrom("a#", "b#", "c#");
@@ -36,7 +39,7 @@ function statements(withNeighbours) {
     .map(([form, ...names]) => form(...names));
   return fc
     .array(statement, { minLength: 2, maxLength: 6 })
-    .map((all) => all.map((each, k) => each.replace("~", `${k}x~`)).join("\n"));
+    .map((all) => all.map((each, k) => each.replace("~", `${k}x~`)).join("\n") + ARITHMETIC);
 }
 
 const gainOf = (k) => `0.${10 + ((k * 37) % 50)}`;
