@@ -1,6 +1,7 @@
 // The code of one function.
-import type { Body, For, If, Label, Procedure, Statement } from "../ir/form.ts";
+import type { Body, For, If, Label, Procedure, Statement, Value, Variable } from "../ir/form.ts";
 import { add, integer, is, positionOf, toInt, toReal, variable } from "../ir/values.ts";
+import { forEachNode, forEachOperand, forEachStatement, variableSetBy } from "../ir/walk.ts";
 import { Bytes } from "./bytes.ts";
 import { type Surroundings, ValueEmitter } from "./emit-values.ts";
 import { NO_RESULT, OP, TYPE_CODES } from "./opcodes.ts";
@@ -137,10 +138,37 @@ class ProcedureEmitter {
   }
 }
 
+/**
+ * By outermost statement, the variables that it is the last to name. V8 spends time on every local at every branch, so
+ * locals are used again.
+ */
+function lastUses({ body, result }: Procedure): Variable[][] {
+  const seen = new Set<Value | undefined>([result]);
+  const ends = body.map((): Variable[] => []);
+  let at = body.length;
+  const note = (node: Value | undefined): void => {
+    if (node?.op !== "variable" || seen.has(node)) return;
+    seen.add(node);
+    ends[at].push(node);
+  };
+  const noteAll = (value: Value): void => forEachNode(value, note);
+  const visit = (statement: Statement): void => {
+    note(variableSetBy(statement));
+    forEachOperand(statement, noteAll);
+  };
+
+  while (at-- > 0) forEachStatement([body[at]], visit);
+  return ends;
+}
+
 /** `procedure` has been through `optimise`. */
 export function emitProcedure(procedure: Procedure, module: Surroundings): FunctionCode {
   const emitter = new ProcedureEmitter(procedure, module);
-  emitter.body(procedure.body);
+  const ends = lastUses(procedure);
+  for (const [at, statement] of procedure.body.entries()) {
+    emitter.body([statement]);
+    for (const variable of ends[at]) emitter.values.release(variable);
+  }
   if (procedure.result) emitter.values.emit(procedure.result);
   emitter.out.byte(OP.end);
   const locals = new Bytes();

@@ -24,6 +24,7 @@ export class ValueEmitter {
   /** The types of the parameters, and then of the other locals. */
   readonly types: Type[] = [];
   private readonly locals = new Map<Variable, number>();
+  private readonly free = new Map<Type, number[]>();
   private readonly soleBase: number | undefined;
 
   constructor(
@@ -38,6 +39,12 @@ export class ValueEmitter {
   local(instruction: number, variable: Variable): void {
     this.out.byte(instruction);
     this.out.unsigned(this.localOf(variable));
+  }
+
+  /** The variable is not needed again, so another may have its local. */
+  release(variable: Variable): void {
+    const local = this.locals.get(variable);
+    if (local !== undefined && !this.free.get(variable.type)?.push(local)) this.free.set(variable.type, [local]);
   }
 
   emit(value: Value): void {
@@ -73,7 +80,7 @@ export class ValueEmitter {
   private localOf(variable: Variable): number {
     let local = this.locals.get(variable);
     if (local === undefined) {
-      local = this.types.push(variable.type) - 1;
+      local = this.free.get(variable.type)?.pop() ?? this.types.push(variable.type) - 1;
       this.locals.set(variable, local);
     }
     return local;

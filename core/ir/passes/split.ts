@@ -5,7 +5,7 @@ import type { Address, Area, Body, Label, Procedure, Statement, Value, Variable 
 import { integer, is, load, select, variable } from "../values.ts";
 import { forEachNode, forEachOperand, forEachStatement, Rewriter, sizeOf, variableSetBy, withBodies } from "../walk.ts";
 
-const PART_SIZE = 4000;
+const PART_SIZE = 2500;
 
 class Splitter {
   readonly parts: Procedure[] = [];
