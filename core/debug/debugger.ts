@@ -1,7 +1,7 @@
+import { plainStepper } from "../run/request/plain-stepper.ts";
 import type { Stepper } from "../run/request/run-types.ts";
 import type { Environment } from "../simulation/engine-types.ts";
 import type { DebugCommand, DebugSetup } from "./commands.ts";
-import { plainStepper } from "./plain-stepper.ts";
 import { Points } from "./points.ts";
 import { type DebugLink, DebugSession } from "./session.ts";
 

@@ -1,5 +1,5 @@
+import { plainStepper } from "../run/request/plain-stepper.ts";
 import type { Stepper } from "../run/request/run-types.ts";
-import { plainStepper } from "./plain-stepper.ts";
 
 /** The run from its last row at or before `from` to its first at or after `to`. Earlier steps are solved, but not read. */
 export function excerptOf(stepper: Stepper, { from, to }: { from: number; to: number }): Stepper {

@@ -13,7 +13,7 @@ import type {
   Value,
   Variable,
 } from "./form.ts";
-import { integer, intOf, load, moved, not, toInt, toReal, variable } from "./values.ts";
+import { integer, intOf, isAtom, load, moved, not, toInt, toReal, variable } from "./values.ts";
 
 /** A longer expression gets a variable, which keeps every tree shallow enough to be walked by recursion. */
 const LARGEST_EXPRESSION = 60;
@@ -58,8 +58,7 @@ export class Builder {
 
   /** A form of the value that can be used twice, or after a store. */
   atom(value: Value): Value {
-    const core = intOf(value) ?? value;
-    return core.op === "constant" || (core.op === "variable" && !core.mutable) ? value : this.temporary(value);
+    return isAtom(value) ? value : this.temporary(value);
   }
 
   short(value: Value): Value {

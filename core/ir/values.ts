@@ -187,3 +187,9 @@ export function moved<At extends Omit<Address, "area">>(address: At, distance: V
 export function positionOf({ base, offset, index }: Omit<Address, "area">): Value {
   return [base, index].reduce((sum: Value, part) => (part ? add(sum, part) : sum), integer(offset));
 }
+
+/** A constant or a variable that is set once: it can be used many times at no cost. */
+export function isAtom(value: Value): boolean {
+  const core = intOf(value) ?? value;
+  return core.op === "constant" || (core.op === "variable" && !core.mutable);
+}

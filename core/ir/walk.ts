@@ -5,7 +5,7 @@ import { load, operation, same } from "./values.ts";
 type Place = Omit<Address, "area">;
 
 /** By far the commonest kinds, which the walks pass quickly. */
-const isSimple = ({ kind }: Statement): boolean => kind === "set" || kind === "store";
+export const isSimple = ({ kind }: Statement): boolean => kind === "set" || kind === "store";
 
 export function bodiesOf(statement: Statement): readonly Body[] {
   if (statement.kind === "if") return [statement.yes, statement.no];

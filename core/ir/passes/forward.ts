@@ -1,7 +1,7 @@
 // Keeps the values of cells in variables: a load takes what was last loaded from its cell or stored there, and a store
 // that is overwritten before anything can read it is dropped.
 import type { Address, Body, Statement, Store, Value } from "../form.ts";
-import { intOf, same } from "../values.ts";
+import { isAtom, same } from "../values.ts";
 import { forEachStatement, isSameCell, mayMeet, Rewriter, someStatement, withBodies } from "../walk.ts";
 
 /** A value that is kept for longer would only be pushed out of its register. */
@@ -12,11 +12,6 @@ interface Held {
   value: Value;
   /** The place in the body of the store that put it there, for as long as nothing has read the cell. */
   unread?: number;
-}
-
-function isAtom(value: Value): boolean {
-  const core = intOf(value) ?? value;
-  return core.op === "constant" || (core.op === "variable" && !core.mutable);
 }
 
 const writesAnywhere = (statement: Statement): boolean =>

@@ -3,7 +3,7 @@
 import { cellIn } from "../builder.ts";
 import type { Address, Area, Body, Statement, Value, Variable } from "../form.ts";
 import { add, integer, load, moved, multiply, operation, variable } from "../values.ts";
-import { Rewriter, sizeOf, sizeOfBody, withBodies } from "../walk.ts";
+import { isSimple, Rewriter, sizeOf, sizeOfBody, withBodies } from "../walk.ts";
 
 /** In repeats. */
 const SHORTEST_ROW = 8;
@@ -135,8 +135,7 @@ function isWorthRolling(repeat: Body, count: number): boolean {
   return count >= SHORTEST_ROW && (calls || count * sizeOfBody(repeat) >= LEAST_SIZE);
 }
 
-const isFlatGroup = (statement: Statement): boolean =>
-  statement.kind === "group" && statement.body.every(({ kind }) => kind === "set" || kind === "store");
+const isFlatGroup = (statement: Statement): boolean => statement.kind === "group" && statement.body.every(isSimple);
 
 export function roll(written: Body): Body {
   const body = written.map((statement) => (isFlatGroup(statement) ? statement : withBodies(statement, roll)));

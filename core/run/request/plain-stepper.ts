@@ -1,4 +1,4 @@
-import type { Stepper } from "../run/request/run-types.ts";
+import type { Stepper } from "./run-types.ts";
 
 /** The stepper as a plain object, so that parts of it can be replaced. */
 export function plainStepper(stepper: Stepper): Stepper {
